@@ -1,0 +1,68 @@
+/* A running machine.
+ *
+ * It is deterministic: the same inputs at the same cycles give the same run, however the time
+ * between them is cut into calls, and whatever is looked at on the way. */
+#ifndef KIT8_MACHINE_H
+#define KIT8_MACHINE_H
+
+#include "kit8/catalog.h"
+
+typedef struct Kit8Machine Kit8Machine;
+
+/* Powered on at cycle 0, with all RAM zero. It keeps nothing that `setup` points to. */
+Kit8Machine *kit8_machine_new(const Kit8Setup *setup);
+void kit8_machine_free(Kit8Machine *machine);
+const Kit8Setup *kit8_machine_setup(const Kit8Machine *machine);
+
+/* Switches it off and on again. Time goes on; add-ons, inputs and the tape stay. */
+void kit8_power_cycle(Kit8Machine *machine);
+
+/* `description` is "DEVICE", or "DEVICE,KEY=VALUE,...". Attaching one again rewires it. */
+bool kit8_attach(Kit8Machine *machine, const char *description, Kit8Error *error);
+bool kit8_detach(Kit8Machine *machine, const char *name, Kit8Error *error);
+bool kit8_is_attached(const Kit8Machine *machine, const char *name);
+
+/* Time */
+
+Kit8Cycle kit8_now(const Kit8Machine *machine);
+/* Runs whole instructions until `cycle` is reached or passed. */
+void kit8_run_to(Kit8Machine *machine, Kit8Cycle cycle);
+/* Runs until the firmware takes keys after power-on, but not past `limit`. Returns if it does. */
+bool kit8_run_to_prompt(Kit8Machine *machine, Kit8Cycle limit);
+
+/* Memory, as the CPU sees it but with no side effects. Only RAM takes a poke. */
+
+uint8_t kit8_peek(const Kit8Machine *machine, uint16_t address);
+void kit8_poke(Kit8Machine *machine, uint16_t address, uint8_t byte);
+
+/* Registers and signals, by their names in scenarios */
+
+bool kit8_register(const Kit8Machine *machine, const char *name, uint16_t *value, Kit8Error *error);
+bool kit8_set_register(Kit8Machine *machine, const char *name, uint16_t value, Kit8Error *error);
+bool kit8_signal(Kit8Machine *machine, const char *name, uint64_t *value, Kit8Error *error);
+bool kit8_set_input(Kit8Machine *machine, const char *name, uint64_t value, Kit8Error *error);
+
+/* Keys, by their index in the machine's list. The three lookups return -1 for none. */
+
+int kit8_find_key(const Kit8Machine *machine, const char *name, Kit8Error *error);
+int kit8_key_for_character(const Kit8Machine *machine, uint32_t character);
+int kit8_key_for_host_key(const Kit8Machine *machine, const char *host_key);
+
+/* Moves the key now. */
+void kit8_set_key(Kit8Machine *machine, int key, bool down);
+/* Moves the key as the machine runs, as soon as the machine can tell this stroke from the last.
+ * This is for a person's keys: no tap is too short, and no typing too fast. */
+void kit8_queue_key(Kit8Machine *machine, int key, bool down);
+/* Queues the keys for UTF-8 text; a line feed is the enter key. Each waits until the machine is
+ * looking at its keyboard. Queues nothing if a character has no key. */
+bool kit8_type(Kit8Machine *machine, const char *text, Kit8Error *error);
+/* Whether queued keys are still to be taken. */
+bool kit8_is_typing(const Kit8Machine *machine);
+
+/* Adds what the display shows to `text`, as lines. */
+void kit8_display_text(Kit8Machine *machine, Kit8Buffer *text);
+
+/* From now on, each run gives its sound to `sink`. NULL turns sound off, which costs nothing. */
+void kit8_set_sound(Kit8Machine *machine, uint32_t sample_rate, Kit8SoundSink sink, void *context);
+
+#endif

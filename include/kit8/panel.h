@@ -1,0 +1,73 @@
+/* What a machine looks like now: a list of parts with their places and their state.
+ *
+ * A front end draws the parts in order, and needs to know nothing else of the machine. The list
+ * starts with a module, and each part lies on the module before it. Places are in panel units,
+ * about a pixel each in a window of the usual size. */
+#ifndef KIT8_PANEL_H
+#define KIT8_PANEL_H
+
+#include "kit8/machine.h"
+
+typedef enum Kit8PartKind {
+    KIT8_PART_MODULE, /* a circuit board, with its name as `text` */
+    KIT8_PART_LABEL,  /* `text`, as high as the part */
+    KIT8_PART_DIGIT,  /* seven segments and a point; glow[0] is segment a, glow[7] the point */
+    KIT8_PART_LAMP,   /* glow[0] */
+    KIT8_PART_KEY,    /* `text` is on it and `hint` is its host key; `value` is 1 while down */
+    KIT8_PART_SWITCH, /* `value` is 0 or 1 */
+    KIT8_PART_WHEEL,  /* a thumbwheel that shows `text` */
+
+    /* These are only there to be looked at. */
+    KIT8_PART_PLATE,
+    KIT8_PART_CHIP, /* `text` is its type, `hint` its job, and `value` its number of pins */
+    KIT8_PART_CONNECTOR,
+    KIT8_PART_TRACKS, /* `value` parallel tracks along its longer side */
+    KIT8_PART_SPEAKER,
+} Kit8PartKind;
+
+typedef enum Kit8Align { KIT8_ALIGN_CENTRE, KIT8_ALIGN_LEFT, KIT8_ALIGN_RIGHT } Kit8Align;
+
+typedef struct Kit8Box {
+    int x;
+    int y;
+    int width;
+    int height;
+} Kit8Box;
+
+typedef struct Kit8Part {
+    Kit8PartKind kind;
+    Kit8Box box;
+    uint32_t colour; /* RRGGBB */
+    char text[40];
+    char hint[24];
+    Kit8Align align;
+    bool ornament; /* a terminal leaves it out */
+    int value;
+    uint8_t glow[8]; /* from 0, dark, to 255, lit all the time, as the eye sees it */
+
+    int key;           /* of a key */
+    const char *input; /* of a switch or wheel, with its bits there and its number of positions */
+    uint32_t mask;
+    int positions;
+
+    int cell_width; /* of a module: the units that one character stands for in a terminal */
+    int cell_height;
+} Kit8Part;
+
+typedef struct Kit8Panel {
+    int width;
+    int height;
+    const Kit8Part *parts;
+    size_t count;
+} Kit8Panel;
+
+/* Good until the next call for this machine. */
+Kit8Panel kit8_panel(Kit8Machine *machine);
+
+/* Whether a part would be drawn as before. */
+bool kit8_part_looks_same(const Kit8Part *a, const Kit8Part *b);
+
+/* Moves a switch or wheel by `steps` positions, round and round. */
+void kit8_part_turn(Kit8Machine *machine, const Kit8Part *part, int steps);
+
+#endif

@@ -1,0 +1,31 @@
+/* The scenario language, which drives a machine and checks it. See docs/scenarios.md. */
+#ifndef KIT8_SCENARIO_H
+#define KIT8_SCENARIO_H
+
+#include "kit8/machine.h"
+
+/* Runs a scenario file, with `firmware` in place of built-in images. A failure has the file and
+ * line, what was expected and what was seen. */
+bool kit8_scenario_run(const Kit8Host *host, const char *path, const Kit8Firmware *firmware,
+                       size_t firmware_count, Kit8Error *error);
+
+/* Does one command that takes no emulated time, such as `input` or `poke`, on a live machine. */
+bool kit8_scenario_command(Kit8Machine *machine, const Kit8Host *host, const char *line,
+                           Kit8Error *error);
+
+/* "250t", "10us", "0.5ms" or "2s", at most 24 hours. */
+bool kit8_parse_duration(const Kit8MachineInfo *machine, const char *text, Kit8Cycle *cycles,
+                         Kit8Error *error);
+
+/* A condition as `until` takes it, for one machine with the add-ons that it has now. */
+typedef struct Kit8Condition Kit8Condition;
+
+Kit8Condition *kit8_condition_new(Kit8Machine *machine, const char *text, Kit8Error *error);
+void kit8_condition_free(Kit8Condition *condition);
+/* Runs until the condition holds, and returns true, or until `limit`. It can be called again. */
+bool kit8_run_until(Kit8Machine *machine, Kit8Condition *condition, Kit8Cycle limit);
+/* Adds what the condition sees now, such as `mem 2000 3E 05`. */
+void kit8_condition_describe(Kit8Machine *machine, const Kit8Condition *condition,
+                             Kit8Buffer *seen);
+
+#endif

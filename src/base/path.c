@@ -1,0 +1,32 @@
+#include "base/path.h"
+
+#include <string.h>
+
+#include "base/text.h"
+
+const char *path_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *path_extension(const char *path)
+{
+    const char *name = path_name(path);
+    const char *dot = strrchr(name, '.');
+    return dot ? dot : name + strlen(name);
+}
+
+void path_stem(const char *path, char *stem, size_t size)
+{
+    const size_t length = (size_t)(path_extension(path) - path_name(path));
+    text_copy(stem, length < size ? length + 1 : size, path_name(path));
+}
+
+char *path_beside(const char *file, const char *relative)
+{
+    const int folder = relative[0] == '/' ? 0 : (int)(path_name(file) - file);
+    Kit8Buffer path = {0};
+    kit8_buffer_print(&path, "%.*s%s", folder, file, relative);
+    return (char *)path.data;
+}
