@@ -1,0 +1,28 @@
+/* The cassette deck, as a board sees it. Time never goes back from one call to the next. */
+#ifndef CORE_DECK_H
+#define CORE_DECK_H
+
+#include "core/pulses.h"
+
+typedef struct Deck {
+    Kit8Tape *tape;
+    uint32_t clock_hz;
+    Kit8DeckMode mode;
+    Cycle since;       /* when the tape was at `position` */
+    uint64_t position; /* in ticks */
+    size_t pulse;      /* under the head, as of the last look */
+    uint64_t pulse_start;
+    bool output_low; /* what the machine sends */
+    Cycle listening_since;
+    uint32_t listens;
+} Deck;
+
+/* The level that the machine gets. */
+TapeLevel deck_input(Deck *deck, Cycle now);
+/* A cycle at or before which the input next changes, but after `now`. */
+Cycle deck_next_change(Deck *deck, Cycle now);
+/* The program reads the input. Many such reads in a row start a cued tape. */
+void deck_listen(Deck *deck, Cycle now);
+void deck_output(Deck *deck, Cycle now, bool high);
+
+#endif

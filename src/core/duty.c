@@ -1,0 +1,61 @@
+#include "core/duty.h"
+
+#include <math.h>
+
+/* How long the eye remembers, and how many grades of brightness are told apart. */
+enum { GLOW_WINDOW_MS = 70, GLOW_GRADES = 32 };
+
+/* The share of all weight that the youngest `age` of the window has, both from 0 to 1. */
+typedef double (*Weighting)(double age);
+
+static double even(double age)
+{
+    return age;
+}
+
+/* A window with soft edges does not beat with the scanning of a display, as an even one would. */
+static double soft(double age)
+{
+    return age * age * age * (10 + age * (6 * age - 15));
+}
+
+static void weigh(const DutyLog *log, DutyLamps lamps, Cycle now, Cycle window, Weighting weighting,
+                  double duty[8])
+{
+    const uint64_t oldest = log->count - earlier(log->count, DUTY_CHANGES);
+    double covered = 0;
+    for (int lamp = 0; lamp < 8; lamp++) {
+        duty[lamp] = 0;
+    }
+    for (uint64_t i = log->count; i > oldest && covered < 1; i--) {
+        const uint64_t change = log->changes[(i - 1) % DUTY_CHANGES];
+        const Cycle age = earlier(now - earlier(change >> 16, now), window);
+        const double reach = weighting((double)age / (double)window);
+        if ((change & lamps.common) == lamps.common) {
+            const unsigned lit = (uint16_t)change >> lamps.shift;
+            for (int lamp = 0; lamp < 8; lamp++) {
+                duty[lamp] += lit >> lamp & 1 ? reach - covered : 0;
+            }
+        }
+        covered = reach;
+    }
+    /* Where the ring has run over, what it still holds stands for the whole window. */
+    for (int lamp = 0; lamp < 8 && oldest > 0 && covered > 0; lamp++) {
+        duty[lamp] /= covered;
+    }
+}
+
+void duty_measure(const DutyLog *log, DutyLamps lamps, Cycle now, Cycle window, double duty[8])
+{
+    weigh(log, lamps, now, window, even, duty);
+}
+
+void duty_glow(const DutyLog *log, DutyLamps lamps, Cycle now, uint32_t clock_hz, uint8_t glow[8])
+{
+    double duty[8];
+    weigh(log, lamps, now, (Cycle)clock_hz * GLOW_WINDOW_MS / 1000, soft, duty);
+    for (int lamp = 0; lamp < 8; lamp++) { /* lightness goes with the cube root of the light */
+        const double lightness = duty[lamp] < 0.002 ? 0 : cbrt(duty[lamp]);
+        glow[lamp] = (uint8_t)(lround(lightness * GLOW_GRADES) * 255 / GLOW_GRADES);
+    }
+}

@@ -1,0 +1,35 @@
+/* A log of the lines that drive lamps, from which their duty cycle is worked out when someone
+ * looks. Logging a change is all that it costs the running machine. */
+#ifndef CORE_DUTY_H
+#define CORE_DUTY_H
+
+#include "base/base.h"
+
+enum { DUTY_CHANGES = 4096 };
+
+typedef struct DutyLog {
+    uint64_t changes[DUTY_CHANGES]; /* a ring of cycle << 16 | lines */
+    uint64_t count;
+} DutyLog;
+
+static inline void duty_log(DutyLog *log, Cycle now, uint16_t lines)
+{
+    if (log->count == 0 || (uint16_t)log->changes[(log->count - 1) % DUTY_CHANGES] != lines) {
+        log->changes[log->count++ % DUTY_CHANGES] = now << 16 | lines;
+    }
+}
+
+/* Which lamps to measure: one for each of the low 8 lines of `lines >> shift`, lit only while all
+ * the lines in `common` are set too. */
+typedef struct DutyLamps {
+    int shift;
+    uint16_t common;
+} DutyLamps;
+
+/* For how much of the last `window` cycles each lamp was lit, from 0 to 1. */
+void duty_measure(const DutyLog *log, DutyLamps lamps, Cycle now, Cycle window, double duty[8]);
+
+/* How bright each lamp looks, from 0 to 255. It does not flicker with multiplexing. */
+void duty_glow(const DutyLog *log, DutyLamps lamps, Cycle now, uint32_t clock_hz, uint8_t glow[8]);
+
+#endif

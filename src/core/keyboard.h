@@ -1,0 +1,43 @@
+/* Which keys are down, and a queue that brings strokes to the machine at a pace it can follow. */
+#ifndef CORE_KEYBOARD_H
+#define CORE_KEYBOARD_H
+
+#include "base/base.h"
+#include "kit8/machine.h"
+
+enum { KEYBOARD_KEY_LIMIT = 128 };
+
+typedef struct KeyState {
+    bool down;
+    bool lifted; /* the user still holds it, but it was taken up to let the next key count */
+    Cycle down_at;
+    uint32_t looks_at; /* the machine's count of looks at it, when it went down */
+} KeyState;
+
+typedef struct KeyEvent {
+    uint8_t key;
+    bool down;
+    bool patient; /* typed text waits for a busy machine; a person's key must not lag */
+} KeyEvent;
+
+typedef struct Keyboard {
+    KeyState keys[KEYBOARD_KEY_LIMIT];
+    ARRAY_OF(KeyEvent) queue;
+    size_t head;
+    bool head_seen; /* the two after it are set */
+    Cycle head_since;
+    uint32_t head_looks;
+    Cycle free_at; /* when the next key may go down */
+    Cycle next_poll;
+} Keyboard;
+
+/* Forgets everything, without telling the machine. */
+void keyboard_clear(Keyboard *keyboard);
+/* Drops the queue and lets every key up. */
+void keyboard_release_all(Kit8Machine *machine);
+/* Queues a press and release that wait for the machine as typed text does. */
+void keyboard_type_key(Kit8Machine *machine, int key);
+/* Does what is due now. Returns when to call it again. */
+Cycle keyboard_advance(Kit8Machine *machine);
+
+#endif

@@ -1,0 +1,174 @@
+/* A machine's life, its time and its memory. */
+#include "core/machine.h"
+
+#include <stdlib.h>
+
+#include "base/text.h"
+#include "core/segments.h"
+
+static uint8_t *copy_firmware(const FirmwareType *firmware, const Kit8Setup *setup)
+{
+    const uint8_t *source = kit8_firmware_image(&firmware->info);
+    for (size_t i = 0; i < setup->firmware_count; i++) {
+        if (setup->firmware[i].info == &firmware->info) {
+            source = setup->firmware[i].image.data;
+        }
+    }
+    uint8_t *image = duplicate(source, firmware->info.size);
+    if (firmware->finish) {
+        firmware->finish(image);
+    }
+    return image;
+}
+
+Kit8Machine *kit8_machine_new(const Kit8Setup *setup)
+{
+    Kit8Machine *machine = allocate(sizeof *machine);
+    machine->type = machine_type_of(setup->machine);
+    machine->setup = *setup;
+    machine->setup.firmware = NULL;
+    machine->setup.firmware_count = 0;
+    for (size_t i = 0; machine->type->firmware[i].info.name; i++) {
+        machine->firmware[i] = copy_firmware(&machine->type->firmware[i], setup);
+    }
+    machine->deck.clock_hz = setup->machine->clock_hz;
+    machine->units[machine->unit_count++] = unit_new(machine->type->board, machine, setup->options);
+    kit8_power_cycle(machine);
+    return machine;
+}
+
+void kit8_machine_free(Kit8Machine *machine)
+{
+    if (!machine) {
+        return;
+    }
+    for (size_t i = 0; i < machine->unit_count; i++) {
+        free(machine->units[i]);
+    }
+    for (size_t i = 0; i < MACHINE_FIRMWARE_LIMIT; i++) {
+        free(machine->firmware[i]);
+    }
+    keyboard_clear(&machine->keyboard);
+    kit8_tape_free(machine->deck.tape);
+    free(machine->sound);
+    free(machine->panel.parts.items);
+    free(machine);
+}
+
+const Kit8Setup *kit8_machine_setup(const Kit8Machine *machine)
+{
+    return &machine->setup;
+}
+
+void kit8_power_cycle(Kit8Machine *machine)
+{
+    keyboard_clear(&machine->keyboard);
+    for (size_t i = 0; i < machine->unit_count; i++) {
+        unit_power_on(machine->units[i]);
+    }
+    machine->type->outside_changed(machine_board(machine));
+}
+
+Kit8Cycle kit8_now(const Kit8Machine *machine)
+{
+    return machine->now;
+}
+
+bool machine_run(Kit8Machine *machine, Cycle limit, CpuStops stops)
+{
+    bool stopped = false;
+    while (!stopped && machine->now < limit) {
+        Cycle end = earlier(limit, keyboard_advance(machine));
+        if (machine->sound) {
+            end = earlier(end, machine->now + machine_ms(machine, SOUND_SLICE_MS));
+        }
+        stopped = machine->type->run(machine_board(machine), end, stops);
+        if (machine->sound) {
+            sound_flush(machine->sound, machine->now);
+        }
+    }
+    return stopped;
+}
+
+void kit8_run_to(Kit8Machine *machine, Kit8Cycle cycle)
+{
+    machine_run(machine, cycle, (CpuStops){0});
+}
+
+void machine_wait(Kit8Machine *machine, Cycle duration, Cycle limit)
+{
+    kit8_run_to(machine, earlier(machine->now + duration, limit));
+}
+
+void machine_finish_typing(Kit8Machine *machine, Cycle limit)
+{
+    while (kit8_is_typing(machine) && machine->now < limit) {
+        machine_wait(machine, machine_ms(machine, 1), limit);
+    }
+}
+
+bool kit8_run_to_prompt(Kit8Machine *machine, Kit8Cycle limit)
+{
+    return machine->type->run_to_prompt(machine, limit);
+}
+
+void kit8_set_sound(Kit8Machine *machine, uint32_t sample_rate, Kit8SoundSink sink, void *context)
+{
+    free(machine->sound);
+    machine->sound =
+        sink ? sound_new(machine->type->info->clock_hz, sample_rate, machine->now, sink, context)
+             : NULL;
+}
+
+uint8_t kit8_peek(const Kit8Machine *machine, uint16_t address)
+{
+    return machine->type->peek(machine_board(machine), address);
+}
+
+void kit8_poke(Kit8Machine *machine, uint16_t address, uint8_t byte)
+{
+    machine->type->poke(machine_board(machine), address, byte);
+}
+
+bool machine_check_fit(const Kit8Machine *machine, const Kit8Program *program, Kit8Error *error)
+{
+    for (Kit8Block block = {0}; kit8_program_next_block(program, &block);) {
+        for (size_t i = 0; i < block.size; i++) {
+            if (!machine->type->check_ram(machine_board(machine), (uint16_t)(block.address + i),
+                                          error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+bool kit8_load(Kit8Machine *machine, const Kit8Program *program, Kit8Error *error)
+{
+    if (!machine_check_fit(machine, program, error)) {
+        return false;
+    }
+    for (Kit8Block block = {0}; kit8_program_next_block(program, &block);) {
+        for (size_t i = 0; i < block.size; i++) {
+            kit8_poke(machine, (uint16_t)(block.address + i), block.bytes[i]);
+        }
+    }
+    return true;
+}
+
+bool kit8_start(Kit8Machine *machine, const Kit8Program *program, Kit8Cycle limit, Kit8Error *error)
+{
+    if (!machine_check_fit(machine, program, error)) {
+        return false;
+    }
+    keyboard_release_all(machine);
+    return machine->type->start(machine, program, limit, error);
+}
+
+void kit8_display_text(Kit8Machine *machine, Kit8Buffer *text)
+{
+    uint8_t segments[DISPLAY_DIGITS];
+    machine->type->digits(machine_board(machine), segments);
+    segments_to_text(segments, DISPLAY_DIGITS, text);
+    kit8_buffer_print(text, "\n");
+}

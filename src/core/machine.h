@@ -1,0 +1,79 @@
+/* The inside of a Kit8Machine, for the machines and the tools. */
+#ifndef CORE_MACHINE_H
+#define CORE_MACHINE_H
+
+#include "core/deck.h"
+#include "core/keyboard.h"
+#include "core/machine_type.h"
+#include "core/panel.h"
+#include "core/sound.h"
+
+enum { MACHINE_UNIT_LIMIT = 32, MACHINE_FIRMWARE_LIMIT = 4 };
+
+struct Kit8Machine {
+    const MachineType *type;
+    Kit8Setup setup;
+    uint8_t *firmware[MACHINE_FIRMWARE_LIMIT]; /* in the order of the type's list */
+    Cycle now;                                 /* between runs; within one, the CPU has the time */
+    Unit *units[MACHINE_UNIT_LIMIT];           /* the board, then the add-ons as attached */
+    size_t unit_count;
+    Keyboard keyboard;
+    Deck deck;
+    Sound *sound; /* NULL while nobody listens */
+    PanelBuilder panel;
+};
+
+static inline Unit *machine_board(const Kit8Machine *machine)
+{
+    return machine->units[0];
+}
+
+static inline void *machine_cpu(const Kit8Machine *machine)
+{
+    return unit_state(machine_board(machine));
+}
+
+static inline uint16_t machine_pc(const Kit8Machine *machine)
+{
+    return machine->type->cpu->get(machine_cpu(machine), machine->type->cpu->pc_register);
+}
+
+static inline Cycle machine_ms(const Kit8Machine *machine, int milliseconds)
+{
+    return (Cycle)milliseconds * machine->type->info->clock_hz / 1000;
+}
+
+/* The speaker's level changes by `step`. A full-scale square wave has steps of 2. */
+static inline void machine_sound(Kit8Machine *machine, Cycle cycle, float step)
+{
+    if (machine->sound) {
+        sound_step(machine->sound, cycle, step);
+    }
+}
+
+/* Runs to `limit`, or returns true at one of `stops`. */
+bool machine_run(Kit8Machine *machine, Cycle limit, CpuStops stops);
+/* Runs for `duration`, but not past `limit`. */
+void machine_wait(Kit8Machine *machine, Cycle duration, Cycle limit);
+/* Runs until the queued keys have been taken, but not past `limit`. */
+void machine_finish_typing(Kit8Machine *machine, Cycle limit);
+
+/* An input or signal of the board or an add-on. */
+typedef struct SignalPlace {
+    Unit *unit;
+    int index;
+    const Kit8Signal *info;
+} SignalPlace;
+
+bool machine_find_input(const Kit8Machine *machine, const char *name, SignalPlace *place,
+                        Kit8Error *error);
+bool machine_find_signal(const Kit8Machine *machine, const char *name, SignalPlace *place,
+                         Kit8Error *error);
+/* Fails unless `value` fits `bits`. */
+bool check_width(const char *name, int bits, uint64_t value, Kit8Error *error);
+/* Returns its index in the CPU's list, or -1. */
+int machine_find_register(const Kit8Machine *machine, const char *name, Kit8Error *error);
+/* Fails unless all of the program falls into RAM. */
+bool machine_check_fit(const Kit8Machine *machine, const Kit8Program *program, Kit8Error *error);
+
+#endif

@@ -1,0 +1,99 @@
+/* What a machine gives the core. A machine is one of these, and a line in machines/table.c. */
+#ifndef CORE_MACHINE_TYPE_H
+#define CORE_MACHINE_TYPE_H
+
+#include "base/cpu.h"
+#include "core/unit.h"
+#include "kit8/program.h"
+
+/* An image, and how the build makes it from firmware/. */
+typedef struct FirmwareType {
+    Kit8FirmwareInfo info;
+    const char *source;
+    const char *define; /* "NAME=VALUE" for the assembler, or NULL */
+    uint16_t address;
+    void (*finish)(uint8_t *image); /* run on the built image and on a user's; may be NULL */
+} FirmwareType;
+
+/* A type of program file. */
+typedef struct FileFormat {
+    const char *extension;
+    bool (*read)(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error);
+    bool (*write)(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error);
+} FileFormat;
+
+typedef struct MachineSymbol {
+    const char *name;
+    uint16_t value;
+    bool is_routine;
+} MachineSymbol;
+
+/* What the assembler and the readers of files need to know. */
+typedef struct Programming {
+    uint16_t origin; /* where programs go if they do not say */
+    uint16_t last_free;
+    /* Fills in the firmware's entry points and cells, counting from 0. False after the last. */
+    bool (*symbol_at)(const int *options, size_t index, MachineSymbol *symbol);
+    /* Adds UTF-8 text in the machine's own character set. */
+    bool (*encode_text)(const char *text, Kit8Buffer *bytes, Kit8Error *error);
+    const FileFormat *formats; /* beside .hex and .bin; up to a NULL extension; may be NULL */
+    /* The tape format, if the machine has a deck. Decoding takes the first program. */
+    bool (*encode_tape)(const Kit8Program *program, Kit8Tape *tape, Kit8Error *error);
+    bool (*decode_tape)(const Kit8Tape *tape, Kit8Program *program, Kit8Error *error);
+} Programming;
+
+/* How slowly keys must come for the machine to tell them apart. */
+typedef struct KeyPace {
+    int hold_ms;
+    int gap_ms;
+    int lead_ms;    /* from a modifier to its key */
+    int hold_looks; /* the same, in looks of the machine at the key */
+    int gap_looks;
+} KeyPace;
+
+enum { DISPLAY_DIGITS = 6 };
+
+typedef struct MachineType {
+    const Kit8MachineInfo *info;
+    const UnitType *board;
+    const UnitType *const *addons; /* up to a NULL */
+    const FirmwareType *firmware;  /* up to a NULL name */
+    const Programming *programming;
+    const CpuType *cpu; /* its state is the first member of the board's */
+    KeyPace key_pace;
+
+    /* Which of `firmware` the CPU starts in. NULL means the first. */
+    int (*main_firmware)(const int *options);
+    /* Runs as z80_run() does, and leaves the time in the machine's `now`. */
+    bool (*run)(Unit *board, Cycle limit, CpuStops stops);
+    uint8_t (*peek)(const Unit *board, uint16_t address);
+    void (*poke)(Unit *board, uint16_t address, uint8_t byte);
+    /* Fails, with the way out, unless there is RAM at `address`. */
+    bool (*check_ram)(const Unit *board, uint16_t address, Kit8Error *error);
+    void (*key_changed)(Unit *board, int key);
+    /* How often the machine has looked at a key. May be NULL. */
+    uint32_t (*key_looks)(const Unit *board, int key);
+    /* An add-on, one of its inputs or the deck has changed. */
+    void (*outside_changed)(Unit *board);
+    /* The lit segments, left to right, with a in bit 0. NULL if there are no digits. */
+    void (*digits)(Unit *board, uint8_t segments[DISPLAY_DIGITS]);
+
+    /* As kit8_run_to_prompt() and kit8_start(). Both must work with any compatible firmware. */
+    bool (*run_to_prompt)(Kit8Machine *machine, Cycle limit);
+    bool (*start)(Kit8Machine *machine, const Kit8Program *program, Cycle limit, Kit8Error *error);
+} MachineType;
+
+/* Up to a NULL. */
+extern const MachineType *const machine_types[];
+
+const MachineType *machine_type_of(const Kit8MachineInfo *info);
+
+/* The images that the build has made, up to a NULL name. */
+typedef struct BuiltImage {
+    const char *name;
+    const uint8_t *bytes;
+} BuiltImage;
+
+extern const BuiltImage built_images[];
+
+#endif

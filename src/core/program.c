@@ -1,0 +1,71 @@
+#include "core/program.h"
+
+#include <stdlib.h>
+
+Kit8Program *program_new(void)
+{
+    Kit8Program *program = allocate(sizeof *program);
+    program->entry = NO_ENTRY;
+    return program;
+}
+
+void kit8_program_free(Kit8Program *program)
+{
+    free(program);
+}
+
+bool program_put(Kit8Program *program, size_t address, const uint8_t *bytes, size_t size,
+                 Kit8Error *error)
+{
+    if (address + size > ADDRESS_SPACE) {
+        return kit8_fail(error, KIT8_BAD_INPUT, "%zu bytes from %04zX go %zu past address FFFF",
+                         size, address, address + size - ADDRESS_SPACE);
+    }
+    for (size_t i = 0; i < size; i++) {
+        program->bytes[address + i] = bytes[i];
+        program->used[address + i] = true;
+    }
+    return true;
+}
+
+bool kit8_program_next_block(const Kit8Program *program, Kit8Block *block)
+{
+    size_t first = block->address + block->size;
+    while (first < ADDRESS_SPACE && !program->used[first]) {
+        first++;
+    }
+    size_t end = first;
+    while (end < ADDRESS_SPACE && program->used[end]) {
+        end++;
+    }
+    if (end > first) {
+        *block = (Kit8Block){(uint16_t)first, end - first, &program->bytes[first]};
+    }
+    return end > first;
+}
+
+static uint16_t lowest_address(const Kit8Program *program)
+{
+    Kit8Block first = {0};
+    kit8_program_next_block(program, &first);
+    return first.address;
+}
+
+uint16_t kit8_program_entry(const Kit8Program *program)
+{
+    return program->entry == NO_ENTRY ? lowest_address(program) : (uint16_t)program->entry;
+}
+
+uint16_t program_flatten(const Kit8Program *program, Kit8Buffer *bytes)
+{
+    const uint16_t lowest = lowest_address(program);
+    size_t next = lowest;
+    for (Kit8Block block = {0}; kit8_program_next_block(program, &block);) {
+        for (; next < block.address; next++) {
+            kit8_buffer_add(bytes, &program->fill, 1);
+        }
+        kit8_buffer_add(bytes, block.bytes, block.size);
+        next += block.size;
+    }
+    return lowest;
+}

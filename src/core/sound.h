@@ -1,0 +1,23 @@
+/* Turns steps of a level, each at its cycle, into samples.
+ *
+ * Every step is band-limited, so square waves stay in tune and free of aliasing, and ultrasound is
+ * silent. A steady level fades to zero, as it does in a speaker. */
+#ifndef CORE_SOUND_H
+#define CORE_SOUND_H
+
+#include "base/base.h"
+
+/* Flush at least this often. Steps in between may come in any order. */
+enum { SOUND_SLICE_MS = 20 };
+enum { SOUND_LOWEST_RATE = 4000, SOUND_HIGHEST_RATE = 192000 };
+
+typedef struct Sound Sound;
+
+/* Free it with free(). The rate is kept within the limits above. */
+Sound *sound_new(uint32_t clock_hz, uint32_t sample_rate, Cycle now, Kit8SoundSink sink,
+                 void *context);
+void sound_step(Sound *sound, Cycle cycle, float step);
+/* Gives the sink all samples before `now`. */
+void sound_flush(Sound *sound, Cycle now);
+
+#endif

@@ -1,0 +1,98 @@
+#include "core/unit.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+
+Unit *unit_new(const UnitType *type, Kit8Machine *machine, const int *options)
+{
+    Unit *unit = allocate(sizeof(Unit) + type->state_size);
+    unit->type = type;
+    unit->machine = machine;
+    memcpy(unit->options, options, sizeof unit->options);
+    for (int i = 0; type->info.inputs && type->info.inputs[i].name; i++) {
+        unit->inputs[i] = type->info.inputs[i].initial;
+    }
+    return unit;
+}
+
+void unit_power_on(Unit *unit)
+{
+    memset(unit_state(unit), 0, unit->type->state_size);
+    if (unit->type->power_on) {
+        unit->type->power_on(unit);
+    }
+}
+
+/* Takes the next word off "a|b|c". */
+static bool next_choice(const char **rest, char word[static 32])
+{
+    const size_t length = strcspn(*rest, "|");
+    text_copy(word, earlier(length + 1, 32), *rest);
+    *rest += length + ((*rest)[length] == '|');
+    return length > 0;
+}
+
+int choice_index(const char *choices, const char *word)
+{
+    char choice[32];
+    for (int index = 0; next_choice(&choices, choice); index++) {
+        if (same_name(choice, word)) {
+            return index;
+        }
+    }
+    return -1;
+}
+
+static bool parse_value(const Kit8Option *option, const char *text, int *value, Kit8Error *error)
+{
+    if (!option->choices) {
+        uint64_t number;
+        if (!text_to_number(text, 10, (uint64_t)option->most, &number) ||
+            (int)number < option->least) {
+            return kit8_fail(error, KIT8_BAD_USAGE,
+                             "%s cannot be `%.60s`; give a decimal number from %d to %d",
+                             option->name, text, option->least, option->most);
+        }
+        *value = (int)number;
+        return true;
+    }
+    const int index = choice_index(option->choices, text);
+    if (index >= 0) {
+        *value = index;
+        return true;
+    }
+    Kit8Buffer choices = {0};
+    char choice[32];
+    for (const char *rest = option->choices; next_choice(&rest, choice);) {
+        list_add(&choices, choice);
+    }
+    kit8_fail(error, KIT8_BAD_USAGE, "%s cannot be `%.60s`; choose from %s", option->name, text,
+              kit8_buffer_text(&choices));
+    kit8_buffer_free(&choices);
+    return false;
+}
+
+void options_set_defaults(const Kit8Option *list, int *values)
+{
+    for (int i = 0; list && list[i].name; i++) {
+        parse_value(&list[i], list[i].initial, &values[i], NULL);
+    }
+}
+
+bool options_assign(const Kit8Option *list, int *values, const char *assignment, Kit8Error *error)
+{
+    const size_t length = strcspn(assignment, "=");
+    char *name = text_duplicate_part(assignment, length);
+    const int index = find_named(list, sizeof *list, "option", name, error);
+    free(name);
+    if (index < 0) {
+        return false;
+    }
+    if (assignment[length] != '=') {
+        return kit8_fail(error, KIT8_BAD_USAGE, "%s needs a value, as in %s=%s", list[index].name,
+                         list[index].name, list[index].initial);
+    }
+    return parse_value(&list[index], assignment + length + 1, &values[index], error);
+}

@@ -1,0 +1,54 @@
+/* A unit is a machine's board or one of its add-ons. Both describe and draw themselves alike. */
+#ifndef CORE_UNIT_H
+#define CORE_UNIT_H
+
+#include "base/base.h"
+#include "kit8/machine.h"
+
+typedef struct Unit Unit;
+typedef struct PanelBuilder PanelBuilder;
+
+typedef struct UnitType {
+    Kit8UnitInfo info;
+    size_t state_size;
+
+    /* Any of these may be NULL. */
+    void (*power_on)(Unit *unit); /* the state is all zero; options and inputs are set */
+    void (*input_changed)(Unit *unit, int input);
+    uint64_t (*signal)(Unit *unit, int signal);
+    void (*draw)(Unit *unit, PanelBuilder *panel);
+
+    /* How an add-on meets its machine's bus. Its type is that machine's affair. */
+    const void *wiring;
+} UnitType;
+
+enum { UNIT_INPUT_LIMIT = 16 };
+
+struct Unit {
+    const UnitType *type;
+    Kit8Machine *machine;
+    int options[KIT8_OPTION_LIMIT];
+    uint32_t inputs[UNIT_INPUT_LIMIT];
+    max_align_t state[]; /* plain data with no pointers, so that a snapshot is a copy */
+};
+
+Unit *unit_new(const UnitType *type, Kit8Machine *machine, const int *options);
+void unit_power_on(Unit *unit);
+
+static inline void *unit_state(const Unit *unit)
+{
+    return (void *)unit->state;
+}
+
+static inline Unit *unit_of_state(void *state)
+{
+    return (Unit *)((char *)state - offsetof(Unit, state));
+}
+
+void options_set_defaults(const Kit8Option *list, int *values);
+/* `assignment` is "KEY=VALUE". */
+bool options_assign(const Kit8Option *list, int *values, const char *assignment, Kit8Error *error);
+/* Finds `word` in "a|b|c". Returns its place, or -1. */
+int choice_index(const char *choices, const char *word);
+
+#endif
