@@ -1,0 +1,74 @@
+cmake_minimum_required(VERSION 3.18)
+project(kit8 C)
+
+option(KIT8_TESTS "Build the tests and benchmarks, which need more packages" OFF)
+option(KIT8_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(KIT8_WERROR "Treat warnings as errors" ON)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_FLAGS_RELEASE "-O2")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+                    -Wvla -Wno-missing-field-initializers
+                    $<$<C_COMPILER_ID:GNU>:-Wno-format-truncation>
+                    $<$<BOOL:${KIT8_WERROR}>:-Werror>)
+if(KIT8_SANITIZE)
+  set(CMAKE_C_FLAGS_RELEASE "-O1 -g")
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(SNDFILE REQUIRED IMPORTED_TARGET sndfile)
+pkg_check_modules(PANELS REQUIRED IMPORTED_TARGET sdl2 cairo ncursesw)
+
+# Sources are found by their folder, so that a new machine needs no line here.
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
+file(GLOB_RECURSE app_sources CONFIGURE_DEPENDS app/*.c)
+file(GLOB_RECURSE firmware_sources CONFIGURE_DEPENDS firmware/*)
+set(file_sources ${PROJECT_SOURCE_DIR}/app/host/files.c ${PROJECT_SOURCE_DIR}/app/host/sound_files.c)
+list(REMOVE_ITEM app_sources ${file_sources} ${PROJECT_SOURCE_DIR}/app/cli/main.c)
+
+# The library but for its firmware, which its own assembler has yet to build.
+add_library(kit8_code OBJECT ${library_sources})
+target_include_directories(kit8_code PUBLIC include src)
+target_link_libraries(kit8_code PUBLIC m)
+
+add_library(kit8_files STATIC ${file_sources})
+target_include_directories(kit8_files PUBLIC include app)
+target_compile_definitions(kit8_files PUBLIC _DEFAULT_SOURCE)
+target_link_libraries(kit8_files PUBLIC PkgConfig::SNDFILE Threads::Threads)
+
+add_executable(embed_firmware tools/embed_firmware.c)
+target_link_libraries(embed_firmware PRIVATE kit8_code kit8_files)
+add_custom_command(
+  OUTPUT built_images.c
+  COMMAND embed_firmware ${PROJECT_SOURCE_DIR}/firmware/ built_images.c
+  DEPENDS embed_firmware ${firmware_sources}
+  COMMENT "Assembling the firmware")
+
+add_library(libkit8 STATIC $<TARGET_OBJECTS:kit8_code> built_images.c)
+set_target_properties(libkit8 PROPERTIES OUTPUT_NAME kit8)
+target_include_directories(libkit8 PUBLIC include PRIVATE src)
+target_link_libraries(libkit8 PUBLIC m)
+
+# The front ends see only include/.
+add_library(kit8_app STATIC ${app_sources})
+target_compile_definitions(kit8_app PUBLIC NCURSES_WIDECHAR=1)
+target_link_libraries(kit8_app PUBLIC kit8_files libkit8 PkgConfig::PANELS)
+
+add_executable(kit8 app/cli/main.c)
+target_link_libraries(kit8 PRIVATE kit8_app)
+
+if(KIT8_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,96 @@
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/cli.h"
+
+static const Command *const commands[] = {&run_command, &test_command,     &asm_command,
+                                          &dis_command, &machines_command, &firmware_command,
+                                          NULL};
+
+static void print_overview(FILE *to)
+{
+    fprintf(
+        to,
+        "kit8 is an emulator and workbench for the machines on which people learnt computers.\n\n"
+        "Usage: kit8 COMMAND [OPTIONS]\n\nCommands:\n");
+    for (const Command *const *command = commands; *command; command++) {
+        fprintf(to, "  %-10s %.*s\n", (*command)->name, (int)strcspn((*command)->summary, "\n"),
+                (*command)->summary);
+    }
+    fprintf(to,
+            "\n`kit8 COMMAND --help` tells more, and `kit8 --version` the version.\n\nExample:\n  "
+            "kit8 run %s\n",
+            kit8_machine_at(0)->board.name);
+}
+
+static bool is_help(const char *word)
+{
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+static const Command *find_command(const char *name, Kit8Error *error)
+{
+    for (const Command *const *command = commands; *command; command++) {
+        if (strcmp((*command)->name, name) == 0) {
+            return *command;
+        }
+    }
+    Kit8Buffer choices = {0};
+    for (const Command *const *command = commands; *command; command++) {
+        kit8_buffer_print(&choices, "%s, ", (*command)->name);
+    }
+    kit8_fail(error, KIT8_BAD_USAGE, "unknown command `%.60s`; choose from %s--help, --version",
+              name, kit8_buffer_text(&choices));
+    kit8_buffer_free(&choices);
+    return NULL;
+}
+
+static bool dispatch(char **words, int count, Kit8Error *error)
+{
+    bool wants_help = is_help(words[0]) || strcmp(words[0], "help") == 0;
+    if (wants_help && count == 1) {
+        print_overview(stdout);
+        return true;
+    }
+    if (strcmp(words[0], "--version") == 0) {
+        printf("kit8 %s\n", KIT8_VERSION);
+        return true;
+    }
+    const Command *command = find_command(words[wants_help], error);
+    if (!command) {
+        return false;
+    }
+    for (int i = 1; i < count && strcmp(words[i], "--") != 0; i++) {
+        wants_help |= is_help(words[i]);
+    }
+    if (wants_help) {
+        command_print_help(command);
+        return true;
+    }
+    Arguments arguments;
+    const bool ok = arguments_parse(command, words + 1, count - 1, &arguments, error) &&
+                    command->run(&arguments, error);
+    free(arguments.items);
+    return ok;
+}
+
+int main(int argc, char **argv)
+{
+    if (argc < 2) {
+        print_overview(stderr);
+        return EXIT_WRONG_USAGE;
+    }
+    Kit8Error error = {KIT8_BAD_INPUT, ""};
+    if (dispatch(argv + 1, argc - 1, &error) &&
+        ((fflush(stdout) == 0 && !ferror(stdout)) ||
+         kit8_fail(&error, KIT8_BAD_FILE, "cannot write the output: %s", strerror(errno)))) {
+        return EXIT_DONE;
+    }
+    fflush(stdout);
+    if (error.message[0]) {
+        fprintf(stderr, "kit8: %s\n", error.message);
+    }
+    return error.status == KIT8_BAD_INPUT ? EXIT_WRONG_INPUT : EXIT_WRONG_USAGE;
+}

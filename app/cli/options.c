@@ -1,0 +1,80 @@
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/cli.h"
+#include "host/files.h"
+
+bool options_setup(const Arguments *arguments, const Kit8MachineInfo *machine, Kit8Setup *setup,
+                   Kit8Error *error)
+{
+    *setup = kit8_setup(machine);
+    const char *assignment;
+    for (size_t i = 0; (assignment = argument_at(arguments, "--set", i)); i++) {
+        if (!kit8_setup_set(setup, assignment, error)) {
+            return kit8_fail_at(error, "--set %s", assignment);
+        }
+    }
+    return true;
+}
+
+/* Moves `*value` on to the file. A file that has `=` in its name is taken as it stands. */
+static const Kit8FirmwareInfo *firmware_named(const char **value, const Kit8Setup *setup,
+                                              Kit8Error *error)
+{
+    const char *equals = strchr(*value, '=');
+    if (setup && (!equals || access(*value, F_OK) == 0)) {
+        return kit8_setup_firmware(setup);
+    }
+    char name[64];
+    snprintf(name, sizeof name, "%.*s", equals ? (int)(equals - *value) : 0, *value);
+    const Kit8FirmwareInfo *info = kit8_find_firmware(name, error);
+    if (!equals) {
+        kit8_fail(error, KIT8_BAD_USAGE, "give it as NAME=FILE%s", strchr(error->message, ';'));
+    }
+    if (!info) {
+        kit8_fail_at(error, "--firmware %s", *value);
+    }
+    *value = equals ? equals + 1 : *value;
+    return info;
+}
+
+bool options_firmware(const Arguments *arguments, const Kit8Setup *setup, FirmwareList *list,
+                      Kit8Error *error)
+{
+    list->count = 0;
+    for (const char *value; (value = argument_at(arguments, "--firmware", list->count));
+         list->count++) {
+        if (list->count == FIRMWARE_LIMIT) {
+            return kit8_fail(error, KIT8_BAD_USAGE, "--firmware may be given at most %d times",
+                             FIRMWARE_LIMIT);
+        }
+        const Kit8FirmwareInfo *info = firmware_named(&value, setup, error);
+        if (!info ||
+            !kit8_firmware_read(&list->items[list->count], info, &disk_host, value, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void firmware_list_free(FirmwareList *list)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        kit8_buffer_free(&list->items[i].image);
+    }
+}
+
+void print_warning(const char *format, ...)
+{
+    char text[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    Kit8Buffer safe = {0};
+    kit8_buffer_add_printable(&safe, text);
+    fprintf(stderr, "kit8: warning: %s\n", kit8_buffer_text(&safe));
+    kit8_buffer_free(&safe);
+}

@@ -1,0 +1,351 @@
+/* kit8 run */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "cli/cli.h"
+#include "draw/picture.h"
+#include "host/clock.h"
+#include "host/files.h"
+#include "terminal/terminal.h"
+#include "window/window.h"
+
+/* A headless run that waits for a condition gives up after this, unless --for says otherwise. */
+static const char default_limit[] = "3600s";
+
+static const double slowest_speed = 0.001;
+static const double fastest_speed = 10000;
+
+typedef struct Run {
+    const Arguments *arguments;
+    const char *file;
+    Kit8Setup setup;
+    Session session;
+    bool headless;
+    const char *limit_text;
+} Run;
+
+static const char *flag(const Run *run, const char *name)
+{
+    return argument(run->arguments, name);
+}
+
+/* A recording tells its machine by whose program is on it. */
+static const Kit8MachineInfo *machine_of_recording(const char *path, Kit8Error *error)
+{
+    const Kit8MachineInfo *machine;
+    for (size_t i = 0; (machine = kit8_machine_at(i)); i++) {
+        const Kit8Setup setup = kit8_setup(machine);
+        Kit8Program *program =
+            machine->has_deck ? kit8_program_read(&disk_host, path, &setup, KIT8_OWN_ADDRESS, error)
+                              : NULL;
+        const bool found = program != NULL;
+        kit8_program_free(program);
+        if (found) {
+            break;
+        }
+    }
+    return machine;
+}
+
+static const Kit8MachineInfo *choose_machine(Run *run, Kit8Error *error)
+{
+    const char *first = argument_at(run->arguments, NULL, 0);
+    run->file = argument_at(run->arguments, NULL, 1);
+    if (first && (run->file || !strpbrk(first, "./"))) {
+        return kit8_find_machine(first, error);
+    }
+    run->file = first;
+    if (first && kit8_file_kind(first, NULL) == KIT8_FILE_SOUND) {
+        return machine_of_recording(first, error);
+    }
+    const Kit8MachineInfo *machine = first ? kit8_machine_for_file(first) : NULL;
+    if (!machine) {
+        kit8_find_machine("", error);
+        kit8_fail(error, KIT8_BAD_USAGE, "%s%sname the machine, as in `kit8 run %s%s%s`%s",
+                  first ? first : "",
+                  first ? ": its type does not tell which machine it is for, so " : "",
+                  kit8_machine_at(0)->board.name, first ? " " : "", first ? first : "",
+                  strchr(error->message, ';'));
+    }
+    return machine;
+}
+
+static Kit8Machine *build_machine(Run *run, Kit8Error *error)
+{
+    const Kit8MachineInfo *info = choose_machine(run, error);
+    FirmwareList firmware = {.count = 0};
+    Kit8Machine *machine = NULL;
+    if (info && options_setup(run->arguments, info, &run->setup, error) &&
+        options_firmware(run->arguments, &run->setup, &firmware, error)) {
+        Kit8Setup setup = run->setup;
+        setup.firmware = firmware.items;
+        setup.firmware_count = firmware.count;
+        machine = kit8_machine_new(&setup);
+        if (firmware.count == 1 && firmware.items[0].info != kit8_setup_firmware(&setup)) {
+            print_warning("the machine starts in %s; --firmware gives %s (%s)",
+                          kit8_setup_firmware(&setup)->name, firmware.items[0].info->name,
+                          firmware.items[0].info->help);
+        }
+    }
+    firmware_list_free(&firmware);
+    return machine;
+}
+
+static bool attach_addons(Run *run, Kit8Error *error)
+{
+    const char *description;
+    for (size_t i = 0; (description = argument_at(run->arguments, "--attach", i)); i++) {
+        if (!kit8_attach(run->session.machine, description, error)) {
+            return kit8_fail_at(error, "--attach %s", description);
+        }
+    }
+    return true;
+}
+
+static bool set_speed(Run *run, Kit8Error *error)
+{
+    const char *text = flag(run, "--speed");
+    if (!text || strcasecmp(text, "max") == 0) {
+        run->session.speed = text || run->headless ? SESSION_FULL_SPEED : 1;
+        return true;
+    }
+    char *end;
+    run->session.speed = strtod(text, &end);
+    return (!*end && run->session.speed >= slowest_speed && run->session.speed <= fastest_speed) ||
+           kit8_fail(error, KIT8_BAD_USAGE,
+                     "--speed cannot be `%.60s`; give `max`, or a number from %g to %g", text,
+                     slowest_speed, fastest_speed);
+}
+
+static bool set_end(Run *run, Kit8Error *error)
+{
+    Session *session = &run->session;
+    const char *until = flag(run, "--until");
+    run->limit_text = flag(run, "--for");
+    if (run->headless && !until && !run->limit_text) {
+        return kit8_fail(error, KIT8_BAD_USAGE,
+                         "--headless needs --for or --until, to know when to stop");
+    }
+    if (until) {
+        /* As in a scenario, the condition may end in its own limit. */
+        const char *within = strstr(until, " within ");
+        within = within && !strchr(within, '"') && !run->limit_text ? within : NULL;
+        char *condition = strndup(until, within ? (size_t)(within - until) : strlen(until));
+        session->until = kit8_condition_new(session->machine, condition, error);
+        free(condition);
+        if (!session->until) {
+            return kit8_fail_at(error, "--until");
+        }
+        run->limit_text = within ? within + strlen(" within ") : run->limit_text;
+    }
+    run->limit_text = run->limit_text || !run->headless ? run->limit_text : default_limit;
+    return !run->limit_text ||
+           kit8_parse_duration(run->setup.machine, run->limit_text, &session->limit, error) ||
+           kit8_fail_at(error, "--for");
+}
+
+/* Before the run, so that no run is wasted on a file that cannot be written. */
+static bool check_outputs(const Run *run, Kit8Error *error)
+{
+    static const char *const outputs[] = {"--screenshot", "--record", "--sound"};
+    const char *inputs[] = {run->file, flag(run, "--tape")};
+    for (size_t i = 0; i < sizeof outputs / sizeof outputs[0]; i++) {
+        const char *path = flag(run, outputs[i]);
+        for (size_t input = 0; path && input < 2; input++) {
+            if (inputs[input] && file_is_same(path, inputs[input])) {
+                return kit8_fail(error, KIT8_BAD_USAGE,
+                                 "%s would overwrite %s, which this run reads", outputs[i], path);
+            }
+        }
+        if (path && !file_check_writable(path, error)) {
+            return false;
+        }
+    }
+    const char *record = flag(run, "--record");
+    if (record && !run->setup.machine->has_deck) {
+        return kit8_fail(error, KIT8_BAD_USAGE, "--record: the %s has no cassette deck",
+                         run->setup.machine->board.title);
+    }
+    if (record && flag(run, "--tape") && run->headless) {
+        return kit8_fail(error, KIT8_BAD_USAGE,
+                         "the deck holds one tape; give --tape or --record, or write a scenario");
+    }
+    return !record || kit8_check_output_type(record, &run->setup, error);
+}
+
+/* Text is tried on a spare machine, so that a wrong character is found before anything has run. */
+static bool read_typed_text(const Run *run, Kit8Buffer *text, Kit8Error *error)
+{
+    for (const char *at = flag(run, "--type"); at && *at; at++) {
+        const bool escapes = at[0] == '\\' && at[1] && strchr("n\"\\", at[1]);
+        at += escapes;
+        kit8_buffer_add(text, escapes && *at == 'n' ? "\n" : at, 1);
+    }
+    Kit8Machine *spare = text->size > 0 ? kit8_machine_new(&run->setup) : NULL;
+    const bool ok =
+        !spare || kit8_type(spare, kit8_buffer_text(text), error) || kit8_fail_at(error, "--type");
+    kit8_machine_free(spare);
+    return ok;
+}
+
+static bool start_program(Run *run, const Kit8Program *program, Kit8Error *error)
+{
+    Session *session = &run->session;
+    Kit8Block block = {0};
+    if (!kit8_program_next_block(program, &block)) {
+        return kit8_fail(error, KIT8_BAD_INPUT, "%s: the program has no bytes", run->file);
+    }
+    if (!kit8_start(session->machine, program, session->limit, error)) {
+        return kit8_fail_at(error, "%s", run->file);
+    }
+    if (kit8_now(session->machine) >= session->limit) {
+        print_warning("%s from power-on was over before %s had started", run->limit_text,
+                      run->file);
+    }
+    return true;
+}
+
+/* Brings the machine to where the user, or --type, takes over. */
+static bool start(Run *run, Kit8Error *error)
+{
+    Session *session = &run->session;
+    Kit8Buffer text = {0};
+    Kit8Program *program = NULL;
+    bool ok = read_typed_text(run, &text, error) &&
+              (!run->file || (program = kit8_program_read(&disk_host, run->file, &run->setup,
+                                                          KIT8_OWN_ADDRESS, error))) &&
+              (!flag(run, "--tape") || session_insert_tape(session, flag(run, "--tape"), error)) &&
+              (!flag(run, "--sound") ||
+               (session->sound_file = sound_writer_open(flag(run, "--sound"), SOUND_RATE, error)));
+    session_connect_sound(session);
+    if (ok && program) {
+        ok = start_program(run, program, error);
+    } else if (ok && text.size > 0) {
+        kit8_run_to_prompt(session->machine, session->limit);
+    }
+    session->record_path = flag(run, "--record");
+    ok = ok && kit8_type(session->machine, kit8_buffer_text(&text), error) &&
+         (!session->record_path || flag(run, "--tape") || session_record(session, error));
+    kit8_program_free(program);
+    kit8_buffer_free(&text);
+    return ok;
+}
+
+static bool show(Run *run, Kit8Error *error)
+{
+    Session *session = &run->session;
+    if (run->headless) {
+        while (session->end == SESSION_GOES_ON) {
+            if (session_advance(session)) {
+                clock_sleep(SESSION_TICK_SECONDS);
+            }
+        }
+        return true;
+    }
+    session->speaker = speaker_open();
+    if (!session->sound_file) {
+        session_connect_sound(session);
+    }
+    if (!flag(run, "--tty") && window_is_possible()) {
+        if (window_run(session, error)) {
+            return true;
+        }
+        if (!terminal_is_possible()) {
+            return false;
+        }
+        session_complain(session, error);
+    }
+    return terminal_run(session, error);
+}
+
+static bool report(Run *run, Kit8Error *error)
+{
+    Session *session = &run->session;
+    Kit8Buffer text = {0};
+    if (flag(run, "--print")) {
+        kit8_display_text(session->machine, &text);
+        fputs(kit8_buffer_text(&text), stdout);
+        kit8_buffer_free(&text);
+    }
+    if (flag(run, "--screenshot") &&
+        !picture_save(session->machine, flag(run, "--screenshot"), error)) {
+        return false;
+    }
+    if (session->until && session->end != SESSION_CONDITION_MET &&
+        (run->headless || session->end == SESSION_TIME_UP)) {
+        kit8_condition_describe(session->machine, session->until, &text);
+        kit8_fail(error, KIT8_BAD_INPUT, "expected %s %s %s, saw %s", flag(run, "--until"),
+                  session->end == SESSION_TIME_UP ? "by" : "before",
+                  session->end == SESSION_TIME_UP ? run->limit_text : "the interrupt",
+                  kit8_buffer_text(&text));
+        kit8_buffer_free(&text);
+        return false;
+    }
+    return true;
+}
+
+static bool run_machine(const Arguments *arguments, Kit8Error *error)
+{
+    Run run = {.arguments = arguments, .headless = argument(arguments, "--headless")};
+    if (run.headless && flag(&run, "--tty")) {
+        return kit8_fail(error, KIT8_BAD_USAGE, "give --headless or --tty, not both");
+    }
+    /* With nowhere to show it, a run that knows when to stop needs no panel. */
+    run.headless |= !flag(&run, "--tty") && !window_is_possible() && !terminal_is_possible() &&
+                    (flag(&run, "--for") || flag(&run, "--until"));
+    Kit8Machine *machine = build_machine(&run, error);
+    if (!machine) {
+        return false;
+    }
+    Session *session = &run.session;
+    session_init(session, machine);
+    stop_catch_signals();
+    const bool ran = attach_addons(&run, error) && set_speed(&run, error) && set_end(&run, error) &&
+                     check_outputs(&run, error) && start(&run, error) && show(&run, error);
+    if (!ran) {
+        session_discard_outputs(session);
+    }
+    const bool ok = ran && report(&run, error);
+    Kit8Error closing;
+    if (!session_close(session, &closing)) {
+        return ok ? kit8_fail(error, closing.status, "%s", closing.message)
+                  : kit8_fail(error, error->status, "%s\nkit8: %s", error->message,
+                              closing.message);
+    }
+    return ok;
+}
+
+static const Flag flags[] = {
+    {"--set", NULL, "KEY=VALUE", "a machine option; see `kit8 machines MACHINE`", true},
+    {"--attach", NULL, "DEVICE[,KEY=VALUE...]", "plug in an add-on", true},
+    {"--firmware", NULL, "[NAME=]FILE", "another image in place of a built-in one", true},
+    {"--tape", NULL, "FILE", "a tape, which plays when the machine listens", false},
+    {"--record", NULL, "FILE", "record the tape output", false},
+    {"--speed", NULL, "N|max", "times real time", false},
+    {"--tty", NULL, NULL, "the panel in the terminal", false},
+    {"--headless", NULL, NULL, "no window or sound device, at full speed", false},
+    {"--for", NULL, "DURATION", "stop this long after power-on, such as 5s", false},
+    {"--until", NULL, "CONDITION", "stop when it holds; --for is then the limit", false},
+    {"--type", NULL, "TEXT", "key this in once loaded; \\n is the enter key", false},
+    {"--print", NULL, NULL, "at the end, print the display", false},
+    {"--screenshot", NULL, "FILE.png", "at the end, save a picture of the panel", false},
+    {"--sound", NULL, "FILE.wav", "save the whole sound", false},
+    {0},
+};
+
+const Command run_command = {
+    "run",
+    "[MACHINE] [FILE] [OPTIONS]",
+    "Starts a machine, with a program loaded and running.\n"
+    "FILE is source, a program file or a recording. If its type tells the machine,\n"
+    "MACHINE may be left out.",
+    "  kit8 run lc80\n"
+    "  kit8 run lc80 examples/lc80/clock.asm\n"
+    "  kit8 run lc80 sum.hex --headless --until halt --for 10s --print\n",
+    flags,
+    0,
+    2,
+    run_machine,
+};

@@ -1,0 +1,9 @@
+/* The panel as a PNG file, which needs no display. */
+#ifndef DRAW_PICTURE_H
+#define DRAW_PICTURE_H
+
+#include "kit8/kit8.h"
+
+bool picture_save(Kit8Machine *machine, const char *path, Kit8Error *error);
+
+#endif

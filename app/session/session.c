@@ -1,0 +1,139 @@
+#include "session/session.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "host/clock.h"
+
+/* After a longer stall the machine goes on from where it was, and does not hurry to catch up. */
+static const double longest_stall = 0.1;
+/* At full speed, how long it runs before the front end has its turn. */
+static const double longest_burst = 0.012;
+enum { SLICES_A_SECOND = 20 };
+
+static const double message_seconds = 6;
+static const double error_seconds = 20;
+
+void session_init(Session *session, Kit8Machine *machine)
+{
+    *session = (Session){.machine = machine, .speed = 1, .limit = KIT8_NEVER};
+}
+
+bool session_close(Session *session, Kit8Error *error)
+{
+    bool ok = session_stop_deck(session, error);
+    if (session->sound_file) {
+        ok &= sound_writer_close(session->sound_file, true, error);
+    }
+    speaker_close(session->speaker);
+    kit8_condition_free(session->until);
+    kit8_machine_free(session->machine);
+    return ok;
+}
+
+void session_discard_outputs(Session *session)
+{
+    if (session->sound_file) {
+        sound_writer_close(session->sound_file, false, NULL);
+    }
+    session->sound_file = NULL;
+    session->recording_unsaved = false;
+}
+
+static void take_sound(void *context, const float *samples, size_t count)
+{
+    Session *session = context;
+    if (session->sound_file) {
+        sound_writer_add(session->sound_file, samples, count);
+    }
+    if (session->audible) {
+        speaker_play(session->speaker, samples, count);
+    }
+}
+
+void session_connect_sound(Session *session)
+{
+    const bool wanted = session->speaker || session->sound_file;
+    kit8_set_sound(session->machine, SOUND_RATE, wanted ? take_sound : NULL, session);
+}
+
+static void run_for(Session *session, Kit8Cycle cycles)
+{
+    Kit8Machine *machine = session->machine;
+    const Kit8Cycle end =
+        kit8_now(machine) + cycles < session->limit ? kit8_now(machine) + cycles : session->limit;
+    if (!session->until) {
+        kit8_run_to(machine, end);
+    } else if (kit8_run_until(machine, session->until, end)) {
+        session->end = SESSION_CONDITION_MET;
+        return;
+    }
+    if (kit8_now(machine) >= session->limit) {
+        session->end = SESSION_TIME_UP;
+    }
+}
+
+bool session_advance(Session *session)
+{
+    const double clock_hz = kit8_machine_setup(session->machine)->machine->clock_hz;
+    const double now = clock_seconds();
+    const double passed = session->clock > 0 ? fmin(now - session->clock, longest_stall) : 0;
+    session->clock = now;
+    if (stop_is_requested()) {
+        session->end = SESSION_LEFT;
+    }
+    if (session->paused) {
+        return true;
+    }
+
+    /* At any other speed the sound would not fit the time, so it is left out. */
+    const bool unbounded = session->fast || session->speed == SESSION_FULL_SPEED;
+    session->audible = !unbounded && session->speed == 1;
+    const double pace = session->audible ? speaker_pace(session->speaker) : session->speed;
+    session->owed = unbounded ? INFINITY : session->owed + passed * pace * clock_hz;
+    bool in_time = true;
+    while (session->owed >= 1 && session->end == SESSION_GOES_ON && in_time) {
+        const Kit8Cycle before = kit8_now(session->machine);
+        run_for(session, (Kit8Cycle)fmin(session->owed, clock_hz / SLICES_A_SECOND));
+        session->owed -= (double)(kit8_now(session->machine) - before);
+        in_time = clock_seconds() - now < longest_burst;
+    }
+    session->owed = fmin(session->owed, 1); /* what it could not do in time is forgiven */
+    session->audible = false;
+
+    Kit8Error error;
+    if (session->recording_unsaved &&
+        kit8_deck_status(session->machine).mode != KIT8_DECK_RECORDING &&
+        !session_stop_deck(session, &error)) { /* the tape is full */
+        session_complain(session, &error);
+    }
+    return in_time && !unbounded;
+}
+
+void session_say(Session *session, const char *format, ...)
+{
+    char text[sizeof session->message];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    Kit8Buffer safe = {0};
+    kit8_buffer_add_printable(&safe, text);
+    snprintf(session->message, sizeof session->message, "%s", kit8_buffer_text(&safe));
+    kit8_buffer_free(&safe);
+    session->message_is_error = false;
+    session->message_until = clock_seconds() + message_seconds;
+}
+
+void session_complain(Session *session, const Kit8Error *error)
+{
+    session_say(session, "%s", error->message);
+    session->message_is_error = true;
+    session->message_until = clock_seconds() + error_seconds;
+}
+
+const char *session_message(const Session *session)
+{
+    return clock_seconds() < session->message_until ? session->message : "";
+}

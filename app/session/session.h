@@ -1,0 +1,108 @@
+/* A machine in use: its pace, its sound, its deck and its controls. The window, the terminal and a
+ * headless run all drive one of these. */
+#ifndef SESSION_SESSION_H
+#define SESSION_SESSION_H
+
+#include "host/sound_files.h"
+#include "host/speaker.h"
+#include "kit8/kit8.h"
+
+typedef enum SessionEnd {
+    SESSION_GOES_ON,
+    SESSION_TIME_UP,
+    SESSION_CONDITION_MET,
+    SESSION_LEFT, /* by the user */
+} SessionEnd;
+
+/* For `speed`. */
+#define SESSION_FULL_SPEED 0.0
+
+typedef struct Session {
+    Kit8Machine *machine;
+    double speed; /* times real time */
+    Kit8Cycle limit;
+    Kit8Condition *until; /* or NULL */
+    SessionEnd end;
+    bool paused;
+    bool fast;
+    double clock; /* when the machine was last caught up */
+    double owed;  /* cycles; below 0 when it has run a little far */
+
+    Speaker *speaker;        /* or NULL */
+    SoundWriter *sound_file; /* or NULL */
+    bool audible;
+
+    const char *record_path; /* for the next recording, or NULL */
+    bool recording_unsaved;
+    char tape_name[128];
+
+    char message[1024];
+    bool message_is_error;
+    double message_until;
+} Session;
+
+/* How often a front end should call session_advance(). */
+#define SESSION_TICK_SECONDS 0.004
+
+/* Takes over the machine. */
+void session_init(Session *session, Kit8Machine *machine);
+/* Writes what is still to be written, and frees everything. */
+bool session_close(Session *session, Kit8Error *error);
+/* For a run that never began: closing it then writes no file. */
+void session_discard_outputs(Session *session);
+/* Call it after setting `speaker` or `sound_file`. */
+void session_connect_sound(Session *session);
+
+/* Runs the machine up to the present. Returns true if there is time to sleep. */
+bool session_advance(Session *session);
+
+void session_say(Session *session, const char *format, ...) KIT8_PRINTF(2);
+void session_complain(Session *session, const Kit8Error *error);
+/* What to show now, or "". */
+const char *session_message(const Session *session);
+
+/* deck.c */
+
+/* Puts a sound or program file into the deck, to play when the machine listens. */
+bool session_insert_tape(Session *session, const char *path, Kit8Error *error);
+bool session_record(Session *session, Kit8Error *error);
+/* Stops the deck, and writes a new recording to its file. */
+bool session_stop_deck(Session *session, Kit8Error *error);
+/* Such as "playing 0:04 / 0:10". */
+void session_describe_deck(Session *session, char *text, size_t size);
+
+/* controls.c */
+
+typedef enum Control {
+    CONTROL_HELP,
+    CONTROL_PAUSE,
+    CONTROL_FAST,
+    CONTROL_RESET,
+    CONTROL_POWER,
+    CONTROL_REWIND,
+    CONTROL_PLAY,
+    CONTROL_STOP,
+    CONTROL_RECORD,
+    CONTROL_SCREENSHOT,
+    CONTROL_COUNT,
+} Control;
+
+typedef struct ControlInfo {
+    const char *name;
+    const char *help;
+    int function_key; /* F1 is 1 */
+} ControlInfo;
+
+extern const ControlInfo session_controls[CONTROL_COUNT];
+
+bool session_has_control(const Session *session, Control control);
+bool session_control_is_on(Session *session, Control control);
+/* All but the help, which is the front end's. The outcome is left as the message. */
+void session_use_control(Session *session, Control control);
+/* Loads and starts a program, or takes a tape. The outcome is left as the message. */
+void session_open_file(Session *session, const char *path);
+void session_toggle_addon(Session *session, const char *name);
+/* Adds lines of two columns, parted by a tab: the machine's host keys, and what they do. */
+void session_describe_keys(const Session *session, Kit8Buffer *text);
+
+#endif

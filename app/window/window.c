@@ -1,0 +1,103 @@
+#include "window/window.h"
+
+#include <math.h>
+
+#include "host/clock.h"
+#include "window/input.h"
+
+static const double frame_seconds = 1.0 / 60;
+
+bool window_is_possible(void)
+{
+#if defined(__APPLE__)
+    return true;
+#else
+    static const char *const variables[] = {"DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER"};
+    for (size_t i = 0; i < SDL_arraysize(variables); i++) {
+        const char *value = SDL_getenv(variables[i]);
+        if (value && *value) {
+            return true;
+        }
+    }
+    return false;
+#endif
+}
+
+static SDL_Window *open_window(const Scene *scene)
+{
+    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    if (SDL_InitSubSystem(SDL_INIT_VIDEO) != 0) {
+        return NULL;
+    }
+    const char *driver = SDL_GetCurrentVideoDriver();
+    if (!SDL_getenv("SDL_VIDEODRIVER") &&
+        (SDL_strcmp(driver, "offscreen") == 0 || SDL_strcmp(driver, "dummy") == 0)) {
+        SDL_SetError("the display does not answer");
+        return NULL;
+    }
+    if (SDL_strcmp(driver, "x11") == 0) { /* it takes changed parts directly, with no OpenGL */
+        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+    }
+
+    const Rect bounds = scene_bounds(scene);
+    SDL_Rect desktop = {0, 0, (int)bounds.width, (int)bounds.height};
+    SDL_GetDisplayUsableBounds(0, &desktop);
+    const double largest = 0.92 * fmin(desktop.w / bounds.width, desktop.h / bounds.height);
+    const double scale = largest < 1 ? largest : fmax(1, 0.7 * largest);
+    char title[96];
+    SDL_snprintf(title, sizeof title, "%s - kit8",
+                 kit8_machine_setup(scene->session->machine)->machine->board.title);
+    SDL_Window *window = SDL_CreateWindow(title, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+                                          (int)(scale * bounds.width), (int)(scale * bounds.height),
+                                          SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+    if (window) {
+        SDL_SetWindowMinimumSize(window, 320, 200);
+        SDL_StartTextInput();
+    }
+    return window;
+}
+
+static void run_frames(Scene *scene, Canvas *canvas)
+{
+    Session *session = scene->session;
+    Input input = {.scene = scene, .canvas = canvas};
+    double next_frame = 0;
+    while (session->end == SESSION_GOES_ON) {
+        if (clock_seconds() >= next_frame) {
+            next_frame = fmax(next_frame + frame_seconds, clock_seconds());
+            scene->panel = kit8_panel(session->machine);
+            canvas_update(canvas, scene);
+        }
+        for (SDL_Event event; SDL_PollEvent(&event);) {
+            input_take(&input, &event);
+            if (event.type != SDL_MOUSEMOTION) { /* a screenshot or an add-on makes a new panel */
+                scene->panel = kit8_panel(session->machine);
+            }
+        }
+        if (session_advance(session)) {
+            clock_sleep(SESSION_TICK_SECONDS);
+        }
+    }
+}
+
+bool window_run(Session *session, Kit8Error *error)
+{
+    Scene scene = {.session = session,
+                   .panel = kit8_panel(session->machine),
+                   .hovered = NO_BUTTON,
+                   .hovered_addon = -1};
+    Canvas canvas = {.window = open_window(&scene)};
+    const bool opened = canvas.window != NULL;
+    if (opened) {
+        run_frames(&scene, &canvas);
+        canvas_free(&canvas);
+        SDL_DestroyWindow(canvas.window);
+    } else {
+        kit8_fail(error, KIT8_BAD_USAGE, "cannot open a window: %s", SDL_GetError());
+    }
+    SDL_QuitSubSystem(SDL_INIT_VIDEO);
+    return opened;
+}
