@@ -40,7 +40,7 @@ static void trace_light(cairo_t *cr, const Kit8Part *part, int segment)
     static const double slant = 0.1;
     const Rect box = rect_of(part->box);
     const double thickness = box.width * 0.135;
-    const Rect figure = {box.width * -0.33, box.height * -0.42, box.width * 0.56,
+    const Rect figure = {box.width * -0.32, box.height * -0.42, box.width * 0.53,
                          box.height * 0.84};
     cairo_save(cr);
     cairo_transform(
@@ -49,7 +49,7 @@ static void trace_light(cairo_t *cr, const Kit8Part *part, int segment)
         trace_segment(cr, segment, figure, thickness);
     } else {
         cairo_new_sub_path(cr);
-        cairo_arc(cr, figure.x + figure.width + thickness * 1.5, figure.y + figure.height,
+        cairo_arc(cr, figure.x + figure.width + thickness * 1.35, figure.y + figure.height,
                   thickness * 0.56, 0, PAINT_FULL_TURN);
     }
     cairo_restore(cr);

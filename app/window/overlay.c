@@ -14,7 +14,7 @@ static const Kit8MachineInfo *machine_of(const Scene *scene)
 static void draw_card(cairo_t *cr, Rect card)
 {
     paint_shadow(cr, card, 12, 10);
-    paint_box(cr, card, 12, CARD, 0.98);
+    paint_box(cr, card, 12, CARD, 1);
     paint_outline(cr, card, 12, INK, 0.18);
 }
 

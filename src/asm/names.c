@@ -64,7 +64,8 @@ static bool same_letter(char a, char b)
     return upper_case((uint8_t)a) == upper_case((uint8_t)b);
 }
 
-bool names_are_close(const char *a, const char *b)
+/* Whether one slip of the finger turns `a` into `b`. */
+static bool names_are_close(const char *a, const char *b)
 {
     if (strlen(a) < 3 || strlen(b) < 2) {
         return false;
@@ -83,10 +84,12 @@ bool names_are_close(const char *a, const char *b)
 
 const char *names_suggest(const Names *names, const char *name)
 {
+    const char *best = NULL;
     for (size_t i = 0; i < names->capacity; i++) {
-        if (names->slots[i].name && names_are_close(name, names->slots[i].name)) {
-            return names->slots[i].name;
+        const char *other = names->slots[i].name;
+        if (other && names_are_close(name, other) && (!best || strcmp(other, best) < 0)) {
+            best = other;
         }
     }
-    return NULL;
+    return best;
 }

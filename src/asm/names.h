@@ -20,9 +20,7 @@ int names_find(const Names *names, const char *name);
 void names_set(Names *names, const char *name, int value);
 void names_free(Names *names);
 
-/* Whether one slip of the finger turns `a` into `b`. */
-bool names_are_close(const char *a, const char *b);
-/* A name in the table that is close to `name`, or NULL. */
+/* A name in the table that `name` may be a slip for, or NULL. */
 const char *names_suggest(const Names *names, const char *name);
 
 #endif

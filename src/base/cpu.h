@@ -36,6 +36,8 @@ typedef struct CpuType {
     uint16_t (*get)(const void *cpu, int index);
     void (*set)(void *cpu, int index, uint16_t value);
     bool (*is_halted)(const void *cpu);
+    /* Halted, with an interrupt to come before the instruction at PC. May be NULL. */
+    bool (*awaits_interrupt)(const void *cpu);
     /* Enters a subroutine in no time. The caller stores the return address. */
     void (*call)(void *cpu, uint16_t address, CpuPush pushes[2]);
 } CpuType;

@@ -111,6 +111,12 @@ static bool is_halted(const void *state)
     return ((const Z80 *)state)->halted;
 }
 
+static bool awaits_interrupt(const void *state)
+{
+    const Z80 *cpu = state;
+    return cpu->halted && (cpu->iff1 || cpu->nmi_pending);
+}
+
 static void call(void *state, uint16_t address, CpuPush pushes[2])
 {
     Z80 *cpu = state;
@@ -128,5 +134,6 @@ const CpuType z80_type = {
     .get = get_register,
     .set = set_register,
     .is_halted = is_halted,
+    .awaits_interrupt = awaits_interrupt,
     .call = call,
 };

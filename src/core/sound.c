@@ -22,22 +22,24 @@ struct Sound {
     float kernel[PHASES + 1][TAPS];
 };
 
-/* A windowed sinc for each fraction of a sample. Each row sums to 1, so no step leaves an error. */
+/* The step is the integral of a windowed sinc. For each fraction of a sample at which it may come,
+ * the kernel holds how much it rises in each sample. Every row sums to 1. */
 static void make_kernel(Sound *sound)
 {
+    enum { POINTS = (TAPS - 1) * PHASES };
     const double cutoff = fmin(0.41, highest_hz / sound->sample_rate);
+    double step[PHASES + TAPS * PHASES + 1] = {0};
+    for (int i = 0; i < TAPS * PHASES; i++) {
+        const double x = (i + 0.5 - POINTS / 2.0) / PHASES;
+        const double turn = 2 * pi * x / (TAPS - 1);
+        const double blackman = i < POINTS ? 0.42 + 0.5 * cos(turn) + 0.08 * cos(2 * turn) : 0;
+        step[PHASES + i + 1] = step[PHASES + i] + blackman * sin(2 * pi * cutoff * x) / x;
+    }
     for (int phase = 0; phase <= PHASES; phase++) {
-        double row[TAPS];
-        double sum = 0;
         for (int tap = 0; tap < TAPS; tap++) {
-            const double x = tap + 1 - TAPS / 2.0 - (double)phase / PHASES;
-            const double turn = 2 * pi * x / TAPS;
-            const double blackman = 0.42 + 0.5 * cos(turn) + 0.08 * cos(2 * turn);
-            row[tap] = blackman * (x == 0 ? 2 * pi * cutoff : sin(2 * pi * cutoff * x) / x);
-            sum += row[tap];
-        }
-        for (int tap = 0; tap < TAPS; tap++) {
-            sound->kernel[phase][tap] = (float)(row[tap] / sum);
+            const int start = PHASES + tap * PHASES - phase;
+            sound->kernel[phase][tap] =
+                (float)((step[start + PHASES] - step[start]) / step[COUNT_OF(step) - 1]);
         }
     }
 }

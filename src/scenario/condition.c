@@ -388,7 +388,12 @@ static bool run_to_instruction(Kit8Machine *machine, const Kit8Condition *condit
 {
     const bool at_halt = condition->type->holds == halt_holds;
     const CpuStops stops = {at_halt, !at_halt, (uint16_t)condition->address};
-    while (!condition_holds(machine, condition, NULL)) {
+    const CpuType *cpu = machine->type->cpu;
+    /* PC rests after a HALT, but what follows it is not reached until the interrupt has been
+     * served. */
+    const bool waits_out_halt = !at_halt && !condition->inverted && cpu->awaits_interrupt;
+    while (!condition_holds(machine, condition, NULL) ||
+           (waits_out_halt && cpu->awaits_interrupt(machine_cpu(machine)))) {
         if (machine->now >= limit) {
             return false;
         }

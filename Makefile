@@ -1,0 +1,55 @@
+# A short front for CMake. Each target first installs the Debian packages that it lacks.
+
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+ARGS ?= lc80
+
+BUILD_PACKAGES = build-essential cmake pkg-config libsdl2-dev libcairo2-dev libsndfile1-dev \
+	libncurses-dev fonts-dejavu-core
+TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev libjansson-dev zlib1g-dev libz80ex-dev pasmo sox \
+	xvfb xdotool tmux libxml2-utils
+LINT_PACKAGES = $(TEST_PACKAGES) clang-format clang-tidy shellcheck shfmt
+
+C_FILES = $(shell find include src app tools tests bench -name '*.[ch]')
+SHELL_FILES = .ci/run $(shell find tools tests -name '*.sh')
+
+MAKEFLAGS += --no-print-directory
+.PHONY: all run test bench lint format clean
+
+all:
+	@sh tools/need-packages.sh $(BUILD_PACKAGES)
+	@test -f build/Makefile || cmake -S . -B build -G 'Unix Makefiles'
+	@cmake --build build --parallel $(JOBS) --target kit8
+
+run: all
+	build/kit8 run $(ARGS)
+
+test:
+	@sh tools/need-packages.sh $(TEST_PACKAGES)
+	@cmake -S . -B build -G 'Unix Makefiles' -DKIT8_TESTS=ON
+	@cmake -S . -B build/sanitize -G 'Unix Makefiles' -DKIT8_TESTS=ON -DKIT8_SANITIZE=ON
+	@cmake --build build --parallel $(JOBS)
+	@cmake --build build/sanitize --parallel $(JOBS)
+	@sh tools/run-tests.sh $(JOBS) build build/sanitize
+
+bench:
+	@sh tools/need-packages.sh $(TEST_PACKAGES)
+	@cmake -S . -B build -G 'Unix Makefiles' -DKIT8_TESTS=ON
+	@cmake --build build --parallel $(JOBS) --target kit8_bench
+	@build/bench/kit8_bench
+
+lint:
+	@sh tools/need-packages.sh $(LINT_PACKAGES)
+	@cmake -S . -B build -G 'Unix Makefiles' -DKIT8_TESTS=ON
+	@clang-format --dry-run --Werror $(C_FILES)
+	@shfmt --indent 4 --diff $(SHELL_FILES)
+	@shellcheck --external-sources $(SHELL_FILES)
+	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $(JOBS) -n 4 clang-tidy -p build --quiet \
+		--extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics
+
+format:
+	@sh tools/need-packages.sh clang-format shfmt
+	@clang-format -i $(C_FILES)
+	@shfmt --indent 4 --write $(SHELL_FILES)
+
+clean:
+	rm -rf build

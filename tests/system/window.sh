@@ -1,0 +1,54 @@
+#!/bin/bash
+# The real window under Xvfb, with key and mouse events.
+# shellcheck source=tests/support/shell.sh
+source tests/support/shell.sh
+# shellcheck source=tests/support/display.sh
+source "$root/tests/support/display.sh"
+
+# The middle of a key of the keypad: COLUMN ROW, from 0.
+key_at() {
+    click $((429 + 72 * $1)) $((232 + 66 * $2))
+}
+
+# A program that adds two numbers, keyed in far faster than the monitor scans.
+open_window lc80 --type @ --until "mem 2100 42"
+xdotool type --delay 8 '2000=3e+12+c6+30+32+00+21+76m2000'
+xdotool key Return
+ends
+
+# ADR 2 1 0 0 DAT 7 E by mouse, in a window of the first size and in a stretched one.
+for size in '' '1380 500'; do
+    open_window lc80 --type 0 --until "mem 2100 7E"
+    if [ -n "$size" ]; then
+        # shellcheck disable=SC2086
+        resize $size
+    fi
+    key_at 4 1 && key_at 2 4 && key_at 1 4 && key_at 0 4 && key_at 0 4 && key_at 4 2 && key_at 3 3 && key_at 2 1
+    ends
+done
+
+# Switches on the user bus.
+open_window lc80 --until "signal PA 7E"
+click 876 122 && click 1065 122
+ends
+
+# Plugging in the converter and turning a wheel, then a picture by the button.
+open_window lc80 "$root/examples/lc80/voltmeter.asm" --until 'display "U  200"'
+click 1066 602 && click 993 602 && click 993 602
+click 920 602 && click 700 547
+click 948 470 && click 948 470
+ends
+
+# Pause holds the keys back, reset is pressed, and the deck records and plays at fast forward.
+open_window lc80 --type @ --until "mem 2100 99" --record saved.wav
+xdotool key F2 F9
+eventually test -s kit8-picture-1.png
+xdotool key F2 F4 F3
+xdotool type '@2100=98s+2100+2101x'
+sleep 1
+xdotool key F7
+eventually test -s saved.wav
+xdotool key F4 ctrl+q
+ends
+exits 0 dis saved.wav --machine lc80
+holds out "2100  98"

@@ -1,0 +1,117 @@
+/* The window's handling of what Xvfb's tools cannot send, and its drawing of only what has changed.
+ */
+#include <string.h>
+
+#include "host/files.h"
+#include "support/support.h"
+#include "window/input.h"
+
+typedef struct Rig {
+    Session session;
+    Scene scene;
+    Canvas canvas;
+    Input input;
+} Rig;
+
+static Rig *open_rig(const char *machine)
+{
+    static Rig rig;
+    SDL_SetHint(SDL_HINT_VIDEODRIVER, "dummy");
+    SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+    assert_int_equal(SDL_Init(SDL_INIT_VIDEO), 0);
+    session_init(&rig.session, new_machine(machine, NULL));
+    rig.scene = (Scene){&rig.session, kit8_panel(rig.session.machine), OVERLAY_NONE, NO_BUTTON, -1};
+    rig.canvas = (Canvas){.window = SDL_CreateWindow("test", 0, 0, 917, 640, 0)};
+    rig.input = (Input){.scene = &rig.scene, .canvas = &rig.canvas};
+    return &rig;
+}
+
+static void close_rig(Rig *rig)
+{
+    assert_true(session_close(&rig->session, NULL));
+    canvas_free(&rig->canvas);
+    SDL_DestroyWindow(rig->canvas.window);
+    SDL_Quit();
+}
+
+static void drop(Rig *rig, const char *path)
+{
+    input_take(&rig->input, &(SDL_Event){.drop = {.type = SDL_DROPFILE, .file = SDL_strdup(path)}});
+}
+
+TEST(a_dropped_file_is_started_or_explained)
+{
+    Rig *rig = open_rig("lc80");
+    Kit8Machine *machine = rig->session.machine;
+    drop(rig, "tests/conformance/lc80/tape/double.hex");
+    run_ms(machine, 10);
+    assert_int_equal(kit8_peek(machine, 0x2041), 0x42);
+
+    drop(rig, "tests/conformance/lc80/tape/f001.wav");
+    run_ms(machine, 10);
+    assert_int_equal(kit8_peek(machine, 0x2200), 0x5A);
+    assert_int_equal(kit8_deck_status(machine).mode, KIT8_DECK_CUED);
+
+    drop(rig, "tests/conformance/lc80/tape/bad-checksum.wav");
+    assert_contains(session_message(&rig->session), "is damaged");
+    drop(rig, "LICENSE");
+    assert_contains(session_message(&rig->session), "choose from .asm");
+    close_rig(rig);
+}
+
+TEST(a_key_gives_the_character_on_it_and_goes_up_with_the_focus)
+{
+    Rig *rig = open_rig("lc80");
+    Kit8Machine *machine = rig->session.machine;
+    start_source(machine, "x: XOR A\n DEC A\n CALL DAK2\n LD (2100H),A\n JR x");
+    /* On a German keyboard + is where a US one has ]. */
+    input_take(&rig->input,
+               &(SDL_Event){
+                   .key = {.type = SDL_KEYDOWN, .keysym = {SDL_SCANCODE_RIGHTBRACKET, SDLK_PLUS}}});
+    input_take(&rig->input, &(SDL_Event){.text = {.type = SDL_TEXTINPUT, .text = "+"}});
+    run_ms(machine, 1000);
+    assert_int_equal(kit8_peek(machine, 0x2100), 0x0A);
+    input_take(&rig->input, &(SDL_Event){.window = {.type = SDL_WINDOWEVENT,
+                                                    .event = SDL_WINDOWEVENT_FOCUS_LOST}});
+    run_ms(machine, 100);
+    assert_int_equal(kit8_peek(machine, 0x2100), 0xFF);
+    close_rig(rig);
+}
+
+/* Edges at a clip may be smoothed a little differently. */
+static int largest_difference(const uint8_t *a, const uint8_t *b, size_t size)
+{
+    int largest = 0;
+    for (size_t i = 0; i < size; i++) {
+        largest = i % 4 < 3 && abs(a[i] - b[i]) > largest ? abs(a[i] - b[i]) : largest;
+    }
+    return largest;
+}
+
+TEST(drawing_the_changes_gives_the_whole_picture)
+{
+    const Kit8MachineInfo *info;
+    for (size_t index = 0; (info = kit8_machine_at(index)); index++) {
+        Rig *rig = open_rig(info->board.name);
+        Kit8Machine *machine = rig->session.machine;
+        assert_true(kit8_run_to_prompt(machine, KIT8_NEVER));
+        for (int frame = 0; frame < 24; frame++) {
+            kit8_queue_key(machine, frame / 2 + 5, frame % 2 == 0);
+            run_ms(machine, 90);
+            rig->scene.panel = kit8_panel(machine);
+            canvas_update(&rig->canvas, &rig->scene);
+        }
+        const SDL_Surface *screen = SDL_GetWindowSurface(rig->canvas.window);
+        const size_t size = (size_t)screen->pitch * (size_t)screen->h;
+        uint8_t *pieced = duplicate(screen->pixels, size);
+        rig->canvas.stale = true;
+        canvas_update(&rig->canvas, &rig->scene);
+        assert_in_range(largest_difference(pieced, screen->pixels, size), 0, 24);
+        free(pieced);
+        close_rig(rig);
+    }
+}
+
+RUN_TESTS(CASE(a_dropped_file_is_started_or_explained),
+          CASE(a_key_gives_the_character_on_it_and_goes_up_with_the_focus),
+          CASE(drawing_the_changes_gives_the_whole_picture))
