@@ -66,7 +66,7 @@ static const char conditions[] = "NZ|Z|NC|C|PO|PE|P|M";
 
 typedef struct Operand {
     char shape[8];
-    const char *value; /* its expression, or NULL */
+    const char *value; /* its expression, if it has one */
 } Operand;
 
 typedef struct Instruction {
@@ -91,7 +91,7 @@ static void shape_of(const char *mnemonic, const char *const *operands, size_t c
 
 static void add_form(Tables *tables, const Z80Form *form, Names *mnemonics)
 {
-    const char *operands[Z80_OPERAND_LIMIT];
+    const char *operands[Z80_OPERAND_LIMIT] = {0};
     for (size_t i = 0; i < form->operand_count; i++) {
         const char *operand = form->operands[i];
         const bool is_value = operand[0] == 'n' || operand[0] == 'e' || is_digit(operand[0]);
@@ -176,7 +176,7 @@ static Operand read_memory_operand(const char *mnemonic, char *text)
     }
     if (is_one_of(name, registers) && !*rest) {
         snprintf(shape, sizeof shape, "(%s)", name);
-        return shaped(shape, NULL);
+        return shaped(shape, "");
     }
     return shaped("(#)", inner);
 }
@@ -190,15 +190,15 @@ static Operand read_operand(Assembler *as, const Instruction *instruction, const
         return read_memory_operand(mnemonic, (char *)text);
     }
     if (jumps ? !is_last : same_name(mnemonic, "RET")) {
-        return is_one_of(text, conditions) ? shaped(text, NULL) : shaped("#", text);
+        return is_one_of(text, conditions) ? shaped(text, "") : shaped("#", text);
     }
     if (same_name(text, "M") && !asm_has_symbol(as, "M")) {
-        return shaped("(HL)", NULL);
+        return shaped("(HL)", "");
     }
     /* A jump goes to a label, even if a register has its name. */
     const bool is_register =
         is_one_of(text, registers) || (same_name(text, "F") && same_name(mnemonic, "IN"));
-    return is_register && !(jumps && asm_has_symbol(as, text)) ? shaped(text, NULL)
+    return is_register && !(jumps && asm_has_symbol(as, text)) ? shaped(text, "")
                                                                : shaped("#", text);
 }
 
@@ -219,14 +219,14 @@ static void normalise(Instruction *instruction)
 {
     const char *mnemonic = instruction->mnemonic;
     const Operand first = instruction->operands[0];
-    const Operand a = shaped("A", NULL);
+    const Operand a = shaped("A", "");
     if (instruction->count == 1 && is_one_of(mnemonic, "ADD|ADC|SBC")) {
         set_operands(instruction, a, first);
     } else if (instruction->count == 1 && is_one_of(mnemonic, "IN|OUT")) {
-        const bool is_port = first.value && !strchr(first.shape, '+');
-        const Operand port = is_port ? shaped("(#)", first.value) : shaped("(C)", NULL);
+        const bool is_port = strchr(first.shape, '#') != NULL;
+        const Operand port = is_port ? shaped("(#)", first.value) : shaped("(C)", "");
         const Operand data =
-            is_port ? a : (has_shape(instruction, 0, "(C)") ? shaped("F", NULL) : first);
+            is_port ? a : (has_shape(instruction, 0, "(C)") ? shaped("F", "") : first);
         const bool reads = same_name(mnemonic, "IN");
         set_operands(instruction, reads ? data : port, reads ? port : data);
     } else if (instruction->count != 2) {
@@ -237,7 +237,7 @@ static void normalise(Instruction *instruction)
     } else if (same_name(mnemonic, "EX") && has_shape(instruction, 1, "DE")) {
         set_operands(instruction, instruction->operands[1], first);
     } else if (same_name(mnemonic, "EX") && has_shape(instruction, 1, "AF")) {
-        set_operands(instruction, first, shaped("AF'", NULL));
+        set_operands(instruction, first, shaped("AF'", ""));
     }
 }
 
@@ -248,7 +248,7 @@ static bool read_instruction(Assembler *as, const Statement *statement, Instruct
     for (size_t i = 0; alias >= 0 && i < 2 && aliases[alias].operands[i]; i++) {
         const char *implied = aliases[alias].operands[i];
         instruction->operands[instruction->count++] =
-            is_digit(*implied) ? shaped("#", implied) : shaped(implied, NULL);
+            is_digit(*implied) ? shaped("#", implied) : shaped(implied, "");
     }
     if (alias >= 0) {
         instruction->mnemonic = aliases[alias].mnemonic;

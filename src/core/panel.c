@@ -104,7 +104,8 @@ static uint32_t lowest_bit(uint32_t mask)
     return mask & (~mask + 1);
 }
 
-static Kit8Part *connect(Kit8Part *part, const Unit *unit, int input, uint32_t mask, int positions)
+static Kit8Part *wire_to_input(Kit8Part *part, const Unit *unit, int input, uint32_t mask,
+                               int positions)
 {
     part->input = unit->type->info.inputs[input].name;
     part->mask = mask;
@@ -115,14 +116,15 @@ static Kit8Part *connect(Kit8Part *part, const Unit *unit, int input, uint32_t m
 
 Kit8Part *panel_switch(PanelBuilder *panel, Kit8Box box, const Unit *unit, int input, int bit)
 {
-    return connect(panel_add(panel, KIT8_PART_SWITCH, box, 0xEDEAE0), unit, input, 1U << bit, 2);
+    return wire_to_input(panel_add(panel, KIT8_PART_SWITCH, box, 0xEDEAE0), unit, input, 1U << bit,
+                         2);
 }
 
 Kit8Part *panel_wheel(PanelBuilder *panel, Kit8Box box, const Unit *unit, int input, int shift,
                       int positions)
 {
     Kit8Part *part = panel_add(panel, KIT8_PART_WHEEL, box, 0xEDEAE0);
-    connect(part, unit, input, 0x0FU << shift, positions);
+    wire_to_input(part, unit, input, 0x0FU << shift, positions);
     snprintf(part->text, sizeof part->text, "%X", (unsigned)part->value);
     return part;
 }

@@ -418,7 +418,7 @@ static bool run_command(Runner *runner, const CommandType *type, const Command *
                          "there is no machine yet; start with a line such as `machine %s`",
                          kit8_machine_at(0)->board.name);
     }
-    if (type->needs_deck && !runner->machine->type->info->has_deck) {
+    if (runner->machine && type->needs_deck && !runner->machine->type->info->has_deck) {
         return kit8_fail(error, KIT8_BAD_USAGE, "the %s has no cassette deck",
                          runner->machine->type->info->board.title);
     }

@@ -2,7 +2,7 @@
 # A terminal of the test's own, 80 by 24, and a kit8 panel in it. Source shell.sh first.
 
 in_tmux() {
-    tmux -u -f /dev/null -S "$scratch/tmux" "$@"
+    tmux -u -f /dev/null -S "$PWD/tmux" "$@"
 }
 trap 'in_tmux kill-server 2>/dev/null || true; clean_up' EXIT
 in_tmux new-session -d -s keep sleep 300
@@ -16,7 +16,7 @@ shows() {
 open_terminal() {
     rm -f status
     in_tmux kill-session -t panel 2>/dev/null || true
-    in_tmux new-session -d -s panel -x 80 -y 24 -c "$scratch" \
+    in_tmux new-session -d -s panel -x 80 -y 24 -c "$PWD" \
         "TERM=xterm-256color LC_ALL=$1 $(printf '%q ' "$KIT8" run "${@:2}") 2>err; echo \$? >status"
     eventually shows "F1 Help"
 }

@@ -17,7 +17,7 @@ static Outcome play(double device_clock, double stall)
     queue = (SoundQueue){0};
     Outcome outcome = {0};
     uint64_t seed = 9;
-    double made = 0;
+    int made = 0;
     double owed = 0;
     double device_due = 0;
     float last = 0;
@@ -25,8 +25,9 @@ static Outcome play(double device_clock, double stall)
         const double passed = stall > 0 && random_below(&seed, 500) == 0
                                   ? stall
                                   : 0.004 + 0.001 * random_below(&seed, 7);
-        for (now += passed; device_due < now;
-             device_due += SOUND_DEVICE_SAMPLES / (SOUND_RATE * device_clock)) {
+        now += passed;
+        while (device_due < now) {
+            device_due += SOUND_DEVICE_SAMPLES / (SOUND_RATE * device_clock);
             float samples[SOUND_DEVICE_SAMPLES];
             sound_queue_take(&queue, samples, SOUND_DEVICE_SAMPLES);
             for (size_t i = 0; i < SOUND_DEVICE_SAMPLES; i++) {
@@ -34,7 +35,8 @@ static Outcome play(double device_clock, double stall)
                 last = samples[i];
             }
         }
-        for (owed += passed * SOUND_RATE * sound_queue_pace(&queue); made < owed; made++) {
+        owed += passed * SOUND_RATE * sound_queue_pace(&queue);
+        for (; made < owed; made++) {
             sound_queue_add(&queue,
                             &(float){(float)(0.5 * sin(2 * M_PI * 200 * made / SOUND_RATE))}, 1);
         }

@@ -36,7 +36,9 @@ static void close_rig(Rig *rig)
 
 static void drop(Rig *rig, const char *path)
 {
-    input_take(&rig->input, &(SDL_Event){.drop = {.type = SDL_DROPFILE, .file = SDL_strdup(path)}});
+    static SDL_Event event;
+    event.drop = (SDL_DropEvent){.type = SDL_DROPFILE, .file = SDL_strdup(path)};
+    input_take(&rig->input, &event);
 }
 
 TEST(a_dropped_file_is_started_or_explained)
