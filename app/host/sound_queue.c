@@ -4,7 +4,7 @@
 
 /* A break fades in about 3 ms. */
 static const float fade = 0.993F;
-static const double largest_correction = 0.03;
+static const double largest_correction = 0.06;
 
 static void drop(SoundQueue *queue, size_t count)
 {
@@ -61,5 +61,5 @@ void sound_queue_take(SoundQueue *queue, float *samples, size_t count)
 double sound_queue_pace(const SoundQueue *queue)
 {
     const double shortfall = queue->flowing ? 1 - queue->level / SOUND_QUEUE_TARGET : 0;
-    return 1 + fmax(-largest_correction, fmin(largest_correction, 0.1 * shortfall));
+    return 1 + fmax(-largest_correction, fmin(largest_correction, 0.2 * shortfall));
 }

@@ -11,7 +11,7 @@
 
 enum {
     SOUND_RATE = 48000,
-    SOUND_DEVICE_SAMPLES = 512,                    /* 10.7 ms */
+    SOUND_DEVICE_SAMPLES = 480,                    /* 10 ms */
     SOUND_QUEUE_TARGET = SOUND_RATE / 1000 * 26,   /* the mean that it steers for */
     SOUND_QUEUE_CAPACITY = SOUND_RATE / 1000 * 48, /* with the device's, under 60 ms */
 };
@@ -30,7 +30,7 @@ typedef struct SoundQueue {
 
 void sound_queue_add(SoundQueue *queue, const float *samples, size_t count);
 void sound_queue_take(SoundQueue *queue, float *samples, size_t count);
-/* The factor for the machine's speed. It stays within 3 % of 1, and does not change the pitch. */
+/* The factor for the machine's speed. It stays within 6 % of 1, and does not change the pitch. */
 double sound_queue_pace(const SoundQueue *queue);
 
 #endif

@@ -49,7 +49,7 @@ static Outcome play(double device_clock, double stall)
 
 TEST(it_follows_the_devices_clock_without_a_break)
 {
-    static const double clocks[] = {0.99, 1, 1.01};
+    static const double clocks[] = {0.97, 1, 1.03};
     for (size_t i = 0; i < COUNT_OF(clocks); i++) {
         const Outcome outcome = play(clocks[i], 0);
         assert_int_equal(outcome.breaks, 0);

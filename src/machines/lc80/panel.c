@@ -129,7 +129,14 @@ static void draw_user_bus(Unit *unit, PanelBuilder *panel)
     duty_glow(&board->bus_lights, (DutyLamps){0}, now, LC80_CLOCK_HZ, a);
     duty_glow(&board->bus_lights, (DutyLamps){.shift = LC80_LIGHT_PB}, now, LC80_CLOCK_HZ, b);
 
-    panel_module(panel, "User bus", (ModuleShape){300, 400, 9, 28, BOARD_COLOUR});
+    const bool has_addon = unit->machine->unit_count > 1;
+    panel_module(panel, "User bus", (ModuleShape){300, has_addon ? 400 : 560, 9, 28, BOARD_COLOUR});
+    if (!has_addon) {
+
+        panel_add(panel, KIT8_PART_CONNECTOR, (Kit8Box){83, 516, 134, 22}, 0x2A2B30);
+        panel_label(panel, (Kit8Box){20, 490, 260, 12}, KIT8_ALIGN_CENTRE, "Add-ons plug in here")
+            ->ornament = true;
+    }
     draw_port(unit, panel, 56, LC80_INPUT_PA, a);
     draw_port(unit, panel, 168, LC80_INPUT_PB, b);
 
