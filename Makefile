@@ -5,7 +5,7 @@ ARGS ?= lc80
 
 BUILD_PACKAGES = build-essential cmake pkg-config libsdl2-dev libcairo2-dev libsndfile1-dev \
 	libncurses-dev fonts-dejavu-core
-TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev libjansson-dev zlib1g-dev libz80ex-dev pasmo sox \
+TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev libjansson-dev zlib1g-dev libz80ex-dev pasmo cc65 sox \
 	xvfb xdotool tmux libxml2-utils
 LINT_PACKAGES = $(TEST_PACKAGES) clang-format clang-tidy shellcheck shfmt
 

@@ -56,15 +56,19 @@ static void measure_cpus(void)
 {
     static Contestant reference = {"z80", "bench/mixed_z80.asm", run_libz80ex};
     static Contestant z80 = {"z80", "bench/mixed_z80.asm", run_kit8_z80};
+    static Contestant m6502 = {"6502", "bench/mixed_6502.asm", run_kit8_6502};
     for (int run = 0; run < RUNS; run++) { /* in turns, so that a busy moment hits all alike */
         run_contestant(&reference);
         run_contestant(&z80);
+        run_contestant(&m6502);
     }
     check(memcmp(z80.memory, reference.memory, MEMORY_SIZE) == 0 &&
               reference.cycles - z80.cycles <= 4000,
           "the two Z80s do not agree");
     printf("%-28s %8.0f MHz\n", "libz80ex", reference.mhz);
     printf("%-28s %8.0f MHz   %.2f times libz80ex\n", "kit8 Z80", z80.mhz, z80.mhz / reference.mhz);
+    printf("%-28s %8.0f MHz   %.2f times libz80ex\n", "kit8 6502", m6502.mhz,
+           m6502.mhz / reference.mhz);
 }
 
 static void measure_machine(const Kit8MachineInfo *info)
@@ -79,7 +83,7 @@ static void measure_machine(const Kit8MachineInfo *info)
         kit8_machine_free(machine);
     }
     char name[64];
-    snprintf(name, sizeof name, "%s at its prompt", info->board.title);
+    snprintf(name, sizeof name, "%s at its prompt", info->board->title);
     printf("%-28s %8.0f times real time\n", name, best);
 }
 

@@ -150,7 +150,7 @@ static bool disassemble(const Arguments *arguments, Kit8Error *error)
     {"--machine", "-m", "MACHINE", "its CPU, entry points, characters and files", false},          \
         {"--set", NULL, "KEY=VALUE", "an option of that machine", true},                           \
     {                                                                                              \
-        "--cpu", NULL, "CPU", "only a CPU: z80, which is the default", false                       \
+        "--cpu", NULL, "CPU", "only a CPU: z80, the default, or 6502", false                       \
     }
 
 static const Flag asm_flags[] = {

@@ -6,11 +6,18 @@
 #include "cli/cli.h"
 #include "host/files.h"
 
+static void end_line(const char *note, const char *value)
+{
+    printf(value ? " (%s %s)\n" : "\n", note, value);
+}
+
 static void print_options(const Kit8Option *options, int indent)
 {
     for (const Kit8Option *option = options; option && option->name; option++) {
         char text[256];
-        if (option->choices) {
+        if (option->is_file) {
+            snprintf(text, sizeof text, "%s=FILE", option->name);
+        } else if (option->choices) {
             snprintf(text, sizeof text, "%s=%s", option->name, option->choices);
         } else {
             snprintf(text, sizeof text, "%s=%d..%d", option->name, option->least, option->most);
@@ -19,8 +26,8 @@ static void print_options(const Kit8Option *options, int indent)
             printf("%*s%s\n", indent, "", text);
             text[0] = 0;
         }
-        printf("%*s%-*s %s (default %s)\n", indent, "", 24 - indent, text, option->help,
-               option->initial);
+        printf("%*s%-*s %s", indent, "", 24 - indent, text, option->help);
+        end_line("default", option->initial);
     }
 }
 
@@ -49,8 +56,9 @@ static void print_keys(const Kit8Key *keys)
         if (key->help) {
             Kit8Buffer host = {0};
             kit8_describe_host_keys(key, &host);
-            printf("  %-22s %s (on your keyboard: %s)\n", key->name, key->help,
+            printf("  %-22s %s (on your keyboard: %s)", key->name, key->help,
                    kit8_buffer_text(&host));
+            end_line("with", key->only_with);
             kit8_buffer_free(&host);
         }
     }
@@ -58,14 +66,15 @@ static void print_keys(const Kit8Key *keys)
 
 static void print_machine(const Kit8MachineInfo *machine)
 {
-    const Kit8UnitInfo *board = &machine->board;
+    const Kit8UnitInfo *board = machine->board;
     printf("%s: the %s, %s\nCPU: %s at %g MHz\n\nOptions (--set):\n", board->name, board->title,
            board->summary, machine->cpu, machine->clock_hz / 1e6);
     print_options(board->options, 2);
     printf("\nAdd-ons (--attach):\n");
     const Kit8UnitInfo *addon;
     for (size_t i = 0; (addon = kit8_addon_at(machine, i)); i++) {
-        printf("  %-22s %s\n", addon->name, addon->summary);
+        printf("  %-22s %s", addon->name, addon->summary);
+        end_line("with", addon->only_with);
         print_options(addon->options, 4);
         print_signals(addon->inputs, "input ", true, 4);
         print_signals(addon->signals, "signal ", false, 4);
@@ -95,7 +104,8 @@ static bool list_machines(const Arguments *arguments, Kit8Error *error)
         return machine != NULL;
     }
     for (size_t i = 0; (machine = kit8_machine_at(i)); i++) {
-        printf("%-12s %s, %s\n", machine->board.name, machine->board.title, machine->board.summary);
+        printf("%-12s %s, %s\n", machine->board->name, machine->board->title,
+               machine->board->summary);
     }
     return true;
 }

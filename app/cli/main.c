@@ -22,7 +22,7 @@ static void print_overview(FILE *to)
     fprintf(to,
             "\n`kit8 COMMAND --help` tells more, and `kit8 --version` the version.\n\nExample:\n  "
             "kit8 run %s\n",
-            kit8_machine_at(0)->board.name);
+            kit8_machine_at(0)->board->name);
 }
 
 static bool is_help(const char *word)

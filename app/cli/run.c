@@ -66,7 +66,7 @@ static const Kit8MachineInfo *choose_machine(Run *run, Kit8Error *error)
         kit8_fail(error, KIT8_BAD_USAGE, "%s%sname the machine, as in `kit8 run %s%s%s`%s",
                   first ? first : "",
                   first ? ": its type does not tell which machine it is for, so " : "",
-                  kit8_machine_at(0)->board.name, first ? " " : "", first ? first : "",
+                  kit8_machine_at(0)->board->name, first ? " " : "", first ? first : "",
                   strchr(error->message, ';'));
     }
     return machine;
@@ -97,11 +97,28 @@ static bool attach_addons(Run *run, Kit8Error *error)
 {
     const char *description;
     for (size_t i = 0; (description = argument_at(run->arguments, "--attach", i)); i++) {
-        if (!kit8_attach(run->session.machine, description, error)) {
+        if (!kit8_attach(run->session.machine, description, &disk_host, error)) {
             return kit8_fail_at(error, "--attach %s", description);
         }
     }
     return true;
+}
+
+static bool drive_inputs(Run *run, Kit8Error *error)
+{
+    const char *assignment;
+    bool ok = true;
+    for (size_t i = 0; ok && (assignment = argument_at(run->arguments, "--input", i)); i++) {
+        const int length = (int)strcspn(assignment, "=");
+        Kit8Buffer line = {0};
+        kit8_buffer_print(&line, "input %.*s %s", length, assignment,
+                          assignment + length + (assignment[length] == '='));
+        ok = kit8_scenario_command(run->session.machine, &disk_host, kit8_buffer_text(&line),
+                                   error) ||
+             kit8_fail_at(error, "--input %s", assignment);
+        kit8_buffer_free(&line);
+    }
+    return ok;
 }
 
 static bool set_speed(Run *run, Kit8Error *error)
@@ -166,7 +183,7 @@ static bool check_outputs(const Run *run, Kit8Error *error)
     const char *record = flag(run, "--record");
     if (record && !run->setup.machine->has_deck) {
         return kit8_fail(error, KIT8_BAD_USAGE, "--record: the %s has no cassette deck",
-                         run->setup.machine->board.title);
+                         run->setup.machine->board->title);
     }
     if (record && flag(run, "--tape") && run->headless) {
         return kit8_fail(error, KIT8_BAD_USAGE,
@@ -302,8 +319,9 @@ static bool run_machine(const Arguments *arguments, Kit8Error *error)
     Session *session = &run.session;
     session_init(session, machine);
     stop_catch_signals();
-    const bool ran = attach_addons(&run, error) && set_speed(&run, error) && set_end(&run, error) &&
-                     check_outputs(&run, error) && start(&run, error) && show(&run, error);
+    const bool ran = attach_addons(&run, error) && drive_inputs(&run, error) &&
+                     set_speed(&run, error) && set_end(&run, error) && check_outputs(&run, error) &&
+                     start(&run, error) && show(&run, error);
     if (!ran) {
         session_discard_outputs(session);
     }
@@ -320,6 +338,7 @@ static bool run_machine(const Arguments *arguments, Kit8Error *error)
 static const Flag flags[] = {
     {"--set", NULL, "KEY=VALUE", "a machine option; see `kit8 machines MACHINE`", true},
     {"--attach", NULL, "DEVICE[,KEY=VALUE...]", "plug in an add-on", true},
+    {"--input", NULL, "SIGNAL=VALUE", "drive an input, such as a row of switches", true},
     {"--firmware", NULL, "[NAME=]FILE", "another image in place of a built-in one", true},
     {"--tape", NULL, "FILE", "a tape, which plays when the machine listens", false},
     {"--record", NULL, "FILE", "record the tape output", false},

@@ -19,9 +19,12 @@ void draw_module(cairo_t *cr, const Kit8Part *part)
         paint_disc(cr, x, y, 5.5, GOLD, 0.85);
         paint_disc(cr, x, y, 3, PAINT_DESK, 1);
     }
-    const bool is_large = board.width > 600;
-    const Rect title = {board.x + (is_large ? 34 : 28), board.y + (is_large ? 24 : 14),
-                        board.width - 56, is_large ? 34 : 20};
+    const bool is_large = board.height > 500 && board.width > 600;
+    Rect title = {board.x + 28, board.y + (part->value ? board.height - 31 : 12), board.width - 56,
+                  20};
+    if (is_large) {
+        title = (Rect){board.x + 34, board.y + 24, title.width, 34};
+    }
     paint_text(cr, title, (TextStyle){is_large ? 38 : 15, PRINT, KIT8_ALIGN_LEFT, true},
                part->text);
 }

@@ -151,9 +151,37 @@ static void draw_wheel(cairo_t *cr, const Kit8Part *part)
                part->text);
 }
 
+/* A motor seen from its shaft, with a pointer on it. */
+static void draw_rotor(cairo_t *cr, const Kit8Part *part)
+{
+    enum { MARKS = 48 };
+    const Rect body = rect_of(part->box);
+    const double radius = body.width / 2;
+    paint_shadow(cr, body, radius, 5);
+    paint_shaded_box(cr, body, radius, colour_shade(part->colour, 0.3),
+                     colour_shade(part->colour, -0.4));
+    paint_shaded_box(cr, rect_inset(body, 6), radius, 0x2E3138, 0x1B1D22);
+    cairo_save(cr);
+    cairo_translate(cr, body.x + radius, body.y + radius);
+    for (int mark = 0; mark < MARKS; mark++) {
+        const double length = radius * (mark % (MARKS / 4) ? 0.05 : 0.12);
+        paint_box(cr, (Rect){-0.7, -0.88 * radius, 1.4, length}, 0, PAINT_WHITE, 0.55);
+        cairo_rotate(cr, PAINT_FULL_TURN / MARKS);
+    }
+    cairo_rotate(cr, PAINT_FULL_TURN * part->value / 360);
+    cairo_move_to(cr, 0, -0.78 * radius);
+    cairo_line_to(cr, 0.1 * radius, 0.25 * radius);
+    cairo_line_to(cr, -0.1 * radius, 0.25 * radius);
+    paint_colour(cr, 0xF0643C, 1);
+    cairo_fill(cr);
+    paint_disc(cr, 0, 0, 0.12 * radius, part->colour, 1);
+    paint_disc(cr, 0, 0, 0.04 * radius, 0x1B1D22, 1);
+    cairo_restore(cr);
+}
+
 Rect part_reach(const Kit8Part *part)
 {
-    return rect_inset(rect_of(part->box), -REACH);
+    return rect_inset(part->kind == KIT8_PART_WIRE ? wire_reach(part) : rect_of(part->box), -REACH);
 }
 
 void draw_panel(cairo_t *cr, const Kit8Panel *panel)
@@ -165,6 +193,9 @@ void draw_panel(cairo_t *cr, const Kit8Panel *panel)
         [KIT8_PART_WHEEL] = draw_wheel,   [KIT8_PART_PLATE] = draw_plate,
         [KIT8_PART_CHIP] = draw_chip,     [KIT8_PART_CONNECTOR] = draw_connector,
         [KIT8_PART_TRACKS] = draw_tracks, [KIT8_PART_SPEAKER] = draw_speaker,
+        [KIT8_PART_PLUG] = draw_plug,     [KIT8_PART_ROTOR] = draw_rotor,
+        [KIT8_PART_RIBBON] = draw_ribbon, [KIT8_PART_PIN] = draw_pin,
+        [KIT8_PART_WIRE] = draw_wire,
     };
     double left;
     double top;

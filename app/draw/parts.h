@@ -20,4 +20,11 @@ void draw_connector(cairo_t *cr, const Kit8Part *part);
 void draw_tracks(cairo_t *cr, const Kit8Part *part);
 void draw_speaker(cairo_t *cr, const Kit8Part *part);
 
+/* wiring.c */
+void draw_ribbon(cairo_t *cr, const Kit8Part *part);
+void draw_pin(cairo_t *cr, const Kit8Part *part);
+void draw_plug(cairo_t *cr, const Kit8Part *part);
+void draw_wire(cairo_t *cr, const Kit8Part *part);
+Rect wire_reach(const Kit8Part *part);
+
 #endif

@@ -12,7 +12,8 @@
 
 static bool fail_errno(const char *path, const char *action, Kit8Error *error)
 {
-    return kit8_fail(error, KIT8_BAD_FILE, "%s: cannot %s it: %s", path, action, strerror(errno));
+    return kit8_fail(error, errno == ENOENT ? KIT8_NO_FILE : KIT8_BAD_FILE, "%s: cannot %s it: %s",
+                     path, action, strerror(errno));
 }
 
 static bool read_file(void *context, const char *path, size_t limit, Kit8Buffer *content,

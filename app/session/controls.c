@@ -28,7 +28,8 @@ static int reset_key(const Session *session)
 {
     const Kit8Key *keys = info_of(session)->keys;
     for (int key = 0; keys[key].name; key++) {
-        if (keys[key].role == KIT8_KEY_RESET) {
+        if (keys[key].role == KIT8_KEY_RESET &&
+            kit8_setup_has(kit8_machine_setup(session->machine), keys[key].only_with)) {
             return key;
         }
     }
@@ -168,7 +169,7 @@ void session_toggle_addon(Session *session, const char *name)
 {
     Kit8Error error;
     const bool was_attached = kit8_is_attached(session->machine, name);
-    if (!(was_attached ? kit8_detach : kit8_attach)(session->machine, name, &error)) {
+    if (!(was_attached ? kit8_detach : kit8_attach)(session->machine, name, &disk_host, &error)) {
         session_complain(session, &error);
     }
 }
@@ -176,7 +177,7 @@ void session_toggle_addon(Session *session, const char *name)
 void session_describe_keys(const Session *session, Kit8Buffer *text)
 {
     for (const Kit8Key *key = info_of(session)->keys; key->name; key++) {
-        if (key->help) {
+        if (key->help && kit8_setup_has(kit8_machine_setup(session->machine), key->only_with)) {
             kit8_describe_host_keys(key, text);
             kit8_buffer_print(text, "\t%s: %s\n", key->name, key->help);
         }

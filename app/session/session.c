@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "host/clock.h"
+#include "host/files.h"
 
 /* After a longer stall the machine goes on from where it was, and does not hurry to catch up. */
 static const double longest_stall = 0.1;
@@ -12,6 +13,8 @@ static const double longest_stall = 0.1;
 static const double longest_burst = 0.012;
 enum { SLICES_A_SECOND = 20 };
 
+/* How often memory that is kept in a file is written, if it has changed. */
+static const double save_seconds = 0.5;
 static const double message_seconds = 6;
 static const double error_seconds = 20;
 
@@ -23,6 +26,7 @@ void session_init(Session *session, Kit8Machine *machine)
 bool session_close(Session *session, Kit8Error *error)
 {
     bool ok = session_stop_deck(session, error);
+    ok &= kit8_save_kept(session->machine, &disk_host, error);
     if (session->sound_file) {
         ok &= sound_writer_close(session->sound_file, true, error);
     }
@@ -74,6 +78,22 @@ static void run_for(Session *session, Kit8Cycle cycles)
     }
 }
 
+static void look_after_files(Session *session)
+{
+    Kit8Error error;
+    const bool tape_is_full = session->recording_unsaved &&
+                              kit8_deck_status(session->machine).mode != KIT8_DECK_RECORDING;
+    if (tape_is_full && !session_stop_deck(session, &error)) {
+        session_complain(session, &error);
+    }
+    if (session->clock >= session->next_save) {
+        session->next_save = session->clock + save_seconds;
+        if (!kit8_save_kept(session->machine, &disk_host, &error)) {
+            session_complain(session, &error);
+        }
+    }
+}
+
 bool session_advance(Session *session)
 {
     const double clock_hz = kit8_machine_setup(session->machine)->machine->clock_hz;
@@ -102,12 +122,7 @@ bool session_advance(Session *session)
     session->owed = fmin(session->owed, 1); /* what it could not do in time is forgiven */
     session->audible = false;
 
-    Kit8Error error;
-    if (session->recording_unsaved &&
-        kit8_deck_status(session->machine).mode != KIT8_DECK_RECORDING &&
-        !session_stop_deck(session, &error)) { /* the tape is full */
-        session_complain(session, &error);
-    }
+    look_after_files(session);
     return in_time && !unbounded;
 }
 

@@ -35,6 +35,7 @@ typedef struct Session {
     const char *record_path; /* for the next recording, or NULL */
     bool recording_unsaved;
     char tape_name[128];
+    double next_save;
 
     char message[1024];
     bool message_is_error;

@@ -1,5 +1,6 @@
 #include "terminal/glyphs.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -79,16 +80,37 @@ static void draw_key(const Kit8Part *part, Kit8Box box)
     }
 }
 
+/* A ring of dots, with a mark where the pointer is. */
+static void draw_rotor(const Kit8Part *part, Kit8Box box)
+{
+    enum { DOTS = 16 };
+    const int pointed = (part->value * DOTS + 180) / 360 % DOTS;
+    for (int dot = 0; dot <= DOTS; dot++) {
+        const double angle = PAINT_FULL_TURN * (dot < DOTS ? dot : pointed) / DOTS;
+        cells_write(box.y + (int)lround((box.height - 1) * (1 - cos(angle)) / 2),
+                    box.x + (int)lround((box.width - 1) * (1 + sin(angle)) / 2),
+                    dot < DOTS ? faint_pen : (Pen){0xF0643C, CELLS_PLAIN, true, false},
+                    dot < DOTS ? either("·", ".") : either("●", "O"));
+    }
+    cells_write(box.y + box.height / 2, box.x + box.width / 2, faint_pen, "+");
+}
+
 void glyphs_draw(const Kit8Part *part, Kit8Box box)
 {
     const Pen knob = {PAINT_BLACK, part->colour, false, false};
     char text[sizeof part->text + 2];
-    switch (part->ornament ? KIT8_PART_PLATE : part->kind) {
+    switch (box.width > 0 ? part->kind : KIT8_PART_PLATE) {
     case KIT8_PART_MODULE:
         draw_frame(part, box);
         break;
     case KIT8_PART_LABEL:
         cells_write(box.y, box.x, plain_pen, part->text);
+        break;
+    case KIT8_PART_PLUG:
+        cells_write(box.y, box.x, knob, part->text);
+        break;
+    case KIT8_PART_ROTOR:
+        draw_rotor(part, box);
         break;
     case KIT8_PART_DIGIT:
         draw_digit(part, box);

@@ -19,10 +19,12 @@ static Kit8Box box_of(const Kit8Part *part, const Kit8Part *module)
         box = (Kit8Box){0, middle_row - 1, 5, 3};
     } else if (part->kind == KIT8_PART_KEY) {
         box.width = larger(part->box.width / module->cell_width, cells_width(part->text));
-        box.height = 2;
+        box.height = part->key >= 0 ? 2 : 1;
     } else if (part->kind == KIT8_PART_WHEEL) {
         box.width = cells_width(part->text) + 2;
-    } else if (part->kind == KIT8_PART_LABEL) {
+    } else if (part->kind == KIT8_PART_ROTOR) {
+        box = (Kit8Box){0, middle_row - 2, 11, 5};
+    } else if (part->kind == KIT8_PART_LABEL || part->kind == KIT8_PART_PLUG) {
         box.width = cells_width(part->text);
     }
     box.x = middle_column - box.width / 2;
@@ -53,6 +55,10 @@ static void lay_out_module(const Kit8Part *parts, size_t count, Kit8Box *boxes)
             left = boxes[i].x < left ? boxes[i].x : left;
             top = boxes[i].y < top ? boxes[i].y : top;
         }
+    }
+    if (left == INT16_MAX) { /* there is nothing on it to show */
+        boxes[0] = (Kit8Box){0};
+        return;
     }
     move_boxes(boxes + 1, count - 1, 2 - left, 1 - top);
     boxes[0] = (Kit8Box){0, 0, cells_width(parts[0].text) + 6, 2};

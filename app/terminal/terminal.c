@@ -35,7 +35,8 @@ typedef struct Terminal {
     int scroll;
     bool shows_help;
     Prompt prompt;
-    int mouse_key; /* -1 if none is held */
+    bool grips;
+    Kit8Part gripped; /* the key that the mouse holds */
     int last_key;
     int repeats;
 } Terminal;
@@ -191,8 +192,8 @@ static void tap(Terminal *terminal, int key)
     terminal->repeats = key == terminal->last_key ? terminal->repeats + 1 : 0;
     terminal->last_key = key;
     if (key >= 0 && (terminal->repeats < REPEAT_LIMIT || !kit8_is_typing(machine))) {
-        kit8_queue_key(machine, key, true);
-        kit8_queue_key(machine, key, false);
+        kit8_touch_key(machine, key, true);
+        kit8_touch_key(machine, key, false);
     }
 }
 
@@ -203,9 +204,9 @@ static void take_mouse(Terminal *terminal)
     if (getmouse(&event) != OK) {
         return;
     }
-    if (terminal->mouse_key >= 0) {
-        kit8_queue_key(machine, terminal->mouse_key, false);
-        terminal->mouse_key = -1;
+    if (terminal->grips) {
+        kit8_part_press(machine, &terminal->gripped, false);
+        terminal->grips = false;
     }
     for (size_t i = 0; i < terminal->parts.size / sizeof(Kit8Part) && !terminal->shows_help; i++) {
         const Kit8Part *part = &parts_of(terminal)[i];
@@ -215,10 +216,12 @@ static void take_mouse(Terminal *terminal)
             continue;
         }
         if (part->kind == KIT8_PART_KEY && (event.bstate & BUTTON1_PRESSED)) {
-            terminal->mouse_key = part->key;
-            kit8_queue_key(machine, part->key, true);
-        } else if (event.bstate &
-                   (BUTTON1_PRESSED | BUTTON3_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED)) {
+            terminal->grips = true;
+            terminal->gripped = *part;
+            kit8_part_press(machine, part, true);
+        } else if (part->kind != KIT8_PART_KEY &&
+                   (event.bstate &
+                    (BUTTON1_PRESSED | BUTTON3_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED))) {
             kit8_part_turn(machine, part,
                            event.bstate & (BUTTON1_PRESSED | BUTTON4_PRESSED) ? 1 : -1);
         }
@@ -324,7 +327,7 @@ bool terminal_run(Session *session, Kit8Error *error)
               NULL);
     cells_start();
 
-    Terminal terminal = {.session = session, .mouse_key = -1, .last_key = -1};
+    Terminal terminal = {.session = session, .last_key = -1};
     run_frames(&terminal);
     endwin();
     delscreen(screen);

@@ -26,9 +26,8 @@ Rect bar_bounds(const Scene *scene)
 
 static bool has_button(const Scene *scene, int button)
 {
-    return button == BUTTON_ADDONS
-               ? kit8_addon_at(kit8_machine_setup(scene->session->machine)->machine, 0) != NULL
-               : session_has_control(scene->session, (Control)button);
+    return button == BUTTON_ADDONS ? kit8_pluggable_at(scene->session->machine, 0) != NULL
+                                   : session_has_control(scene->session, (Control)button);
 }
 
 Rect bar_button(const Scene *scene, int button)
@@ -46,6 +45,18 @@ Rect bar_button(const Scene *scene, int button)
                   (before == CONTROL_POWER ? GROUP_GAP : 0);
     }
     return rect;
+}
+
+static const char *advice(const Scene *scene)
+{
+    for (size_t i = 0; i < scene->panel.count; i++) {
+        if (scene->panel.parts[i].kind == KIT8_PART_WIRE) {
+            return "Drop a program on the window to load it. Drag a plug to a pin to move its "
+                   "wire, or click it for the next choice.";
+        }
+    }
+    return has_button(scene, CONTROL_PLAY) ? "Drop a program or a tape on the window to load it."
+                                           : "Drop a program on the window to load it.";
 }
 
 void bar_look(const Scene *scene, BarLook *look)
@@ -69,8 +80,7 @@ void bar_look(const Scene *scene, BarLook *look)
 
     const char *message = session_message(session);
     look->is_error = *message && session->message_is_error;
-    snprintf(look->message, sizeof look->message, "%s",
-             *message ? message : "Drop a program or a tape on the window to load it.");
+    snprintf(look->message, sizeof look->message, "%s", *message ? message : advice(scene));
 }
 
 static void trace_triangle(cairo_t *cr, double base, double tip)

@@ -62,6 +62,12 @@ static void find_damage(Canvas *canvas, const Scene *scene, Damage *damage)
     canvas->parts.size = 0;
     kit8_buffer_add(&canvas->parts, panel->parts, panel->count * sizeof(Kit8Part));
 
+    if (!kit8_part_looks_same(&canvas->pulled_wire, &scene->pulled_wire)) {
+        add_damage(damage, canvas, part_reach(&canvas->pulled_wire));
+        add_damage(damage, canvas, part_reach(&scene->pulled_wire));
+        canvas->pulled_wire = scene->pulled_wire;
+    }
+
     BarLook bar;
     bar_look(scene, &bar);
     if (SDL_memcmp(&bar, &canvas->bar, sizeof bar) != 0) {

@@ -14,6 +14,7 @@ typedef struct Canvas {
 
     /* As last drawn. */
     Kit8Buffer parts;
+    Kit8Part pulled_wire;
     BarLook bar;
     Rect bounds;
 } Canvas;

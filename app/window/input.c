@@ -5,22 +5,29 @@ static Kit8Machine *machine_of(const Input *input)
     return input->scene->session->machine;
 }
 
-static void let_go(Input *input, int holder)
+static void move_key(Input *input, HeldKey *held, bool down)
 {
-    if (input->held[holder]) {
-        kit8_queue_key(machine_of(input), input->held[holder] - 1, false);
-        input->held[holder] = 0;
+    if (held->down != down) {
+        held->down = down;
+        (held->by_character ? kit8_touch_key : kit8_queue_key)(machine_of(input), held->key, down);
     }
 }
 
-static bool hold(Input *input, int holder, int key)
+static bool hold(Input *input, SDL_Scancode scancode, int key, bool by_character)
 {
     if (key >= 0) {
-        let_go(input, holder);
-        input->held[holder] = key + 1;
-        kit8_queue_key(machine_of(input), key, true);
+        move_key(input, &input->held[scancode], false);
+        input->held[scancode] = (HeldKey){.by_character = by_character, .key = key};
+        move_key(input, &input->held[scancode], true);
     }
     return key >= 0;
+}
+
+static void let_all_keys_go(Input *input)
+{
+    for (size_t i = 0; i < SDL_arraysize(input->held); i++) {
+        move_key(input, &input->held[i], false);
+    }
 }
 
 static void show_overlay(Input *input, Overlay overlay)
@@ -65,6 +72,7 @@ static void take_shortcut(Input *input, SDL_Keycode letter)
     } else if (letter == SDLK_v) {
         char *text = SDL_GetClipboardText();
         Kit8Error error;
+        let_all_keys_go(input);
         if (!kit8_type(session->machine, text, &error)) {
             session_complain(session, &error);
         }
@@ -72,23 +80,37 @@ static void take_shortcut(Input *input, SDL_Keycode letter)
     }
 }
 
+/* With Ctrl held, SDL sends no text. */
+static uint32_t character_on(const SDL_Keysym *key)
+{
+    const bool on_number_pad = key->sym >= SDLK_KP_1 && key->sym <= SDLK_KP_0;
+    return (uint32_t)(on_number_pad ? '0' + (key->sym - SDLK_KP_1 + 1) % 10 : key->sym);
+}
+
 /* A key with a name acts now. Any other waits for the text that SDL sends next, so that it gives
  * the character that is on it in any layout. */
 static void take_key(Input *input, const SDL_Keysym *key)
 {
     const bool is_enter = key->sym == SDLK_RETURN || key->sym == SDLK_KP_ENTER;
-    const bool is_shortcut =
-        (key->mod & (KMOD_CTRL | KMOD_GUI)) && !(key->mod & (KMOD_RALT | KMOD_MODE));
+    const bool is_shortcut = key->sym != SDLK_LCTRL && key->sym != SDLK_RCTRL &&
+                             (key->mod & (KMOD_CTRL | KMOD_GUI)) &&
+                             !(key->mod & (KMOD_RALT | KMOD_MODE));
     if (key->sym >= SDLK_F1 && key->sym <= SDLK_F12) {
         take_function_key(input, key->sym - SDLK_F1 + 1);
     } else if (key->sym == SDLK_ESCAPE && input->scene->overlay != OVERLAY_NONE) {
         show_overlay(input, OVERLAY_NONE);
     } else if (is_shortcut) {
-        take_shortcut(input, key->sym);
+        /* Where Ctrl is a key of the machine, what is pressed with it goes there too. */
+        const bool is_own =
+            kit8_key_for_host_key(machine_of(input), "Left Ctrl") >= 0 && !(key->mod & KMOD_SHIFT);
+        if (!is_own || !hold(input, key->scancode,
+                             kit8_key_for_character(machine_of(input), character_on(key)), false)) {
+            take_shortcut(input, key->sym);
+        }
     } else if (!hold(input, key->scancode,
-                     is_enter
-                         ? kit8_key_for_character(machine_of(input), '\n')
-                         : kit8_key_for_host_key(machine_of(input), SDL_GetKeyName(key->sym)))) {
+                     is_enter ? kit8_key_for_character(machine_of(input), '\n')
+                              : kit8_key_for_host_key(machine_of(input), SDL_GetKeyName(key->sym)),
+                     false)) {
         input->awaits_text = key->scancode;
     }
 }
@@ -97,8 +119,24 @@ static void take_text(Input *input, const char *text)
 {
     if (input->awaits_text != SDL_SCANCODE_UNKNOWN) {
         hold(input, input->awaits_text,
-             kit8_key_for_character(machine_of(input), kit8_next_character(&text)));
+             kit8_key_for_character(machine_of(input), kit8_next_character(&text)), true);
         input->awaits_text = SDL_SCANCODE_UNKNOWN;
+    }
+}
+
+/* Once the mouse has left the plug that it holds, a wire follows it. */
+static void pull_wire(Input *input)
+{
+    const Kit8Box plug = input->gripped.box;
+    Kit8Part *wire = &input->scene->pulled_wire;
+    if (input->grips && input->gripped.kind == KIT8_PART_PLUG &&
+        (wire->kind == KIT8_PART_WIRE || !rect_holds(rect_of(plug), input->x, input->y))) {
+        const int x = plug.x + plug.width / 2;
+        const int y = plug.y + plug.height / 2;
+        *wire = (Kit8Part){KIT8_PART_WIRE,
+                           {x, y, (int)input->x - x, (int)input->y - y},
+                           input->gripped.colour,
+                           .value = input->y < y ? 1 : 2};
     }
 }
 
@@ -116,23 +154,24 @@ static void move_mouse(Input *input, int x, int y)
     }
     const int before = scene->hovered_addon;
     scene->hovered_addon = -1;
-    const Kit8MachineInfo *info = kit8_machine_setup(machine_of(input))->machine;
-    for (size_t i = 0; scene->overlay == OVERLAY_ADDONS && kit8_addon_at(info, i); i++) {
+    for (size_t i = 0; scene->overlay == OVERLAY_ADDONS && kit8_pluggable_at(machine_of(input), i);
+         i++) {
         if (rect_holds(overlay_addon_row(scene, i), input->x, input->y)) {
             scene->hovered_addon = (int)i;
         }
     }
     input->canvas->stale |= scene->hovered_addon != before;
+    pull_wire(input);
 }
 
-/* The key, switch or wheel under the mouse, or NULL. */
-static const Kit8Part *part_at_mouse(const Input *input)
+/* The pin under the mouse, or else what can be pressed or moved there. NULL if there is none. */
+static const Kit8Part *part_at_mouse(const Input *input, bool pin)
 {
-    enum { SLACK = 3 };
     const Kit8Panel *panel = &input->scene->panel;
     for (const Kit8Part *part = panel->parts; part < panel->parts + panel->count; part++) {
-        if ((part->kind == KIT8_PART_KEY || part->input) &&
-            rect_holds(rect_inset(rect_of(part->box), -SLACK), input->x, input->y)) {
+        const bool fits = pin ? part->kind == KIT8_PART_PIN
+                              : part->kind == KIT8_PART_KEY || part->input || part->option;
+        if (fits && rect_holds(rect_inset(rect_of(part->box), pin ? -9 : -1), input->x, input->y)) {
             return part;
         }
     }
@@ -142,30 +181,59 @@ static const Kit8Part *part_at_mouse(const Input *input)
 static void click(Input *input)
 {
     Scene *scene = input->scene;
-    const Kit8Part *part = part_at_mouse(input);
+    const Kit8Part *part = part_at_mouse(input, false);
     if (scene->hovered != NO_BUTTON) {
         press_button(input, scene->hovered);
     } else if (scene->hovered_addon >= 0) {
-        const Kit8MachineInfo *info = kit8_machine_setup(machine_of(input))->machine;
-        session_toggle_addon(scene->session,
-                             kit8_addon_at(info, (size_t)scene->hovered_addon)->name);
+        session_toggle_addon(
+            scene->session,
+            kit8_pluggable_at(machine_of(input), (size_t)scene->hovered_addon)->name);
         show_overlay(input, OVERLAY_NONE);
     } else if (scene->overlay != OVERLAY_NONE) {
         show_overlay(input, OVERLAY_NONE);
-    } else if (part && part->kind == KIT8_PART_KEY) {
-        hold(input, HOLDER_MOUSE, part->key);
+    } else if (part && (part->kind == KIT8_PART_KEY || part->kind == KIT8_PART_PLUG)) {
+        input->grips = true;
+        input->gripped = *part;
+        if (part->kind == KIT8_PART_KEY) {
+            kit8_part_press(machine_of(input), part, true);
+        }
     } else if (part) {
         kit8_part_turn(machine_of(input), part,
                        input->y < part->box.y + part->box.height / 2.0 ? 1 : -1);
     }
 }
 
+static void let_mouse_go(Input *input)
+{
+    Kit8Error error;
+    if (!input->grips) {
+        return;
+    }
+    if (input->gripped.kind == KIT8_PART_KEY) {
+        kit8_part_press(machine_of(input), &input->gripped, false);
+    } else if (input->scene->pulled_wire.kind != KIT8_PART_WIRE) {
+        kit8_part_turn(machine_of(input), &input->gripped, 1);
+    } else if (!kit8_part_connect(machine_of(input), &input->gripped, part_at_mouse(input, true),
+                                  &error)) {
+        session_complain(input->scene->session, &error);
+    }
+    input->grips = false;
+    input->scene->pulled_wire = (Kit8Part){0};
+}
+
+static void turn_at_mouse(Input *input, int steps)
+{
+    const Kit8Part *part = part_at_mouse(input, false);
+    if (part && (part->kind == KIT8_PART_WHEEL || part->kind == KIT8_PART_PLUG)) {
+        kit8_part_turn(machine_of(input), part, steps);
+    }
+}
+
 static void take_window_event(Input *input, int event)
 {
     if (event == SDL_WINDOWEVENT_FOCUS_LOST) {
-        for (int holder = 0; holder < HOLDER_COUNT; holder++) {
-            let_go(input, holder);
-        }
+        let_all_keys_go(input);
+        let_mouse_go(input);
     } else if (event == SDL_WINDOWEVENT_LEAVE) {
         input->scene->hovered = NO_BUTTON;
     } else if (event == SDL_WINDOWEVENT_EXPOSED || event == SDL_WINDOWEVENT_SIZE_CHANGED) {
@@ -192,7 +260,7 @@ void input_take(Input *input, const SDL_Event *event)
         take_text(input, event->text.text);
         break;
     case SDL_KEYUP:
-        let_go(input, event->key.keysym.scancode);
+        move_key(input, &input->held[event->key.keysym.scancode], false);
         break;
     case SDL_MOUSEMOTION:
         move_mouse(input, event->motion.x, event->motion.y);
@@ -201,18 +269,17 @@ void input_take(Input *input, const SDL_Event *event)
         move_mouse(input, event->button.x, event->button.y);
         if (event->button.button == SDL_BUTTON_LEFT) {
             click(input);
+        } else {
+            turn_at_mouse(input, -1);
         }
         break;
     case SDL_MOUSEBUTTONUP:
-        let_go(input, HOLDER_MOUSE);
+        move_mouse(input, event->button.x, event->button.y);
+        let_mouse_go(input);
         break;
-    case SDL_MOUSEWHEEL: {
-        const Kit8Part *part = part_at_mouse(input);
-        if (part && part->kind == KIT8_PART_WHEEL) {
-            kit8_part_turn(machine_of(input), part, event->wheel.y);
-        }
+    case SDL_MOUSEWHEEL:
+        turn_at_mouse(input, event->wheel.y);
         break;
-    }
     case SDL_DROPFILE:
         session_open_file(input->scene->session, event->drop.file);
         SDL_free(event->drop.file);

@@ -4,16 +4,21 @@
 
 #include "window/canvas.h"
 
-/* The host's keys by scancode, and then the mouse. */
-enum { HOLDER_MOUSE = SDL_NUM_SCANCODES, HOLDER_COUNT };
+typedef struct HeldKey {
+    bool down;
+    bool by_character;
+    int key; /* of the machine */
+} HeldKey;
 
 typedef struct Input {
     Scene *scene;
     Canvas *canvas;
-    int held[HOLDER_COUNT];   /* for each, 1 + the machine's key that it holds down, or 0 */
+    HeldKey held[SDL_NUM_SCANCODES];
     SDL_Scancode awaits_text; /* the key whose character has not come yet */
     double x;                 /* of the mouse, in the scene */
     double y;
+    bool grips;
+    Kit8Part gripped; /* the key or plug that the mouse holds */
 } Input;
 
 void input_take(Input *input, const SDL_Event *event);

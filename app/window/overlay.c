@@ -21,7 +21,7 @@ static void draw_card(cairo_t *cr, Rect card)
 static size_t count_addons(const Scene *scene)
 {
     size_t count = 0;
-    while (kit8_addon_at(machine_of(scene), count)) {
+    while (kit8_pluggable_at(scene->session->machine, count)) {
         count++;
     }
     return count;
@@ -41,7 +41,7 @@ static void draw_addons(cairo_t *cr, const Scene *scene)
     list.height *= (double)count_addons(scene);
     draw_card(cr, rect_inset(list, -8));
     const Kit8UnitInfo *addon;
-    for (size_t i = 0; (addon = kit8_addon_at(machine_of(scene), i)); i++) {
+    for (size_t i = 0; (addon = kit8_pluggable_at(scene->session->machine, i)); i++) {
         const Rect row = overlay_addon_row(scene, i);
         const Rect tick = {row.x + 7, row.y + 6, 13, 13};
         if ((int)i == scene->hovered_addon) {
@@ -96,8 +96,9 @@ static void draw_help(cairo_t *cr, const Scene *scene)
                               session_controls[control].help);
         }
     }
-    kit8_buffer_print(&controls, "F11\tfull screen\nCtrl+V\tkey in the copied text\nCtrl+C\tcopy "
-                                 "the display\nCtrl+Q\tquit\n");
+    kit8_buffer_print(&controls,
+                      "F11\tfull screen\nCtrl+V\tkey in the copied text\nCtrl+Shift+C\tcopy "
+                      "the display\nCtrl+Q\tquit\n");
 
     const int rows =
         count_lines(&keys) > count_lines(&controls) ? count_lines(&keys) : count_lines(&controls);
@@ -106,8 +107,8 @@ static void draw_help(cairo_t *cr, const Scene *scene)
                        HELP_WIDTH, height};
     draw_card(cr, card);
     draw_table(cr, (Rect){card.x + PADDING, card.y + PADDING, 480, ROW_HEIGHT}, 180,
-               machine_of(scene)->board.title, &keys);
-    draw_table(cr, (Rect){card.x + 560, card.y + PADDING, 314, ROW_HEIGHT}, 74, "kit8", &controls);
+               machine_of(scene)->board->title, &keys);
+    draw_table(cr, (Rect){card.x + 540, card.y + PADDING, 334, ROW_HEIGHT}, 104, "kit8", &controls);
     kit8_buffer_free(&keys);
     kit8_buffer_free(&controls);
 }

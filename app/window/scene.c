@@ -12,6 +12,9 @@ void scene_draw(cairo_t *cr, const Scene *scene)
     paint_colour(cr, PAINT_DESK, 1);
     cairo_paint(cr);
     draw_panel(cr, &scene->panel);
+    if (scene->pulled_wire.kind == KIT8_PART_WIRE) {
+        draw_wire(cr, &scene->pulled_wire);
+    }
 
     double left;
     double top;

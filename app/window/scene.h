@@ -29,6 +29,7 @@ typedef struct Scene {
     Overlay overlay;
     int hovered; /* a button */
     int hovered_addon;
+    Kit8Part pulled_wire; /* the one that the mouse holds; of another kind while there is none */
 } Scene;
 
 /* With its margins. */

@@ -23,6 +23,12 @@ bool window_is_possible(void)
 #endif
 }
 
+/* It leaves room for the window's frame. */
+static double largest_scale(SDL_Rect desktop, Rect bounds)
+{
+    return 0.92 * fmin(desktop.w / bounds.width, desktop.h / bounds.height);
+}
+
 static SDL_Window *open_window(const Scene *scene)
 {
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
@@ -45,11 +51,11 @@ static SDL_Window *open_window(const Scene *scene)
     const Rect bounds = scene_bounds(scene);
     SDL_Rect desktop = {0, 0, (int)bounds.width, (int)bounds.height};
     SDL_GetDisplayUsableBounds(0, &desktop);
-    const double largest = 0.92 * fmin(desktop.w / bounds.width, desktop.h / bounds.height);
+    const double largest = largest_scale(desktop, bounds);
     const double scale = largest < 1 ? largest : fmax(1, 0.7 * largest);
     char title[96];
     SDL_snprintf(title, sizeof title, "%s - kit8",
-                 kit8_machine_setup(scene->session->machine)->machine->board.title);
+                 kit8_machine_setup(scene->session->machine)->machine->board->title);
     SDL_Window *window = SDL_CreateWindow(title, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
                                           (int)(scale * bounds.width), (int)(scale * bounds.height),
                                           SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
@@ -58,6 +64,31 @@ static SDL_Window *open_window(const Scene *scene)
         SDL_StartTextInput();
     }
     return window;
+}
+
+/* When a module comes or goes, the window follows as far as the desktop allows. */
+static void follow_panel(const Canvas *canvas, Rect bounds)
+{
+    SDL_Window *window = canvas->window;
+    SDL_Rect desktop;
+    const Rect before = canvas->bounds;
+    if (before.width == 0 || (bounds.width == before.width && bounds.height == before.height) ||
+        (SDL_GetWindowFlags(window) & (SDL_WINDOW_MAXIMIZED | SDL_WINDOW_FULLSCREEN)) ||
+        SDL_GetDisplayUsableBounds(SDL_GetWindowDisplayIndex(window), &desktop) != 0) {
+        return;
+    }
+    SDL_Rect now;
+    SDL_GetWindowSize(window, &now.w, &now.h);
+    SDL_GetWindowPosition(window, &now.x, &now.y);
+    const double scale =
+        fmin(fmin(now.w / before.width, now.h / before.height), largest_scale(desktop, bounds));
+    const int width = (int)(scale * bounds.width);
+    const int height = (int)(scale * bounds.height);
+    SDL_SetWindowSize(window, width, height);
+    if (now.x + width > desktop.x + desktop.w || now.y + height > desktop.y + desktop.h) {
+        SDL_SetWindowPosition(window, desktop.x + (desktop.w - width) / 2,
+                              desktop.y + (desktop.h - height) / 2);
+    }
 }
 
 static void run_frames(Scene *scene, Canvas *canvas)
@@ -69,6 +100,7 @@ static void run_frames(Scene *scene, Canvas *canvas)
         if (clock_seconds() >= next_frame) {
             next_frame = fmax(next_frame + frame_seconds, clock_seconds());
             scene->panel = kit8_panel(session->machine);
+            follow_panel(canvas, scene_bounds(scene));
             canvas_update(canvas, scene);
         }
         for (SDL_Event event; SDL_PollEvent(&event);) {

@@ -28,6 +28,7 @@ typedef enum Kit8Status {
     KIT8_BAD_INPUT, /* a file is damaged or wrong, or a check failed */
     KIT8_BAD_USAGE, /* an unknown name, or a value out of range */
     KIT8_BAD_FILE,  /* a file cannot be read or written */
+    KIT8_NO_FILE,   /* the one to read does not exist */
 } Kit8Status;
 
 typedef struct Kit8Error {

@@ -14,6 +14,7 @@ typedef struct Kit8Option {
     const char *choices; /* "a|b|c", or NULL for a decimal number from `least` to `most` */
     int least;
     int most;
+    bool is_file; /* its value is a path, and it has no default */
 } Kit8Option;
 
 /* An output to look at, or an input to drive. */
@@ -37,7 +38,8 @@ typedef struct Kit8Key {
     const char *characters; /* each of them types it, in either case; may be NULL */
     const char *host_keys;  /* "Escape|Up": host keys with no character; may be NULL */
     Kit8KeyRole role;
-    int recovery_ms; /* how long the machine takes no key after this one */
+    int recovery_ms;       /* how long the machine takes no key after this one */
+    const char *only_with; /* "KEY=VALUE", the option without which it is not there; or NULL */
 } Kit8Key;
 
 /* Adds its characters and host keys, as in "M, @, Left". */
@@ -51,6 +53,8 @@ typedef struct Kit8UnitInfo {
     const Kit8Option *options;
     const Kit8Signal *inputs;
     const Kit8Signal *signals;
+    const char *only_with; /* of an add-on: as of a key */
+    bool built_in;         /* it is always attached, and only there for its options */
 } Kit8UnitInfo;
 
 typedef struct Kit8FirmwareInfo {
@@ -60,7 +64,7 @@ typedef struct Kit8FirmwareInfo {
 } Kit8FirmwareInfo;
 
 typedef struct Kit8MachineInfo {
-    Kit8UnitInfo board;
+    const Kit8UnitInfo *board;
     const char *cpu;
     uint32_t clock_hz;
     const Kit8Key *keys;
@@ -102,6 +106,8 @@ typedef struct Kit8Setup {
 Kit8Setup kit8_setup(const Kit8MachineInfo *machine);
 /* `assignment` is "KEY=VALUE". */
 bool kit8_setup_set(Kit8Setup *setup, const char *assignment, Kit8Error *error);
+/* Whether the option has that value. NULL always holds. */
+bool kit8_setup_has(const Kit8Setup *setup, const char *assignment);
 /* The firmware that the CPU starts in, with these options. */
 const Kit8FirmwareInfo *kit8_setup_firmware(const Kit8Setup *setup);
 

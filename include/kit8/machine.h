@@ -17,10 +17,18 @@ const Kit8Setup *kit8_machine_setup(const Kit8Machine *machine);
 /* Switches it off and on again. Time goes on; add-ons, inputs and the tape stay. */
 void kit8_power_cycle(Kit8Machine *machine);
 
-/* `description` is "DEVICE", or "DEVICE,KEY=VALUE,...". Attaching one again rewires it. */
-bool kit8_attach(Kit8Machine *machine, const char *description, Kit8Error *error);
-bool kit8_detach(Kit8Machine *machine, const char *name, Kit8Error *error);
+/* `description` is "DEVICE", or "DEVICE,KEY=VALUE,...". Attaching one again changes the options
+ * named, and keeps the rest and its state. `host` is for an add-on that keeps its memory in a file,
+ * and may be NULL. */
+bool kit8_attach(Kit8Machine *machine, const char *description, const Kit8Host *host,
+                 Kit8Error *error);
+bool kit8_detach(Kit8Machine *machine, const char *name, const Kit8Host *host, Kit8Error *error);
 bool kit8_is_attached(const Kit8Machine *machine, const char *name);
+/* The add-ons that can be plugged into this machine and out, counting from 0. NULL after the last.
+ */
+const Kit8UnitInfo *kit8_pluggable_at(const Kit8Machine *machine, size_t index);
+/* Writes those add-ons' files whose memory has changed. Call it now and then, and at the end. */
+bool kit8_save_kept(Kit8Machine *machine, const Kit8Host *host, Kit8Error *error);
 
 /* Time */
 
@@ -53,6 +61,9 @@ void kit8_set_key(Kit8Machine *machine, int key, bool down);
 /* Moves the key as the machine runs, as soon as the machine can tell this stroke from the last.
  * This is for a person's keys: no tap is too short, and no typing too fast. */
 void kit8_queue_key(Kit8Machine *machine, int key, bool down);
+/* The same for a mouse or a terminal, which cannot hold two keys: a modifier that is tapped alone
+ * stays down for the next key. */
+void kit8_touch_key(Kit8Machine *machine, int key, bool down);
 /* Queues the keys for UTF-8 text; a line feed is the enter key. Each waits until the machine is
  * looking at its keyboard. Queues nothing if a character has no key. */
 bool kit8_type(Kit8Machine *machine, const char *text, Kit8Error *error);

@@ -5,7 +5,7 @@
 static const struct {
     const char *name;
     const AsmCpu *cpu;
-} cpus[] = {{"z80", &z80_asm_cpu}, {"u880", &z80_asm_cpu}, {NULL, NULL}};
+} cpus[] = {{"z80", &z80_asm_cpu}, {"u880", &z80_asm_cpu}, {"6502", &m6502_asm_cpu}, {NULL, NULL}};
 
 static const AsmCpu *find_cpu(const char *name, Kit8Error *error)
 {
@@ -22,7 +22,7 @@ const AsmCpu *asm_cpu_for(const Kit8AsmOptions *options, Kit8Error *error)
     const Kit8MachineInfo *machine = options->setup->machine;
     const AsmCpu *own = find_cpu(machine->cpu, error);
     if (options->cpu && own != named) {
-        kit8_fail(error, KIT8_BAD_USAGE, "the %s has a %s, not a %s", machine->board.title,
+        kit8_fail(error, KIT8_BAD_USAGE, "the %s has a %s, not a %s", machine->board->title,
                   machine->cpu, options->cpu);
         return NULL;
     }

@@ -20,12 +20,11 @@ typedef struct Decoded {
 } Decoded;
 
 typedef struct AsmCpu {
-    const char *name;
     bool hash_is_number; /* #FF is hexadecimal, and # alone the current address */
 
     /* Adds the mnemonics to the table, and returns what assemble() needs. */
     void *(*open)(Names *mnemonics);
-    void (*close)(void *tables);
+    void (*close)(void *tables); /* may be NULL */
     void (*assemble)(Assembler *as, const void *tables, const Statement *statement);
 
     /* There is at least one byte. */
@@ -35,6 +34,7 @@ typedef struct AsmCpu {
 } AsmCpu;
 
 extern const AsmCpu z80_asm_cpu;
+extern const AsmCpu m6502_asm_cpu;
 
 const AsmCpu *asm_cpu_for(const Kit8AsmOptions *options, Kit8Error *error);
 

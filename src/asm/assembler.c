@@ -218,7 +218,9 @@ void kit8_assembly_free(Kit8Assembly *assembly)
     for (size_t i = 0; i < COUNT_OF(arrays); i++) {
         free(arrays[i]);
     }
-    as->cpu->close(as->cpu_tables);
+    if (as->cpu->close) {
+        as->cpu->close(as->cpu_tables);
+    }
     kit8_buffer_free(&as->listed_bytes);
     kit8_program_free(as->earlier_program);
     free(assembly);

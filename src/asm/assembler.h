@@ -195,6 +195,8 @@ bool asm_check_name(Assembler *as, const char *operand);
 const char *asm_skip_string(const char *line, const char *at);
 /* Whether the operand is one string and nothing else. */
 bool asm_is_string(const char *operand);
+/* Whether it starts with a bracket that closes at its very end. */
+bool asm_is_bracketed(const char *text);
 /* Adds the characters of the string at `*at` as UTF-8, and moves past it. */
 bool asm_read_string(Assembler *as, const char **at, Kit8Buffer *text);
 /* The same as bytes: in Latin-1, or with `own` in the machine's character set. */
@@ -250,6 +252,12 @@ void asm_fill(Assembler *as, uint8_t byte, size_t count);
 void asm_begin_section(Assembler *as, Section section);
 /* Checks the pinned sections, and finds the floating ones their places for the next pass. */
 void asm_lay_out(Assembler *as);
+
+/* `words` is "a|b|c". */
+static inline bool is_one_of(const char *word, const char *words)
+{
+    return choice_index(words, word) >= 0;
+}
 
 static inline ListedLine *asm_listed(Assembler *as)
 {

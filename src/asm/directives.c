@@ -225,10 +225,10 @@ static void run_nothing(Assembler *as, const Statement *statement)
 const Directive asm_directives[] = {
     {"EQU", 1, 1, true, run_constant},
     {"=|DEFL", 1, 1, true, run_variable},
-    {"DB|DEFB|DEFM|DM|BYTE|ASCII", 1, SIZE_MAX, false, run_bytes},
+    {"DB|DEFB|DEFM|DM|BYTE|BYT|ASCII", 1, SIZE_MAX, false, run_bytes},
     {"TEXT", 1, SIZE_MAX, false, run_text},
     {"DW|DEFW|DA|WORD|ADDR", 1, SIZE_MAX, false, run_words},
-    {"DS|DEFS|BER|BLOCK", 1, 2, false, run_space},
+    {"DS|DEFS|BER|BLOCK|RES", 1, 2, false, run_space},
     {"ALIGN", 1, 2, false, run_align},
     {"INCBIN", 1, 3, false, run_binary},
     {"ORG", 1, 1, true, run_origin},
@@ -240,6 +240,6 @@ const Directive asm_directives[] = {
     {"ERROR", 1, 1, false, run_error},
     {"WARNING", 1, 1, false, run_warning},
     /* Old sources have these for the printer and the linker. */
-    {"TITLE|TITL|PN|EJECT|EJEC|ASEG", 0, SIZE_MAX, false, run_nothing},
+    {"TITLE|TITL|PN|EJECT|EJEC|ASEG|SETCPU", 0, SIZE_MAX, false, run_nothing},
     {0},
 };

@@ -23,9 +23,13 @@ typedef enum Steering {
 } Steering;
 
 static const char *const steering_names[STEERING_COUNT] = {
-    "IF|COND",    "IFDEF", "IFNDEF",          "ELSEIF|ELIF", "ELSE",
-    "ENDIF|ENDC", "MACRO", "REPT|REPEAT|DUP", "IRP",         "ENDM|ENDR|ENDMACRO|ENDREPEAT|EDUP",
-    "EXITM",      "LOCAL", "INCLUDE",         "END",
+    "IF|COND", "IFDEF",
+    "IFNDEF",  "ELSEIF|ELIF",
+    "ELSE",    "ENDIF|ENDC",
+    "MACRO",   "REPT|REPEAT|DUP",
+    "IRP",     "ENDM|ENDR|ENDMACRO|ENDREPEAT|ENDREP|EDUP",
+    "EXITM",   "LOCAL",
+    "INCLUDE", "END",
 };
 
 typedef struct Condition {

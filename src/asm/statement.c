@@ -59,6 +59,20 @@ bool asm_is_string(const char *operand)
     return end > operand && !*end;
 }
 
+bool asm_is_bracketed(const char *text)
+{
+    int depth = 0;
+    for (const char *at = text; *text == '(' && *at;) {
+        const char *after = asm_skip_string(text, at);
+        depth += (*at == '(') - (*at == ')');
+        at = after > at ? after : at + 1;
+        if (depth == 0) {
+            return !*at;
+        }
+    }
+    return false;
+}
+
 static bool read_escape(Assembler *as, const char **at, Kit8Buffer *text)
 {
     static const char letters[] = "nrte0\\\"'";

@@ -75,11 +75,6 @@ typedef struct Instruction {
     size_t count;
 } Instruction;
 
-static bool is_one_of(const char *word, const char *words)
-{
-    return choice_index(words, word) >= 0;
-}
-
 static void shape_of(const char *mnemonic, const char *const *operands, size_t count,
                      char shape[static 48])
 {
@@ -138,25 +133,8 @@ static void close_tables(void *opened)
 static Operand shaped(const char *shape, const char *value)
 {
     Operand operand = {.value = value};
-    for (size_t i = 0; shape[i] && i + 1 < sizeof operand.shape; i++) {
-        operand.shape[i] = (char)upper_case((uint8_t)shape[i]);
-    }
+    text_copy_capitals(operand.shape, sizeof operand.shape, shape);
     return operand;
-}
-
-/* Whether the first bracket closes at the very end. */
-static bool is_bracketed(const char *text)
-{
-    int depth = 0;
-    for (const char *at = text; *text == '(' && *at;) {
-        const char *after = asm_skip_string(text, at);
-        depth += (*at == '(') - (*at == ')');
-        at = after > at ? after : at + 1;
-        if (depth == 0) {
-            return !*at;
-        }
-    }
-    return false;
 }
 
 /* The statement's copy is the assembler's to cut up, so that each value keeps its column. */
@@ -186,7 +164,7 @@ static Operand read_operand(Assembler *as, const Instruction *instruction, const
 {
     const char *mnemonic = instruction->mnemonic;
     const bool jumps = is_one_of(mnemonic, "JP|JR|CALL|DJNZ");
-    if (is_bracketed(text)) {
+    if (asm_is_bracketed(text)) {
         return read_memory_operand(mnemonic, (char *)text);
     }
     if (jumps ? !is_last : same_name(mnemonic, "RET")) {
@@ -418,7 +396,7 @@ static void assemble(Assembler *as, const void *opened, const Statement *stateme
 }
 
 const AsmCpu z80_asm_cpu = {
-    .name = "z80",
+
     .hash_is_number = true,
     .open = open_tables,
     .close = close_tables,

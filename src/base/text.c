@@ -94,6 +94,14 @@ void text_copy(char *to, size_t size, const char *from)
     to[length] = 0;
 }
 
+void text_copy_capitals(char *to, size_t size, const char *from)
+{
+    text_copy(to, size, from);
+    for (; *to; to++) {
+        *to = (char)(*to >= 'a' && *to <= 'z' ? *to - 'a' + 'A' : *to);
+    }
+}
+
 char *text_duplicate(const char *text)
 {
     return duplicate(text, strlen(text) + 1);

@@ -43,6 +43,8 @@ static inline const char *skip_blanks(const char *text)
 bool same_name(const char *a, const char *b);
 /* Copies as many whole characters as fit. */
 void text_copy(char *to, size_t size, const char *from);
+/* The same, with ASCII letters as capitals. */
+void text_copy_capitals(char *to, size_t size, const char *from);
 char *text_duplicate(const char *text);
 char *text_duplicate_part(const char *text, size_t length);
 /* The whole of `text` as a number of at most `max`, in base 10 or 16, with no sign or prefix. */

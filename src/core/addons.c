@@ -1,7 +1,8 @@
-/* Plugging add-ons in and out. */
+/* Plugging add-ons in and out, and the files in which some keep their memory. */
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/path.h"
 #include "base/text.h"
 #include "core/machine.h"
 
@@ -19,87 +20,218 @@ static const UnitType *find_type(const Kit8Machine *machine, const char *name, K
     return NULL;
 }
 
-/* Its place among the units, or 0, which is the board's. */
-static size_t place_of(const Kit8Machine *machine, const UnitType *type)
+Unit *machine_addon(const Kit8Machine *machine, const UnitType *type)
 {
     for (size_t i = 1; i < machine->unit_count; i++) {
         if (machine->units[i]->type == type) {
-            return i;
+            return machine->units[i];
         }
     }
-    return 0;
+    return NULL;
 }
 
-/* Cuts the next word off `*rest` at a comma. Returns NULL after the last. */
-static char *next_word(char **rest)
+static Unit *plug_in(Kit8Machine *machine, const UnitType *type, const int *options)
 {
-    char *word = *rest;
-    if (word) {
-        *rest = strchr(word, ',');
-        if (*rest) {
-            *(*rest)++ = 0;
+    Unit *unit = unit_new(type, machine, options);
+    machine->units[machine->unit_count++] = unit;
+    return unit;
+}
+
+void machine_attach_built_in(Kit8Machine *machine)
+{
+    for (const UnitType *const *addon = machine->type->addons; *addon; addon++) {
+        if ((*addon)->info.built_in && kit8_setup_has(&machine->setup, (*addon)->info.only_with)) {
+            int options[KIT8_OPTION_LIMIT] = {0};
+            options_set_defaults((*addon)->info.options, options);
+            plug_in(machine, *addon, options);
         }
     }
-    return word;
 }
 
-static bool attach(Kit8Machine *machine, char *words, Kit8Error *error)
+static bool save_kept(Unit *unit, const Kit8Host *host, Kit8Error *error)
 {
-    const UnitType *type = find_type(machine, next_word(&words), error);
-    if (!type) {
+    const size_t size = unit->type->kept_size;
+    if (!unit->file || memcmp(unit->in_file, unit_state(unit), size) == 0) {
+        return true;
+    }
+    if (!host->write(host->context, unit->file, unit_state(unit), size, error)) {
         return false;
     }
-    const size_t place = place_of(machine, type);
-    int options[KIT8_OPTION_LIMIT] = {0};
-    if (place) {
-        memcpy(options, machine->units[place]->options, sizeof options);
-    } else {
-        options_set_defaults(type->info.options, options);
-    }
-    for (const char *word; (word = next_word(&words));) {
-        if (!options_assign(type->info.options, options, word, error)) {
-            return kit8_fail_at(error, "%s", type->info.name);
-        }
-    }
-    if (place) {
-        memcpy(machine->units[place]->options, options, sizeof options);
-    } else {
-        Unit *unit = unit_new(type, machine, options);
-        machine->units[machine->unit_count++] = unit;
-        unit_power_on(unit);
-    }
-    machine->type->outside_changed(machine_board(machine));
+    memcpy(unit->in_file, unit_state(unit), size);
     return true;
 }
 
-bool kit8_attach(Kit8Machine *machine, const char *description, Kit8Error *error)
+bool kit8_save_kept(Kit8Machine *machine, const Kit8Host *host, Kit8Error *error)
 {
-    char *words = text_duplicate(description);
-    const bool ok = attach(machine, words, error);
-    free(words);
+    bool ok = true;
+    for (size_t i = 0; i < machine->unit_count; i++) {
+        ok &= save_kept(machine->units[i], host, error);
+    }
     return ok;
 }
 
-bool kit8_detach(Kit8Machine *machine, const char *name, Kit8Error *error)
+/* What an `attach` asks for, gathered before anything is changed. */
+typedef struct Request {
+    const UnitType *type;
+    int options[KIT8_OPTION_LIMIT];
+    uint32_t named;
+    char *file;
+    Kit8Buffer content;
+} Request;
+
+/* A file that is not there yet is made at once, so that a wrong path shows before there is anything
+ * to lose. It takes what the unit holds. */
+static bool open_kept(Request *request, const Unit *unit, const Kit8Host *host, Kit8Error *error)
+{
+    const size_t size = request->type->kept_size;
+    Kit8Error failure;
+    if (!host) {
+        return kit8_fail(error, KIT8_BAD_FILE, "%s: files cannot be used here", request->file);
+    }
+    if (!host->read(host->context, request->file, TEXT_FILE_LIMIT, &request->content, &failure)) {
+        for (size_t i = 0; i < size; i++) {
+            kit8_buffer_add(&request->content,
+                            unit ? (const uint8_t *)unit_state(unit) + i : &request->type->blank,
+                            1);
+        }
+        return failure.status == KIT8_NO_FILE
+                   ? host->write(host->context, request->file, request->content.data, size, error)
+                   : kit8_fail(error, failure.status, "%s", failure.message);
+    }
+    return request->content.size <= size ||
+           kit8_fail(error, KIT8_BAD_INPUT, "%s: it has %zu bytes, but the chip holds %zu",
+                     request->file, request->content.size, size);
+}
+
+static bool read_request(Request *request, const Unit *unit, const Attachment *attachment,
+                         Kit8Error *error)
+{
+    const Kit8Option *list = request->type->info.options;
+    if (unit) {
+        memcpy(request->options, unit->options, sizeof request->options);
+    } else {
+        options_set_defaults(list, request->options);
+    }
+    for (size_t i = 1; i < attachment->count; i++) {
+        const int option = options_assign(list, request->options, attachment->words[i], error);
+        if (option < 0) {
+            return kit8_fail_at(error, "%s", request->type->info.name);
+        }
+        request->named |= 1U << option;
+        if (list[option].is_file) {
+            free(request->file);
+            request->file = path_beside(attachment->beside, strchr(attachment->words[i], '=') + 1);
+        }
+    }
+    return true;
+}
+
+static void grant(Kit8Machine *machine, Request *request, Unit *unit)
+{
+    const UnitType *type = request->type;
+    const bool is_new = !unit;
+    if (is_new) {
+        unit = plug_in(machine, type, request->options);
+        unit_power_on(unit);
+    }
+    memcpy(unit->options, request->options, sizeof unit->options);
+    if (request->file) {
+        memset(unit_state(unit), type->blank, type->kept_size);
+        memcpy(unit_state(unit), kit8_buffer_text(&request->content), request->content.size);
+        free(unit->file);
+        free(unit->in_file);
+        unit->file = text_duplicate(request->file);
+        unit->in_file = duplicate(unit_state(unit), type->kept_size);
+    }
+    if (type->attached) {
+        type->attached(unit, request->named, is_new);
+    }
+    machine->type->outside_changed(machine_board(machine));
+}
+
+bool machine_attach(Kit8Machine *machine, const Attachment *attachment, Kit8Error *error)
+{
+    Request request = {
+        .type = find_type(machine, attachment->count ? attachment->words[0] : "", error)};
+    if (!request.type) {
+        return false;
+    }
+    const Kit8UnitInfo *info = &request.type->info;
+    if (!kit8_setup_has(&machine->setup, info->only_with)) {
+        return kit8_fail(error, KIT8_BAD_USAGE, "%s can be attached only with %s", info->name,
+                         info->only_with);
+    }
+    Unit *unit = machine_addon(machine, request.type);
+    const bool ok = read_request(&request, unit, attachment, error) &&
+                    (!request.file ||
+                     ((!unit || !attachment->host || save_kept(unit, attachment->host, error)) &&
+                      open_kept(&request, unit, attachment->host, error)));
+    if (ok) {
+        grant(machine, &request, unit);
+    }
+    free(request.file);
+    kit8_buffer_free(&request.content);
+    return ok;
+}
+
+bool kit8_attach(Kit8Machine *machine, const char *description, const Kit8Host *host,
+                 Kit8Error *error)
+{
+    char *copy = text_duplicate(description);
+    ARRAY_OF(const char *) words = {0};
+    for (char *word = copy; word;) {
+        ARRAY_ADD(words, word);
+        word = strchr(word, ',');
+        if (word) {
+            *word++ = 0;
+        }
+    }
+    const bool ok =
+        machine_attach(machine, &(Attachment){words.items, words.count, host, ""}, error);
+    free((void *)words.items);
+    free(copy);
+    return ok;
+}
+
+bool kit8_detach(Kit8Machine *machine, const char *name, const Kit8Host *host, Kit8Error *error)
 {
     const UnitType *type = find_type(machine, name, error);
     if (!type) {
         return false;
     }
-    const size_t place = place_of(machine, type);
-    if (!place) {
-        return kit8_fail(error, KIT8_BAD_USAGE, "%s is not attached", type->info.name);
+    Unit *unit = machine_addon(machine, type);
+    if (!unit || type->info.built_in) {
+        return kit8_fail(error, KIT8_BAD_USAGE,
+                         unit ? "%s is part of the machine" : "%s is not attached",
+                         type->info.name);
     }
-    free(machine->units[place]);
-    machine->unit_count--;
-    for (size_t i = place; i < machine->unit_count; i++) {
-        machine->units[i] = machine->units[i + 1];
+    if (host && !save_kept(unit, host, error)) {
+        return false;
     }
+    size_t kept = 0;
+    for (size_t i = 0; i < machine->unit_count; i++) {
+        if (machine->units[i] != unit) {
+            machine->units[kept++] = machine->units[i];
+        }
+    }
+    machine->unit_count = kept;
+    unit_free(unit);
     machine->type->outside_changed(machine_board(machine));
     return true;
 }
 
 bool kit8_is_attached(const Kit8Machine *machine, const char *name)
 {
-    return place_of(machine, find_type(machine, name, NULL)) != 0;
+    return machine_addon(machine, find_type(machine, name, NULL)) != NULL;
+}
+
+const Kit8UnitInfo *kit8_pluggable_at(const Kit8Machine *machine, size_t index)
+{
+    for (const UnitType *const *addon = machine->type->addons; *addon; addon++) {
+        const Kit8UnitInfo *info = &(*addon)->info;
+        if (!info->built_in && kit8_setup_has(&machine->setup, info->only_with) && index-- == 0) {
+            return info;
+        }
+    }
+    return NULL;
 }

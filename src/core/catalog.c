@@ -50,11 +50,11 @@ const Kit8MachineInfo *kit8_find_machine(const char *name, Kit8Error *error)
 {
     Kit8Buffer choices = {0};
     for (const MachineType *const *type = machine_types; *type; type++) {
-        if (same_name((*type)->info->board.name, name)) {
+        if (same_name((*type)->info->board->name, name)) {
             kit8_buffer_free(&choices);
             return (*type)->info;
         }
-        list_add(&choices, (*type)->info->board.name);
+        list_add(&choices, (*type)->info->board->name);
     }
     fail_unknown(error, "machine", name, &choices);
     return NULL;
@@ -133,13 +133,20 @@ void kit8_describe_host_keys(const Kit8Key *key, Kit8Buffer *text)
 Kit8Setup kit8_setup(const Kit8MachineInfo *machine)
 {
     Kit8Setup setup = {.machine = machine};
-    options_set_defaults(machine->board.options, setup.options);
+    options_set_defaults(machine->board->options, setup.options);
     return setup;
 }
 
 bool kit8_setup_set(Kit8Setup *setup, const char *assignment, Kit8Error *error)
 {
-    return options_assign(setup->machine->board.options, setup->options, assignment, error);
+    return options_assign(setup->machine->board->options, setup->options, assignment, error) >= 0;
+}
+
+bool kit8_setup_has(const Kit8Setup *setup, const char *assignment)
+{
+    Kit8Setup changed = *setup;
+    return !assignment || (kit8_setup_set(&changed, assignment, NULL) &&
+                           memcmp(changed.options, setup->options, sizeof changed.options) == 0);
 }
 
 const Kit8FirmwareInfo *kit8_setup_firmware(const Kit8Setup *setup)

@@ -54,8 +54,13 @@ void duty_glow(const DutyLog *log, DutyLamps lamps, Cycle now, uint32_t clock_hz
 {
     double duty[8];
     weigh(log, lamps, now, (Cycle)clock_hz * GLOW_WINDOW_MS / 1000, soft, duty);
-    for (int lamp = 0; lamp < 8; lamp++) { /* lightness goes with the cube root of the light */
-        const double lightness = duty[lamp] < 0.002 ? 0 : cbrt(duty[lamp]);
-        glow[lamp] = (uint8_t)(lround(lightness * GLOW_GRADES) * 255 / GLOW_GRADES);
+    for (int lamp = 0; lamp < 8; lamp++) {
+        glow[lamp] = duty_lightness(duty[lamp]);
     }
+}
+
+/* Lightness goes with the cube root of the light. */
+uint8_t duty_lightness(double duty)
+{
+    return duty < 0.002 ? 0 : (uint8_t)(lround(cbrt(duty) * GLOW_GRADES) * 255 / GLOW_GRADES);
 }

@@ -32,4 +32,7 @@ void duty_measure(const DutyLog *log, DutyLamps lamps, Cycle now, Cycle window, 
 /* How bright each lamp looks, from 0 to 255. It does not flicker with multiplexing. */
 void duty_glow(const DutyLog *log, DutyLamps lamps, Cycle now, uint32_t clock_hz, uint8_t glow[8]);
 
+/* The same for a duty from 0 to 1. */
+uint8_t duty_lightness(double duty);
+
 #endif

@@ -22,16 +22,28 @@ static uint32_t looks_at(const Kit8Machine *machine, int key)
     return machine->type->key_looks ? machine->type->key_looks(machine_board(machine), key) : 0;
 }
 
+static bool has_key(const Kit8Machine *machine, int key)
+{
+    return kit8_setup_has(&machine->setup, key_info(machine, key)->only_with);
+}
+
 int kit8_find_key(const Kit8Machine *machine, const char *name, Kit8Error *error)
 {
-    return find_named(key_info(machine, 0), sizeof(Kit8Key), "key", name, error);
+    const int key = find_named(key_info(machine, 0), sizeof(Kit8Key), "key", name, error);
+    if (key >= 0 && !has_key(machine, key)) {
+        kit8_fail(error, KIT8_BAD_USAGE, "the key %s is there only with %s", name,
+                  key_info(machine, key)->only_with);
+        return -1;
+    }
+    return key;
 }
 
 int kit8_key_for_character(const Kit8Machine *machine, uint32_t character)
 {
     for (int key = 0; key_info(machine, key)->name; key++) {
         for (const char *rest = key_info(machine, key)->characters; rest && *rest;) {
-            if (upper_case(kit8_next_character(&rest)) == upper_case(character)) {
+            if (upper_case(kit8_next_character(&rest)) == upper_case(character) &&
+                has_key(machine, key)) {
                 return key;
             }
         }
@@ -43,7 +55,7 @@ int kit8_key_for_host_key(const Kit8Machine *machine, const char *host_key)
 {
     for (int key = 0; key_info(machine, key)->name; key++) {
         const char *names = key_info(machine, key)->host_keys;
-        if (names && choice_index(names, host_key) >= 0) {
+        if (names && choice_index(names, host_key) >= 0 && has_key(machine, key)) {
             return key;
         }
     }
@@ -82,24 +94,29 @@ void keyboard_release_all(Kit8Machine *machine)
     keyboard_clear(&machine->keyboard);
 }
 
-static void enqueue(Keyboard *keyboard, int key, bool down, bool patient)
+static void enqueue(Keyboard *keyboard, int key, bool down, KeySource source)
 {
     if (keyboard->head == keyboard->queue.count) {
         keyboard->head = keyboard->queue.count = 0;
         keyboard->next_poll = 0;
     }
-    ARRAY_ADD(keyboard->queue, (KeyEvent){(uint8_t)key, down, patient});
+    ARRAY_ADD(keyboard->queue, (KeyEvent){(uint8_t)key, down, source});
 }
 
 void kit8_queue_key(Kit8Machine *machine, int key, bool down)
 {
-    enqueue(&machine->keyboard, key, down, false);
+    enqueue(&machine->keyboard, key, down, KEY_HELD);
+}
+
+void kit8_touch_key(Kit8Machine *machine, int key, bool down)
+{
+    enqueue(&machine->keyboard, key, down, KEY_TOUCHED);
 }
 
 void keyboard_type_key(Kit8Machine *machine, int key)
 {
-    enqueue(&machine->keyboard, key, true, true);
-    enqueue(&machine->keyboard, key, false, true);
+    enqueue(&machine->keyboard, key, true, KEY_TYPED);
+    enqueue(&machine->keyboard, key, false, KEY_TYPED);
 }
 
 static bool fail_character(const Kit8Machine *machine, const char *at, const char *end,
@@ -107,7 +124,7 @@ static bool fail_character(const Kit8Machine *machine, const char *at, const cha
 {
     Kit8Buffer choices = {0};
     for (const Kit8Key *key = key_info(machine, 0); key->name; key++) {
-        if (key->characters) {
+        if (key->characters && kit8_setup_has(&machine->setup, key->only_with)) {
             const char *rest = key->characters;
             const uint32_t first = kit8_next_character(&rest);
             kit8_buffer_print(&choices, first == '\n' ? " \\n" : " ");
@@ -218,8 +235,35 @@ static bool may_go_down(Kit8Machine *machine, KeyEvent event)
     const bool listens = looks_at(machine, event.key) - keyboard->head_looks >=
                          (uint32_t)machine->type->key_pace.gap_looks;
     return lift_rolled_keys(machine) && machine->now >= keyboard->free_at &&
-           (!event.patient || listens ||
+           (event.source != KEY_TYPED || listens ||
             has_passed(machine, keyboard->head_since, TYPED_PATIENCE_MS));
+}
+
+/* A modifier that is touched alone sticks until the next key goes up, or it is touched again. */
+static void move_key(Kit8Machine *machine, KeyEvent event)
+{
+    KeyState *keys = machine->keyboard.keys;
+    KeyState *state = &keys[event.key];
+    if (key_info(machine, event.key)->role == KIT8_KEY_MODIFIER) {
+        if (event.down) {
+            const bool was_stuck = state->stuck;
+            kit8_set_key(machine, event.key, true);
+            state->used = was_stuck;
+            state->stuck = false;
+        } else if (event.source != KEY_HELD && state->down && !state->used) {
+            state->stuck = true;
+        } else {
+            kit8_set_key(machine, event.key, false);
+        }
+        return;
+    }
+    kit8_set_key(machine, event.key, event.down);
+    for (int key = 0; key_info(machine, key)->name; key++) {
+        keys[key].used |= event.down;
+        if (keys[key].stuck && keys[key].used && !event.down) {
+            kit8_set_key(machine, key, false);
+        }
+    }
 }
 
 static bool take_head(Kit8Machine *machine)
@@ -231,10 +275,11 @@ static bool take_head(Kit8Machine *machine)
         keyboard->head_since = machine->now;
         keyboard->head_looks = looks_at(machine, event.key);
     }
-    if (event.down ? !may_go_down(machine, event) : !may_go_up(machine, event.key, event.patient)) {
+    if (event.down ? !may_go_down(machine, event)
+                   : !may_go_up(machine, event.key, event.source == KEY_TYPED)) {
         return false;
     }
-    kit8_set_key(machine, event.key, event.down);
+    move_key(machine, event);
     keyboard->head++;
     keyboard->head_seen = false;
     return true;

@@ -10,14 +10,22 @@ enum { KEYBOARD_KEY_LIMIT = 128 };
 typedef struct KeyState {
     bool down;
     bool lifted; /* the user still holds it, but it was taken up to let the next key count */
+    bool stuck;  /* a modifier that is down for the next key */
+    bool used;   /* another key has gone down since it did */
     Cycle down_at;
     uint32_t looks_at; /* the machine's count of looks at it, when it went down */
 } KeyState;
 
+typedef enum KeySource {
+    KEY_HELD,    /* on the host's keyboard */
+    KEY_TOUCHED, /* see kit8_touch_key() */
+    KEY_TYPED,   /* text waits for a busy machine; a person's key must not lag */
+} KeySource;
+
 typedef struct KeyEvent {
     uint8_t key;
     bool down;
-    bool patient; /* typed text waits for a busy machine; a person's key must not lag */
+    KeySource source;
 } KeyEvent;
 
 typedef struct Keyboard {

@@ -33,6 +33,7 @@ Kit8Machine *kit8_machine_new(const Kit8Setup *setup)
     }
     machine->deck.clock_hz = setup->machine->clock_hz;
     machine->units[machine->unit_count++] = unit_new(machine->type->board, machine, setup->options);
+    machine_attach_built_in(machine);
     kit8_power_cycle(machine);
     return machine;
 }
@@ -43,7 +44,7 @@ void kit8_machine_free(Kit8Machine *machine)
         return;
     }
     for (size_t i = 0; i < machine->unit_count; i++) {
-        free(machine->units[i]);
+        unit_free(machine->units[i]);
     }
     for (size_t i = 0; i < MACHINE_FIRMWARE_LIMIT; i++) {
         free(machine->firmware[i]);

@@ -58,6 +58,19 @@ void machine_wait(Kit8Machine *machine, Cycle duration, Cycle limit);
 /* Runs until the queued keys have been taken, but not past `limit`. */
 void machine_finish_typing(Kit8Machine *machine, Cycle limit);
 
+/* NULL if it is not attached. */
+Unit *machine_addon(const Kit8Machine *machine, const UnitType *type);
+void machine_attach_built_in(Kit8Machine *machine);
+
+typedef struct Attachment {
+    const char *const *words; /* the add-on's name, then each KEY=VALUE */
+    size_t count;
+    const Kit8Host *host;
+    const char *beside; /* the file that a path is relative to */
+} Attachment;
+
+bool machine_attach(Kit8Machine *machine, const Attachment *attachment, Kit8Error *error);
+
 /* An input or signal of the board or an add-on. */
 typedef struct SignalPlace {
     Unit *unit;

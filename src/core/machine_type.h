@@ -51,6 +51,15 @@ typedef struct KeyPace {
     int gap_looks;
 } KeyPace;
 
+/* The start of a keypad's list, so that a digit is its own index. */
+/* clang-format off */
+#define KEY_FOR(digit) {.name = #digit, .characters = #digit}
+#define HEX_DIGIT_KEYS \
+    KEY_FOR(0), KEY_FOR(1), KEY_FOR(2), KEY_FOR(3), KEY_FOR(4), KEY_FOR(5), \
+    KEY_FOR(6), KEY_FOR(7), KEY_FOR(8), KEY_FOR(9), KEY_FOR(A), KEY_FOR(B), \
+    KEY_FOR(C), KEY_FOR(D), KEY_FOR(E), KEY_FOR(F)
+/* clang-format on */
+
 enum { DISPLAY_DIGITS = 6 };
 
 typedef struct MachineType {

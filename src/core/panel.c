@@ -6,8 +6,6 @@
 #include "base/text.h"
 #include "core/machine.h"
 
-enum { MODULE_GAP = 14 };
-
 Kit8Part *panel_add(PanelBuilder *panel, Kit8PartKind kind, Kit8Box box, uint32_t colour)
 {
     box.x += panel->module.x;
@@ -26,12 +24,28 @@ static Kit8Part *with_text(Kit8Part *part, const char *text)
 
 Kit8Part *panel_module(PanelBuilder *panel, const char *title, ModuleShape shape)
 {
-    const Kit8Box last = panel->module;
-    Kit8Box box = {last.x, last.y + last.height + MODULE_GAP, shape.width, shape.height};
-    if (box.y + box.height > panel->height) {
-        box.x = panel->width ? panel->width + MODULE_GAP : 0;
-        box.y = 0;
+    const int below = panel->module.y + panel->module.height + MODULE_GAP;
+    return below + shape.height <= panel->height
+               ? panel_module_at(panel, title, shape, panel->module.x, below)
+               : panel_module_at(panel, title, shape, panel->width ? panel->width + MODULE_GAP : 0,
+                                 0);
+}
+
+int panel_row_end(const PanelBuilder *panel, int y)
+{
+    int end = 0;
+    for (size_t i = 0; i < panel->parts.count; i++) {
+        const Kit8Box box = panel->parts.items[i].box;
+        if (panel->parts.items[i].kind == KIT8_PART_MODULE && box.y == y && box.x >= end) {
+            end = box.x + box.width + MODULE_GAP;
+        }
     }
+    return end;
+}
+
+Kit8Part *panel_module_at(PanelBuilder *panel, const char *title, ModuleShape shape, int x, int y)
+{
+    const Kit8Box box = {x, y, shape.width, shape.height};
     panel->module = box;
     panel->width = panel->width > box.x + box.width ? panel->width : box.x + box.width;
     panel->height = panel->height > box.y + box.height ? panel->height : box.y + box.height;
@@ -48,6 +62,16 @@ Kit8Part *panel_label(PanelBuilder *panel, Kit8Box box, Kit8Align align, const c
     Kit8Part *part = panel_add(panel, KIT8_PART_LABEL, box, COLOUR_PRINT);
     part->align = align;
     return with_text(part, text);
+}
+
+Kit8Part *panel_print(PanelBuilder *panel, Kit8Box box, Kit8Align align, const char *format, ...)
+{
+    Kit8Part *part = panel_label(panel, box, align, "");
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(part->text, sizeof part->text, format, arguments);
+    va_end(arguments);
+    return part;
 }
 
 Kit8Part *panel_chip(PanelBuilder *panel, Kit8Box box, int pins, const char *type, const char *job)
@@ -129,6 +153,77 @@ Kit8Part *panel_wheel(PanelBuilder *panel, Kit8Box box, const Unit *unit, int in
     return part;
 }
 
+Kit8Part *panel_button(PanelBuilder *panel, Kit8Box box, uint32_t colour, const Unit *unit,
+                       int input, const char *text)
+{
+    Kit8Part *part = wire_to_input(panel_add(panel, KIT8_PART_KEY, box, colour), unit, input, 1, 2);
+    part->key = -1;
+    part->value ^= (int)(unit->type->info.inputs[input].initial & 1);
+    return with_text(part, text);
+}
+
+/* Each wire has a colour that stays with its option, and so does its plug. */
+static uint32_t colour_of_wire(const UnitType *addon, int option)
+{
+    static const uint32_t colours[] = {0xF2C230, 0xF08A3C, 0xE8605A, 0x6FCF7A,
+                                       0x58C4C9, 0x6FA8F5, 0xC792F0, 0xEDEAE0};
+    return colours[(strlen(addon->info.name) + 2 + (size_t)option) % COUNT_OF(colours)];
+}
+
+Kit8Part *panel_plug(PanelBuilder *panel, Kit8Box box, const UnitType *addon, int option, int value)
+{
+    Kit8Part *part = panel_add(panel, KIT8_PART_PLUG, box, colour_of_wire(addon, option));
+    part->addon = addon->info.name;
+    part->option = &addon->info.options[option];
+    part->value = value;
+    option_text(part->option, value, part->text);
+    return part;
+}
+
+Kit8Part *panel_pin(PanelBuilder *panel, Kit8Box box, const char *name)
+{
+    return with_text(panel_add(panel, KIT8_PART_PIN, box, 0xD2B25E), name);
+}
+
+/* A wire leaves towards the nearer edge of the module that its end is on. */
+static bool leaves_upwards(const Kit8Part *end)
+{
+    const Kit8Part *module = end;
+    while (module->kind != KIT8_PART_MODULE) {
+        module--;
+    }
+    return end->box.y - module->box.y < module->box.height / 2;
+}
+
+static void add_wire(PanelBuilder *panel, const Kit8Part *plug, const Kit8Part *pin)
+{
+    const int x = plug->box.x + plug->box.width / 2;
+    const int y = plug->box.y + (leaves_upwards(plug) ? 0 : plug->box.height);
+    const Kit8Part wire = {
+        .kind = KIT8_PART_WIRE,
+        .box = {x, y, pin->box.x + pin->box.width / 2 - x, pin->box.y + pin->box.height / 2 - y},
+        .colour = plug->colour,
+        .ornament = true,
+        .value = leaves_upwards(plug) | leaves_upwards(pin) << 1,
+    };
+    ARRAY_ADD(panel->parts, wire);
+}
+
+static void add_wires(PanelBuilder *panel)
+{
+    const size_t count = panel->parts.count;
+    for (size_t plug = 0; plug < count; plug++) {
+        for (size_t pin = 0; pin < count && panel->parts.items[plug].kind == KIT8_PART_PLUG;
+             pin++) {
+            const Kit8Part *parts = panel->parts.items;
+            if (parts[pin].kind == KIT8_PART_PIN &&
+                strcmp(parts[pin].text, parts[plug].text) == 0) {
+                add_wire(panel, &parts[plug], &parts[pin]);
+            }
+        }
+    }
+}
+
 Kit8Panel kit8_panel(Kit8Machine *machine)
 {
     PanelBuilder *panel = &machine->panel;
@@ -139,6 +234,7 @@ Kit8Panel kit8_panel(Kit8Machine *machine)
             machine->units[i]->type->draw(machine->units[i], panel);
         }
     }
+    add_wires(panel);
     return (Kit8Panel){panel->width, panel->height, panel->parts.items, panel->parts.count};
 }
 
@@ -149,15 +245,55 @@ bool kit8_part_looks_same(const Kit8Part *a, const Kit8Part *b)
            strcmp(a->hint, b->hint) == 0 && memcmp(a->glow, b->glow, sizeof a->glow) == 0;
 }
 
+static int turned(int position, int steps, int positions)
+{
+    return (position + steps % positions + positions) % positions;
+}
+
+static bool set_plug(Kit8Machine *machine, const Kit8Part *plug, const char *value,
+                     Kit8Error *error)
+{
+    char assignment[96];
+    snprintf(assignment, sizeof assignment, "%s=%s", plug->option->name, value);
+    return machine_attach(
+        machine, &(Attachment){(const char *[]){plug->addon, assignment}, 2, NULL, ""}, error);
+}
+
 void kit8_part_turn(Kit8Machine *machine, const Kit8Part *part, int steps)
 {
     SignalPlace place;
-    if (!part->input || !machine_find_input(machine, part->input, &place, NULL)) {
-        return;
+    if (part->option) { /* a number that would go out of range is refused, and so stays */
+        char value[32];
+        const char *choices = part->option->choices;
+        option_text(part->option,
+                    choices ? turned(part->value, steps, choice_count(choices))
+                            : part->value + steps,
+                    value);
+        set_plug(machine, part, value, NULL);
+    } else if (part->input && machine_find_input(machine, part->input, &place, NULL)) {
+        const uint32_t all = place.unit->inputs[place.index];
+        const int next =
+            turned((int)((all & part->mask) / lowest_bit(part->mask)), steps, part->positions);
+        kit8_set_input(machine, part->input,
+                       (all & ~part->mask) | (uint32_t)next * lowest_bit(part->mask), NULL);
     }
-    const uint32_t all = place.unit->inputs[place.index];
-    const int now = (int)((all & part->mask) / lowest_bit(part->mask));
-    const int next = (now + steps % part->positions + part->positions) % part->positions;
-    kit8_set_input(machine, part->input,
-                   (all & ~part->mask) | (uint32_t)next * lowest_bit(part->mask), NULL);
+}
+
+void kit8_part_press(Kit8Machine *machine, const Kit8Part *part, bool down)
+{
+    SignalPlace place;
+    if (part->key >= 0) {
+        kit8_touch_key(machine, part->key, down);
+    } else if (machine_find_input(machine, part->input, &place, NULL)) {
+        kit8_set_input(machine, part->input, place.info->initial ^ down, NULL);
+    }
+}
+
+bool kit8_part_connect(Kit8Machine *machine, const Kit8Part *plug, const Kit8Part *pin,
+                       Kit8Error *error)
+{
+    /* An input with no wire is high. */
+    const bool may_be_none =
+        plug->option->choices && choice_index(plug->option->choices, "none") >= 0;
+    return set_plug(machine, plug, pin ? pin->text : (may_be_none ? "none" : "high"), error);
 }

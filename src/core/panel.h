@@ -14,6 +14,8 @@ enum {
     COLOUR_PRINT = 0xE9F0E4, /* the lettering on a board */
 };
 
+enum { MODULE_GAP = 14 };
+
 struct PanelBuilder {
     Kit8Machine *machine;
     ARRAY_OF(Kit8Part) parts;
@@ -32,6 +34,9 @@ typedef struct ModuleShape {
 
 /* The first module goes to the top left, and the others in columns beside it. */
 Kit8Part *panel_module(PanelBuilder *panel, const char *title, ModuleShape shape);
+Kit8Part *panel_module_at(PanelBuilder *panel, const char *title, ModuleShape shape, int x, int y);
+/* Where the next module goes in the row of those that start at `y`. */
+int panel_row_end(const PanelBuilder *panel, int y);
 
 Kit8Part *panel_add(PanelBuilder *panel, Kit8PartKind kind, Kit8Box box, uint32_t colour);
 Kit8Part *panel_label(PanelBuilder *panel, Kit8Box box, Kit8Align align, const char *text);
@@ -44,5 +49,15 @@ Kit8Part *panel_switch(PanelBuilder *panel, Kit8Box box, const Unit *unit, int i
 /* For the hexadecimal digit at `shift`, from 0 to `positions` - 1. */
 Kit8Part *panel_wheel(PanelBuilder *panel, Kit8Box box, const Unit *unit, int input, int shift,
                       int positions);
+
+/* While it is down, the input's bit 0 is the opposite of what it is at first. */
+Kit8Part *panel_button(PanelBuilder *panel, Kit8Box box, uint32_t colour, const Unit *unit,
+                       int input, const char *text);
+Kit8Part *panel_plug(PanelBuilder *panel, Kit8Box box, const UnitType *addon, int option,
+                     int value);
+Kit8Part *panel_pin(PanelBuilder *panel, Kit8Box box, const char *name);
+/* A label made as by printf(). */
+Kit8Part *panel_print(PanelBuilder *panel, Kit8Box box, Kit8Align align, const char *format, ...)
+    KIT8_PRINTF(4);
 
 #endif

@@ -1,5 +1,6 @@
 #include "core/unit.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,12 +15,21 @@ Unit *unit_new(const UnitType *type, Kit8Machine *machine, const int *options)
     for (int i = 0; type->info.inputs && type->info.inputs[i].name; i++) {
         unit->inputs[i] = type->info.inputs[i].initial;
     }
+    memset(unit_state(unit), type->blank, type->kept_size);
     return unit;
+}
+
+void unit_free(Unit *unit)
+{
+    free(unit->file);
+    free(unit->in_file);
+    free(unit);
 }
 
 void unit_power_on(Unit *unit)
 {
-    memset(unit_state(unit), 0, unit->type->state_size);
+    const size_t kept = unit->type->kept_size;
+    memset((uint8_t *)unit_state(unit) + kept, 0, unit->type->state_size - kept);
     if (unit->type->power_on) {
         unit->type->power_on(unit);
     }
@@ -45,8 +55,31 @@ int choice_index(const char *choices, const char *word)
     return -1;
 }
 
+int choice_count(const char *choices)
+{
+    char choice[32];
+    int count = 0;
+    while (next_choice(&choices, choice)) {
+        count++;
+    }
+    return count;
+}
+
+void option_text(const Kit8Option *option, int value, char text[static 32])
+{
+    snprintf(text, 32, "%d", value);
+    const char *rest = option->choices;
+    for (int index = 0; rest && index <= value; index++) {
+        next_choice(&rest, text);
+    }
+}
+
 static bool parse_value(const Kit8Option *option, const char *text, int *value, Kit8Error *error)
 {
+    if (option->is_file) {
+        return (text && *text) ||
+               kit8_fail(error, KIT8_BAD_USAGE, "%s needs the name of a file", option->name);
+    }
     if (!option->choices) {
         uint64_t number;
         if (!text_to_number(text, 10, (uint64_t)option->most, &number) ||
@@ -81,18 +114,12 @@ void options_set_defaults(const Kit8Option *list, int *values)
     }
 }
 
-bool options_assign(const Kit8Option *list, int *values, const char *assignment, Kit8Error *error)
+int options_assign(const Kit8Option *list, int *values, const char *assignment, Kit8Error *error)
 {
     const size_t length = strcspn(assignment, "=");
     char *name = text_duplicate_part(assignment, length);
     const int index = find_named(list, sizeof *list, "option", name, error);
     free(name);
-    if (index < 0) {
-        return false;
-    }
-    if (assignment[length] != '=') {
-        return kit8_fail(error, KIT8_BAD_USAGE, "%s needs a value, as in %s=%s", list[index].name,
-                         list[index].name, list[index].initial);
-    }
-    return parse_value(&list[index], assignment + length + 1, &values[index], error);
+    const char *value = assignment + length + (assignment[length] == '=');
+    return index >= 0 && parse_value(&list[index], value, &values[index], error) ? index : -1;
 }

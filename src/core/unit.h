@@ -11,9 +11,15 @@ typedef struct PanelBuilder PanelBuilder;
 typedef struct UnitType {
     Kit8UnitInfo info;
     size_t state_size;
+    /* So many bytes at the start of the state outlast the power, and start as `blank`. An option
+     * that is a file keeps them there. */
+    size_t kept_size;
+    uint8_t blank;
 
     /* Any of these may be NULL. */
     void (*power_on)(Unit *unit); /* the state is all zero; options and inputs are set */
+    /* After each `attach`. `named` has a bit for each option that it gave. */
+    void (*attached)(Unit *unit, uint32_t named, bool is_new);
     void (*input_changed)(Unit *unit, int input);
     uint64_t (*signal)(Unit *unit, int signal);
     void (*draw)(Unit *unit, PanelBuilder *panel);
@@ -29,10 +35,13 @@ struct Unit {
     Kit8Machine *machine;
     int options[KIT8_OPTION_LIMIT];
     uint32_t inputs[UNIT_INPUT_LIMIT];
+    char *file;          /* for the kept bytes, or NULL */
+    uint8_t *in_file;    /* what it holds */
     max_align_t state[]; /* plain data with no pointers, so that a snapshot is a copy */
 };
 
 Unit *unit_new(const UnitType *type, Kit8Machine *machine, const int *options);
+void unit_free(Unit *unit);
 void unit_power_on(Unit *unit);
 
 static inline void *unit_state(const Unit *unit)
@@ -46,9 +55,12 @@ static inline Unit *unit_of_state(void *state)
 }
 
 void options_set_defaults(const Kit8Option *list, int *values);
-/* `assignment` is "KEY=VALUE". */
-bool options_assign(const Kit8Option *list, int *values, const char *assignment, Kit8Error *error);
+/* `assignment` is "KEY=VALUE". Returns the option's index, or -1. */
+int options_assign(const Kit8Option *list, int *values, const char *assignment, Kit8Error *error);
+/* The value as it is written. */
+void option_text(const Kit8Option *option, int value, char text[static 32]);
 /* Finds `word` in "a|b|c". Returns its place, or -1. */
 int choice_index(const char *choices, const char *word);
+int choice_count(const char *choices);
 
 #endif

@@ -94,7 +94,7 @@ static bool fail_type(const char *path, const Kit8Setup *setup, bool reading, Ki
     }
     kit8_fail(error, KIT8_BAD_USAGE, "%s: cannot %s this type of file %s%s; choose from %s", path,
               reading ? "read" : "write", setup ? "for the " : "with no machine named",
-              setup ? setup->machine->board.title : "", kit8_buffer_text(&choices));
+              setup ? setup->machine->board->title : "", kit8_buffer_text(&choices));
     kit8_buffer_free(&choices);
     return false;
 }

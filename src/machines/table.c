@@ -3,7 +3,8 @@
 
 /* clang-format off */
 #define MACHINES(entry) \
-    entry(lc80_machine)
+    entry(lc80_machine) \
+    entry(mikro_dask_machine)
 /* clang-format on */
 
 #define DECLARE(name) extern const MachineType name;

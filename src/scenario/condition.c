@@ -134,7 +134,7 @@ static bool check_digits(const Kit8Machine *machine, Words *words, const Kit8Con
 {
     if (!machine->type->digits) {
         return kit8_fail(words->error, KIT8_BAD_USAGE, "the %s has no digits; look at its screen",
-                         machine->type->info->board.title);
+                         machine->type->info->board->title);
     }
     return condition->wanted.count == DISPLAY_DIGITS ||
            kit8_fail(words->error, KIT8_BAD_USAGE, "the display has %d digits, but this gives %zu",
@@ -294,7 +294,7 @@ static bool parse_screen(Kit8Machine *machine, Words *words, Kit8Condition *cond
 {
     return kit8_fail(words->error, KIT8_BAD_USAGE,
                      "`%s` looks at a screen, and the %s has none; use `display` or `segments`",
-                     condition->type->name, machine->type->info->board.title);
+                     condition->type->name, machine->type->info->board->title);
 }
 
 static const ConditionType types[] = {

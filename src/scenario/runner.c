@@ -47,6 +47,13 @@ static bool save_recording(Runner *runner, Kit8Error *error)
     return ok;
 }
 
+/* Writes all that the machine still owes to files. */
+static bool finish_machine(Runner *runner, Kit8Error *error)
+{
+    const bool saved = save_recording(runner, error);
+    return (!runner->machine || kit8_save_kept(runner->machine, runner->host, error)) && saved;
+}
+
 static bool run_machine(Runner *runner, Words *words)
 {
     const char *name = words_take(words, "the machine's name");
@@ -62,7 +69,7 @@ static bool run_machine(Runner *runner, Words *words)
             return false;
         }
     }
-    const bool saved = save_recording(runner, words->error);
+    const bool saved = finish_machine(runner, words->error);
     kit8_machine_free(runner->machine);
     runner->machine = kit8_machine_new(&setup);
     runner->elapsed = KIT8_NEVER;
@@ -71,19 +78,22 @@ static bool run_machine(Runner *runner, Words *words)
 
 static bool run_attach(Runner *runner, Words *words)
 {
-    Kit8Buffer description = {0};
-    while (words->count > 0) {
-        kit8_buffer_print(&description, "%s%s", description.size ? "," : "", words_take(words, ""));
+    const size_t count = words->count;
+    const char **texts = allocate(count * sizeof(char *));
+    for (size_t i = 0; i < count; i++) {
+        texts[i] = words_take(words, "");
     }
-    const bool ok = kit8_attach(runner->machine, kit8_buffer_text(&description), words->error);
-    kit8_buffer_free(&description);
+    const bool ok = machine_attach(
+        runner->machine, &(Attachment){texts, count, runner->host, runner->path}, words->error);
+    free((void *)texts);
     return ok;
 }
 
 static bool run_detach(Runner *runner, Words *words)
 {
     const char *name = words_take(words, "the add-on's name");
-    return name && words_end(words) && kit8_detach(runner->machine, name, words->error);
+    return name && words_end(words) &&
+           kit8_detach(runner->machine, name, runner->host, words->error);
 }
 
 /* The caller frees it. */
@@ -294,7 +304,7 @@ static bool run_enter(Runner *runner, Words *words)
 static bool run_basic(Runner *runner, Words *words)
 {
     return kit8_fail(words->error, KIT8_BAD_USAGE, "the %s has no BASIC; use `load` or `poke`",
-                     runner->machine->type->info->board.title);
+                     runner->machine->type->info->board->title);
 }
 
 static bool run_wait(Runner *runner, Words *words)
@@ -416,11 +426,11 @@ static bool run_command(Runner *runner, const CommandType *type, const Command *
     if (!runner->machine && type->run != run_machine) {
         return kit8_fail(error, KIT8_BAD_USAGE,
                          "there is no machine yet; start with a line such as `machine %s`",
-                         kit8_machine_at(0)->board.name);
+                         kit8_machine_at(0)->board->name);
     }
     if (runner->machine && type->needs_deck && !runner->machine->type->info->has_deck) {
         return kit8_fail(error, KIT8_BAD_USAGE, "the %s has no cassette deck",
-                         runner->machine->type->info->board.title);
+                         runner->machine->type->info->board->title);
     }
     Words words = {command->words.items + 1, command->words.count - 1, error};
     return type->run(runner, &words);
@@ -436,11 +446,11 @@ static bool run_script(Runner *runner, const Script *script, int *line, Kit8Erro
         const CommandType *type = find_command(command, error);
         *line = command->line;
         if (!type || !run_command(runner, type, command, error)) {
-            save_recording(runner, NULL);
+            finish_machine(runner, NULL);
             return false;
         }
     }
-    return save_recording(runner, error);
+    return finish_machine(runner, error);
 }
 
 bool kit8_scenario_run(const Kit8Host *host, const char *path, const Kit8Firmware *firmware,

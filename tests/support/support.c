@@ -112,7 +112,7 @@ static bool read_file(void *context, const char *path, size_t limit, Kit8Buffer 
     (void)context;
     const Kit8Buffer *file = memory_get(path);
     if (!file || file->size > limit) {
-        return kit8_fail(error, KIT8_BAD_FILE, "%s: cannot read it", path);
+        return kit8_fail(error, KIT8_NO_FILE, "%s: cannot read it", path);
     }
     kit8_buffer_add(content, file->data, file->size);
     return true;

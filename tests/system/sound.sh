@@ -30,3 +30,42 @@ dull.ogg lowpass 3000 highpass 400 rate 16000
 opposed.wav remix 1 1i
 one-sided.wav remix 0 1
 END
+
+# The frequency of a steady square wave, by its rising edges: FILE START LENGTH.
+counted() {
+    sox "$1" -t dat - trim "$2" "$3" | awk '$1 != ";" {
+        if (low && $2 > 0.02) { if (!n++) first = $1; last = $1; low = 0 }
+        if ($2 < -0.02) low = 1
+    } END { print (n > 1 ? (n - 1) / (last - first) : 0) }'
+}
+
+# MIKRO-DASK plays an octave by its tone periods, a quarter of a second each, and then a rest.
+cat >scale.asm <<'END'
+        IRP register, 7, 8
+        LDA #register
+        STA MUSIC_REGISTER
+        LDA #(register == 7) & $3E | (register == 8) & 15
+        STA MUSIC_WRITE
+        ENDM
+        LDA #$FF
+        STA SHORT_COUNT
+        LDA #61
+        STA MEDIUM_COUNT
+        LDA #0
+        STA MUSIC_REGISTER
+        IRP period, $EF, $D5, $BD, $B3, $9F, $8E, $7F, $78, 0
+        LDA #period
+        STA MUSIC_WRITE
+        JSR MEDIUM_PAUSE
+        ENDM
+        JMP *
+END
+exits 0 run mikro-dask scale.asm --attach music --headless --for 3s --sound scale.wav
+step=0
+for wanted in 261.63 293.66 329.63 349.23 392 440 493.88 523.25; do
+    heard=$(counted scale.wav "$(awk "BEGIN { print 0.14 + 0.2523 * $step }")" 0.15)
+    awk "BEGIN { exit !($heard / $wanted > 0.995 && $heard / $wanted < 1.005) }" || fail "$wanted Hz came out as $heard"
+    step=$((step + 1))
+done
+sox scale.wav -n trim 2.3 stat 2>levels
+holds levels "Maximum amplitude:     0.000000"

@@ -46,3 +46,15 @@ holds screen "|__|"
 sleep 0.2
 send Left Right 7
 ends
+
+# MIKRO-DASK: Kontrol holds for one key, and a click on a plug moves its wire.
+open_terminal C.UTF-8 mikro-dask --attach traffic-light
+send -l 'fek160k1'
+eventually shows "Display [FE60A9]"
+click_on 8000
+eventually shows "8001        8001"
+click_on Kontrol
+send 3 NPage NPage NPage
+eventually shows "Lyskurv"
+send C-c
+ends

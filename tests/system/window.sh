@@ -52,3 +52,19 @@ xdotool key F4 ctrl+q
 ends
 exits 0 dis saved.wav --machine lc80
 holds out "2100  98"
+
+# MIKRO-DASK, by the host's own Ctrl, by K, and by clicks on Kontrol.
+open_window mikro-dask --until "mem 0345 C7"
+xdotool type 03
+xdotool key ctrl+1
+xdotool type 45k1c7
+click 283 548 && click 145 608
+ends
+
+# A module is plugged in, and two wires are dragged: the motor's Set to the port, the beeper's to line 0.
+open_window mikro-dask --until "signal BEEPS 3"
+click 1008 722 && click 700 642
+eventually has_grown
+drag 1312 358 1160 358
+drag 690 232 736 232
+ends

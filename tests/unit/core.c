@@ -10,10 +10,10 @@
  * random pieces, with a look at everything after each. */
 static Kit8Machine *run_wildly(const Kit8MachineInfo *info, uint64_t seed, bool restless)
 {
-    Kit8Machine *machine = new_machine(info->board.name, NULL);
+    Kit8Machine *machine = new_machine(info->board->name, NULL);
     uint64_t cuts = 7;
     for (size_t i = 0; kit8_addon_at(info, i); i++) {
-        kit8_attach(machine, kit8_addon_at(info, i)->name, NULL);
+        kit8_attach(machine, kit8_addon_at(info, i)->name, NULL, NULL);
     }
     assert_true(kit8_run_to_prompt(machine, KIT8_NEVER));
     uint32_t key_count = 0;
@@ -25,7 +25,7 @@ static Kit8Machine *run_wildly(const Kit8MachineInfo *info, uint64_t seed, bool 
     }
     const Cycle start = kit8_now(machine);
     for (int step = 1; step <= 100; step++) {
-        const Kit8Signal *input = &info->board.inputs[random_below(&seed, 2)];
+        const Kit8Signal *input = &info->board->inputs[random_below(&seed, 2)];
         kit8_set_register(machine, "PC", (uint16_t)random_below(&seed, 0x10000), NULL);
         kit8_queue_key(machine, (int)random_below(&seed, key_count), random_below(&seed, 4) == 0);
         kit8_set_input(machine, input->name, random_below(&seed, 1U << input->bits), NULL);
@@ -33,7 +33,7 @@ static Kit8Machine *run_wildly(const Kit8MachineInfo *info, uint64_t seed, bool 
         while (restless && kit8_now(machine) < end) {
             uint64_t value;
             kit8_run_to(machine, earlier(end, kit8_now(machine) + 1 + random_below(&cuts, 500)));
-            kit8_signal(machine, info->board.signals[random_below(&cuts, 4)].name, &value, NULL);
+            kit8_signal(machine, info->board->signals[random_below(&cuts, 4)].name, &value, NULL);
             if (random_below(&cuts, 20) == 0) {
                 kit8_panel(machine);
             }

@@ -94,7 +94,7 @@ TEST(drawing_the_changes_gives_the_whole_picture)
 {
     const Kit8MachineInfo *info;
     for (size_t index = 0; (info = kit8_machine_at(index)); index++) {
-        Rig *rig = open_rig(info->board.name);
+        Rig *rig = open_rig(info->board->name);
         Kit8Machine *machine = rig->session.machine;
         assert_true(kit8_run_to_prompt(machine, KIT8_NEVER));
         for (int frame = 0; frame < 24; frame++) {

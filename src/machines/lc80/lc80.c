@@ -36,22 +36,7 @@ static const Kit8Signal signals[] = {
 };
 
 static const Kit8Key keys[] = {
-    {.name = "0", .characters = "0"},
-    {.name = "1", .characters = "1"},
-    {.name = "2", .characters = "2"},
-    {.name = "3", .characters = "3"},
-    {.name = "4", .characters = "4"},
-    {.name = "5", .characters = "5"},
-    {.name = "6", .characters = "6"},
-    {.name = "7", .characters = "7"},
-    {.name = "8", .characters = "8"},
-    {.name = "9", .characters = "9"},
-    {.name = "A", .characters = "A"},
-    {.name = "B", .characters = "B"},
-    {.name = "C", .characters = "C"},
-    {.name = "D", .characters = "D"},
-    {.name = "E", .characters = "E"},
-    {.name = "F", .characters = "F"},
+    HEX_DIGIT_KEYS,
     [LC80_KEY_ADR] = {"ADR", "key in an address", "M@", "Left", KIT8_KEY_PLAIN, 0},
     [LC80_KEY_DAT] = {"DAT", "key in a byte", "T=", "Right", KIT8_KEY_PLAIN, 0},
     [LC80_KEY_PLUS] = {"PLUS", "next address or field", "+", "Space|Up", KIT8_KEY_PLAIN, 0},
@@ -64,26 +49,21 @@ static const Kit8Key keys[] = {
     {0},
 };
 
-#define BOARD_INFO                                                                                 \
-    {                                                                                              \
-        "lc80", "LC 80", "a Z80 trainer with six digits and a keypad (Erfurt, 1984)", options,     \
-            inputs, signals                                                                        \
-    }
-
-const Kit8MachineInfo lc80_info = {
-    .board = BOARD_INFO,
-    .cpu = "z80",
-    .clock_hz = LC80_CLOCK_HZ,
-    .keys = keys,
-    .has_deck = true,
-};
-
 static const UnitType board = {
-    .info = BOARD_INFO,
+    .info = {"lc80", "LC 80", "a Z80 trainer with six digits and a keypad (Erfurt, 1984)", options,
+             inputs, signals},
     .state_size = sizeof(Lc80),
     .power_on = lc80_power_on,
     .signal = lc80_signal,
     .draw = lc80_draw,
+};
+
+const Kit8MachineInfo lc80_info = {
+    .board = &board.info,
+    .cpu = "z80",
+    .clock_hz = LC80_CLOCK_HZ,
+    .keys = keys,
+    .has_deck = true,
 };
 
 static const UnitType *const addons[] = {&lc80_c520, NULL};
