@@ -97,7 +97,7 @@ static M6502Mode read_indirect(char *text, const char **value)
     *value = skip_blanks(text + 1);
     char *comma = strrchr(text, ',');
     const char *index = comma ? skip_blanks(comma + 1) : "";
-    if (upper_case((uint8_t)*index) == 'X' && !*skip_blanks(index + 1)) {
+    if (comma && upper_case((uint8_t)*index) == 'X' && !*skip_blanks(index + 1)) {
         *comma = 0;
         return M6502_IZX;
     }

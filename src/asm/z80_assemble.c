@@ -222,6 +222,9 @@ static void normalise(Instruction *instruction)
 static bool read_instruction(Assembler *as, const Statement *statement, Instruction *instruction)
 {
     *instruction = (Instruction){.mnemonic = statement->operation};
+    for (size_t i = 0; i < COUNT_OF(instruction->operands); i++) {
+        instruction->operands[i] = shaped("", "");
+    }
     const int alias = find_named(aliases, sizeof *aliases, "", statement->operation, NULL);
     for (size_t i = 0; alias >= 0 && i < 2 && aliases[alias].operands[i]; i++) {
         const char *implied = aliases[alias].operands[i];
@@ -249,7 +252,7 @@ static void add_form_text(Kit8Buffer *list, const Z80Form *form)
 {
     char text[48];
     const char *operands[] = {form->operands[0], form->operands[1], form->operands[2]};
-    shape_of(form->mnemonic, operands, form->operand_count, text);
+    shape_of(form->mnemonic, operands, earlier(form->operand_count, COUNT_OF(operands)), text);
     kit8_buffer_print(list, "%s%s", list->size ? "; " : "", text);
 }
 
@@ -382,7 +385,7 @@ static void assemble(Assembler *as, const void *opened, const Statement *stateme
         return;
     }
     const char *operands[COUNT_OF(instruction.operands)];
-    for (size_t i = 0; i < instruction.count; i++) {
+    for (size_t i = 0; i < COUNT_OF(operands); i++) {
         operands[i] = instruction.operands[i].shape;
     }
     char shape[48];

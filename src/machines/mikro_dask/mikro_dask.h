@@ -211,7 +211,7 @@ uint64_t dask_signal(Unit *unit, int signal);
 void dask_digits(Unit *unit, uint8_t segments[DISPLAY_DIGITS]);
 /* The two digits of a byte, the high one first. */
 void dask_byte_segments(uint8_t byte, uint8_t segments[2]);
-uint8_t dask_led_glow(const Unit *unit, int led);
+uint8_t dask_led_glow(const Unit *unit, int index);
 
 /* start.c */
 bool dask_run_to_prompt(Kit8Machine *machine, Cycle limit);

@@ -180,6 +180,9 @@ static void draw_decoder(Unit *unit, PanelBuilder *panel)
         bench_plug(panel, 26, "AMV", &dask_amv, 0,
                    amv ? amv->options[0] : choice_index(dask_amv.info.options[0].choices, "none"));
         wire_plug(panel, 96, "Beep", DASK_WIRE_BEEPER);
+    } else {
+        panel_label(panel, (Kit8Box){27, 202, 50, 12}, KIT8_ALIGN_CENTRE, "AMV");
+        panel_label(panel, (Kit8Box){97, 202, 50, 12}, KIT8_ALIGN_CENTRE, "Beep");
     }
 }
 
