@@ -70,7 +70,7 @@ static void print_machine(const Kit8MachineInfo *machine)
     printf("%s: the %s, %s\nCPU: %s at %g MHz\n\nOptions (--set):\n", board->name, board->title,
            board->summary, machine->cpu, machine->clock_hz / 1e6);
     print_options(board->options, 2);
-    printf("\nAdd-ons (--attach):\n");
+    printf("%s", kit8_addon_at(machine, 0) ? "\nAdd-ons (--attach):\n" : "");
     const Kit8UnitInfo *addon;
     for (size_t i = 0; (addon = kit8_addon_at(machine, i)); i++) {
         printf("  %-22s %s", addon->name, addon->summary);
@@ -81,7 +81,7 @@ static void print_machine(const Kit8MachineInfo *machine)
     }
     printf("\nKeys:\n");
     print_keys(machine->keys);
-    printf("\nInputs:\n");
+    printf("%s", board->inputs ? "\nInputs:\n" : "");
     print_signals(board->inputs, "", true, 2);
     printf("\nSignals:\n");
     print_signals(board->signals, "", false, 2);

@@ -136,6 +136,14 @@ static bool set_speed(Run *run, Kit8Error *error)
                      slowest_speed, fastest_speed);
 }
 
+static bool set_keys(Run *run, Kit8Error *error)
+{
+    const char *text = flag(run, "--keys");
+    run->session.by_position = text && strcasecmp(text, "position") == 0;
+    return !text || run->session.by_position || strcasecmp(text, "character") == 0 ||
+           kit8_fail(error, KIT8_BAD_USAGE, "--keys cannot be `%.60s`; give `character` or `position`", text);
+}
+
 static bool set_end(Run *run, Kit8Error *error)
 {
     Session *session = &run->session;
@@ -210,10 +218,7 @@ static bool read_typed_text(const Run *run, Kit8Buffer *text, Kit8Error *error)
 static bool start_program(Run *run, const Kit8Program *program, Kit8Error *error)
 {
     Session *session = &run->session;
-    Kit8Block block = {0};
-    if (!kit8_program_next_block(program, &block)) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "%s: the program has no bytes", run->file);
-    }
+    
     if (!kit8_start(session->machine, program, session->limit, error)) {
         return kit8_fail_at(error, "%s", run->file);
     }
@@ -281,6 +286,10 @@ static bool report(Run *run, Kit8Error *error)
 {
     Session *session = &run->session;
     Kit8Buffer text = {0};
+    char *rest = (char *)session->notices.data;
+    for (const char *line; rest && (line = strtok_r(rest, "\n", &rest));) {
+        print_warning("%s", line);
+    }
     if (flag(run, "--print")) {
         kit8_display_text(session->machine, &text);
         fputs(kit8_buffer_text(&text), stdout);
@@ -320,7 +329,7 @@ static bool run_machine(const Arguments *arguments, Kit8Error *error)
     session_init(session, machine);
     stop_catch_signals();
     const bool ran = attach_addons(&run, error) && drive_inputs(&run, error) &&
-                     set_speed(&run, error) && set_end(&run, error) && check_outputs(&run, error) &&
+                     set_speed(&run, error) && set_keys(&run, error) && set_end(&run, error) && check_outputs(&run, error) &&
                      start(&run, error) && show(&run, error);
     if (!ran) {
         session_discard_outputs(session);
@@ -343,12 +352,13 @@ static const Flag flags[] = {
     {"--tape", NULL, "FILE", "a tape, which plays when the machine listens", false},
     {"--record", NULL, "FILE", "record the tape output", false},
     {"--speed", NULL, "N|max", "times real time", false},
+    {"--keys", NULL, "character|position", "what a key stands for in the window", false},
     {"--tty", NULL, NULL, "the panel in the terminal", false},
     {"--headless", NULL, NULL, "no window or sound device, at full speed", false},
     {"--for", NULL, "DURATION", "stop this long after power-on, such as 5s", false},
     {"--until", NULL, "CONDITION", "stop when it holds; --for is then the limit", false},
     {"--type", NULL, "TEXT", "key this in once loaded; \\n is the enter key", false},
-    {"--print", NULL, NULL, "at the end, print the display", false},
+    {"--print", NULL, NULL, "at the end, print the screen or the digits", false},
     {"--screenshot", NULL, "FILE.png", "at the end, save a picture of the panel", false},
     {"--sound", NULL, "FILE.wav", "save the whole sound", false},
     {0},
@@ -362,6 +372,7 @@ const Command run_command = {
     "MACHINE may be left out.",
     "  kit8 run lc80\n"
     "  kit8 run lc80 examples/lc80/clock.asm\n"
+    "  kit8 run game.mzf --keys position\n"
     "  kit8 run lc80 sum.hex --headless --until halt --for 10s --print\n",
     flags,
     0,

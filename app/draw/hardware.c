@@ -13,6 +13,9 @@ void draw_module(cairo_t *cr, const Kit8Part *part)
     paint_shaded_box(cr, board, CORNER, colour_shade(part->colour, 0.04),
                      colour_shade(part->colour, -0.22));
     paint_outline(cr, board, CORNER, PAINT_WHITE, 0.16);
+    if (part->value == KIT8_MODULE_CASE) {
+        return;
+    }
     for (int corner = 0; corner < 4; corner++) {
         const double x = corner & 1 ? board.x + board.width - HOLE_INSET : board.x + HOLE_INSET;
         const double y = corner & 2 ? board.y + board.height - HOLE_INSET : board.y + HOLE_INSET;
@@ -33,7 +36,7 @@ void draw_plate(cairo_t *cr, const Kit8Part *part)
 {
     const Rect plate = rect_of(part->box);
     paint_shadow(cr, plate, 9, 4);
-    paint_shaded_box(cr, plate, 9, colour_shade(part->colour, 0.03),
+    paint_shaded_box(cr, plate, 9, colour_shade(part->colour, part->colour ? 0.03 : 0),
                      colour_shade(part->colour, -0.2));
     paint_outline(cr, plate, 9, PAINT_WHITE, 0.1);
 }

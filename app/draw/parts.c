@@ -9,7 +9,7 @@ enum { REACH = 12 };
 static void draw_label(cairo_t *cr, const Kit8Part *part)
 {
     paint_text(cr, rect_of(part->box),
-               (TextStyle){part->box.height, part->colour, part->align, false}, part->text);
+               (TextStyle){part->box.height, part->colour, part->align, part->kind == KIT8_PART_LEGEND}, part->text);
 }
 
 /* A bar with pointed ends, from one corner of the figure 8 to the next. */
@@ -105,6 +105,9 @@ static void draw_key(cairo_t *cr, const Kit8Part *part)
     paint_shaded_box(cr, skirt, CORNER, colour_shade(colour, -0.1), colour_shade(colour, -0.42));
     paint_shaded_box(cr, top, CORNER - 2, colour_shade(colour, 0.14), colour_shade(colour, -0.05));
 
+    if (part->has_legends) {
+        return;
+    }
     const uint32_t ink = colour_is_light(part->colour) ? 0x22242A : 0xFAFAF7;
     const char *mark = strcmp(part->text, "-") == 0 ? "−" : part->text;
     const bool has_hint = part->hint[0] && strcmp(part->hint, part->text) != 0;
@@ -179,8 +182,21 @@ static void draw_rotor(cairo_t *cr, const Kit8Part *part)
     cairo_restore(cr);
 }
 
+const Kit8Part *screen_of(const Kit8Panel *panel)
+{
+    for (size_t i = 0; i < panel->count; i++) {
+        if (panel->parts[i].kind == KIT8_PART_SCREEN) {
+            return &panel->parts[i];
+        }
+    }
+    return NULL;
+}
+
 Rect part_reach(const Kit8Part *part)
 {
+    if (part->kind == KIT8_PART_SCREEN) {
+        return rect_of(part->box);
+    }
     return rect_inset(part->kind == KIT8_PART_WIRE ? wire_reach(part) : rect_of(part->box), -REACH);
 }
 
@@ -195,7 +211,7 @@ void draw_panel(cairo_t *cr, const Kit8Panel *panel)
         [KIT8_PART_TRACKS] = draw_tracks, [KIT8_PART_SPEAKER] = draw_speaker,
         [KIT8_PART_PLUG] = draw_plug,     [KIT8_PART_ROTOR] = draw_rotor,
         [KIT8_PART_RIBBON] = draw_ribbon, [KIT8_PART_PIN] = draw_pin,
-        [KIT8_PART_WIRE] = draw_wire,
+        [KIT8_PART_WIRE] = draw_wire, [KIT8_PART_SCREEN] = draw_screen, [KIT8_PART_GLYPH] = draw_glyph, [KIT8_PART_LEGEND] = draw_label,
     };
     double left;
     double top;

@@ -9,6 +9,8 @@ enum { PANEL_MARGIN = 16 };
 
 /* All that drawing the part may touch, with its shadow and its glow. */
 Rect part_reach(const Kit8Part *part);
+/* The first screen, or NULL. */
+const Kit8Part *screen_of(const Kit8Panel *panel);
 /* Draws those parts that touch the clip. */
 void draw_panel(cairo_t *cr, const Kit8Panel *panel);
 
@@ -19,6 +21,10 @@ void draw_chip(cairo_t *cr, const Kit8Part *part);
 void draw_connector(cairo_t *cr, const Kit8Part *part);
 void draw_tracks(cairo_t *cr, const Kit8Part *part);
 void draw_speaker(cairo_t *cr, const Kit8Part *part);
+
+/* screen.c */
+void draw_screen(cairo_t *cr, const Kit8Part *part);
+void draw_glyph(cairo_t *cr, const Kit8Part *part);
 
 /* wiring.c */
 void draw_ribbon(cairo_t *cr, const Kit8Part *part);

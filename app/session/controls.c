@@ -17,6 +17,7 @@ const ControlInfo session_controls[CONTROL_COUNT] = {
     [CONTROL_STOP] = {"Stop", "stop, and save a recording", 7},
     [CONTROL_RECORD] = {"Record", "record on a new tape", 8},
     [CONTROL_SCREENSHOT] = {"Picture", "save a screenshot", 9},
+    [CONTROL_KEYS] = {"Game keys", "keys by position or character", 10},
 };
 
 static const Kit8MachineInfo *info_of(const Session *session)
@@ -41,6 +42,9 @@ bool session_has_control(const Session *session, Control control)
     if (control >= CONTROL_REWIND && control <= CONTROL_RECORD) {
         return info_of(session)->has_deck;
     }
+    if (control == CONTROL_KEYS) {
+        return session->has_positions && info_of(session)->has_screen;
+    }
     return control != CONTROL_RESET || reset_key(session) >= 0;
 }
 
@@ -48,7 +52,7 @@ bool session_control_is_on(Session *session, Control control)
 {
     const Kit8DeckMode mode = kit8_deck_status(session->machine).mode;
     return (control == CONTROL_PAUSE && session->paused) ||
-           (control == CONTROL_FAST && session->fast) ||
+           (control == CONTROL_FAST && session->fast) || (control == CONTROL_KEYS && session->by_position) ||
            (control == CONTROL_PLAY && mode == KIT8_DECK_PLAYING) ||
            (control == CONTROL_RECORD && mode == KIT8_DECK_RECORDING);
 }
@@ -104,6 +108,10 @@ static bool use_control(Session *session, Control control, Kit8Error *error)
     case CONTROL_RECORD:
         return session_control_is_on(session, control) ? session_stop_deck(session, error)
                                                        : session_record(session, error);
+    case CONTROL_KEYS:
+        session->by_position = !session->by_position;
+        session_say(session, session->by_position ? "Each key is now the machine's key in the same place, and Shift is its SHIFT." : "Each key now gives the character on it.");
+        return true;
     case CONTROL_SCREENSHOT:
         return save_screenshot(session, error);
     default:
@@ -150,17 +158,18 @@ static bool start_file(Session *session, const char *path, Kit8Error *error)
     return ok;
 }
 
+/* What cannot be started may still be for a program that is running, such as a BASIC, to load. */
 void session_open_file(Session *session, const char *path)
 {
     Kit8Error error;
-    if (kit8_file_kind(path, kit8_machine_setup(session->machine)) != KIT8_FILE_SOUND) {
-        if (!start_file(session, path, &error)) {
-            session_complain(session, &error);
-        }
-    } else if (!session_insert_tape(session, path, &error)) {
+    const bool is_sound =
+        kit8_file_kind(path, kit8_machine_setup(session->machine)) == KIT8_FILE_SOUND;
+    if (is_sound && !session_insert_tape(session, path, &error)) {
         session_complain(session, &error);
     } else if (!start_file(session, path, &error)) {
-        kit8_fail(&error, error.status, "%s. The tape is in the deck.", error.message);
+        if (is_sound || (info_of(session)->has_screen && session_insert_tape(session, path, NULL))) {
+            kit8_fail(&error, error.status, "The tape is in the deck. %s", error.message);
+        }
         session_complain(session, &error);
     }
 }
@@ -176,6 +185,9 @@ void session_toggle_addon(Session *session, const char *name)
 
 void session_describe_keys(const Session *session, Kit8Buffer *text)
 {
+    if (kit8_stroke_for_host_key(session->machine, "Alt+A") >= 0) {
+        kit8_buffer_print(text, "Alt and a letter\tthe key that is marked so\n");
+    }
     for (const Kit8Key *key = info_of(session)->keys; key->name; key++) {
         if (key->help && kit8_setup_has(kit8_machine_setup(session->machine), key->only_with)) {
             kit8_describe_host_keys(key, text);

@@ -44,7 +44,7 @@ bool session_stop_deck(Session *session, Kit8Error *error)
     if (!path) {
         return save(session, spare, error);
     }
-    return save(session, spare, NULL) &&
+    return save(session, spare, NULL) && error &&
            kit8_fail(error, error->status, "%s; the recording is in %s", error->message, spare);
 }
 

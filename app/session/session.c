@@ -32,6 +32,7 @@ bool session_close(Session *session, Kit8Error *error)
     }
     speaker_close(session->speaker);
     kit8_condition_free(session->until);
+    kit8_buffer_free(&session->notices);
     kit8_machine_free(session->machine);
     return ok;
 }
@@ -123,6 +124,7 @@ bool session_advance(Session *session)
     session->audible = false;
 
     look_after_files(session);
+    session_take_notice(session);
     return in_time && !unbounded;
 }
 
@@ -146,6 +148,25 @@ void session_complain(Session *session, const Kit8Error *error)
     session_say(session, "%s", error->message);
     session->message_is_error = true;
     session->message_until = clock_seconds() + error_seconds;
+}
+
+void session_take_notice(Session *session)
+{
+    Kit8Buffer text = {0};
+    if (kit8_take_notice(session->machine, &text)) {
+        kit8_buffer_print(&session->notices, "%s\n", kit8_buffer_text(&text));
+        session_say(session, "Note: %s", kit8_buffer_text(&text));
+        session->message_until = clock_seconds() + error_seconds;
+    }
+    kit8_buffer_free(&text);
+}
+
+void session_type(Session *session, const char *text)
+{
+    Kit8Error error;
+    if (!kit8_type(session->machine, text, &error)) {
+        session_complain(session, &error);
+    }
 }
 
 const char *session_message(const Session *session)

@@ -25,6 +25,8 @@ typedef struct Session {
     SessionEnd end;
     bool paused;
     bool fast;
+    bool by_position; /* the host's keys stand for those that lie where they do */
+    bool has_positions; /* the front end can tell where its keys lie */
     double clock; /* when the machine was last caught up */
     double owed;  /* cycles; below 0 when it has run a little far */
 
@@ -37,6 +39,7 @@ typedef struct Session {
     char tape_name[128];
     double next_save;
 
+    Kit8Buffer notices; /* a line for each that the machine has given */
     char message[1024];
     bool message_is_error;
     double message_until;
@@ -59,6 +62,10 @@ bool session_advance(Session *session);
 
 void session_say(Session *session, const char *format, ...) KIT8_PRINTF(2);
 void session_complain(Session *session, const Kit8Error *error);
+/* Shows what the machine has to say, if anything, and keeps it in `notices`. */
+void session_take_notice(Session *session);
+/* Keys in text that the user has pasted. */
+void session_type(Session *session, const char *text);
 /* What to show now, or "". */
 const char *session_message(const Session *session);
 
@@ -85,6 +92,7 @@ typedef enum Control {
     CONTROL_STOP,
     CONTROL_RECORD,
     CONTROL_SCREENSHOT,
+    CONTROL_KEYS,
     CONTROL_COUNT,
 } Control;
 

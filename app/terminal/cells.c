@@ -44,20 +44,24 @@ static int nearest_colour(uint32_t colour)
     return COLORS >= 256 ? 16 + in_cube : basic;
 }
 
-int cells_write(int row, int column, Pen pen, const char *text)
+void cells_put(int row, int column, Pen pen, uint32_t character)
 {
     const int pair =
         has_colors() ? alloc_pair(nearest_colour(pen.ink), nearest_colour(pen.paper)) : 0;
-    const bool reverse = pen.reverse || (!has_colors() && pen.paper != CELLS_PLAIN);
+    const bool reverse = pen.reverse != (!has_colors() && pen.paper != CELLS_PLAIN && pen.paper != 0);
     attr_set((pen.bold ? A_BOLD : 0) | (reverse ? A_REVERSE : 0), (short)(pair > 0 ? pair : 0),
              NULL);
-    for (; *text; column++) {
-        const uint32_t character = kit8_next_character(&text);
         const wchar_t shown =
-            character <= 0x10FFFF && wcwidth((wchar_t)character) == 1 ? (wchar_t)character : L'?';
-        if (row >= 0 && row < row_limit && column >= 0 && column < COLS) {
-            mvaddnwstr(row, column, &shown, 1);
-        }
+        character <= 0x10FFFF && wcwidth((wchar_t)character) == 1 ? (wchar_t)character : L'?';
+    if (row >= 0 && row < row_limit && column >= 0 && column < COLS) {
+        mvaddnwstr(row, column, &shown, 1);
+    }
+}
+
+int cells_write(int row, int column, Pen pen, const char *text)
+{
+    while (*text) {
+        cells_put(row, column++, pen, kit8_next_character(&text));
     }
     return column;
 }

@@ -22,6 +22,7 @@ void cells_start(void);
 bool cells_have_unicode(void);
 /* Text is UTF-8, a cell to a character. What falls outside the first `rows` rows is left out. */
 void cells_limit_rows(int rows);
+void cells_put(int row, int column, Pen pen, uint32_t character);
 /* Returns the column after it. */
 int cells_write(int row, int column, Pen pen, const char *text);
 int cells_width(const char *text);

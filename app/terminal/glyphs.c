@@ -80,6 +80,18 @@ static void draw_key(const Kit8Part *part, Kit8Box box)
     }
 }
 
+static void draw_cells(const Kit8Screen *screen, Kit8Box box)
+{
+    const Kit8Cell *cell = screen->cells;
+    for (int row = 0; row < screen->rows; row++) {
+        for (int column = 0; column < screen->columns; column++, cell++) {
+            const bool is_blank = cell->character == U'␠' || cell->character == U'␢';
+            cells_put(box.y + row, box.x + column, (Pen){screen->ink, screen->paper, false, cell->inverse},
+                      is_blank ? ' ' : cell->character);
+        }
+    }
+}
+
 /* A ring of dots, with a mark where the pointer is. */
 static void draw_rotor(const Kit8Part *part, Kit8Box box)
 {
@@ -108,6 +120,9 @@ void glyphs_draw(const Kit8Part *part, Kit8Box box)
         break;
     case KIT8_PART_PLUG:
         cells_write(box.y, box.x, knob, part->text);
+        break;
+    case KIT8_PART_SCREEN:
+        draw_cells(part->screen, box);
         break;
     case KIT8_PART_ROTOR:
         draw_rotor(part, box);

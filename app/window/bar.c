@@ -32,12 +32,12 @@ static bool has_button(const Scene *scene, int button)
 
 Rect bar_button(const Scene *scene, int button)
 {
-    static const int from_right[] = {CONTROL_HELP, CONTROL_SCREENSHOT, BUTTON_ADDONS};
+    static const int from_right[] = {CONTROL_HELP, CONTROL_SCREENSHOT, CONTROL_KEYS, BUTTON_ADDONS};
     const Rect bar = bar_bounds(scene);
     Rect rect = {bar.x, bar.y, has_button(scene, button) ? BUTTON_WIDTH : 0, BUTTON_HEIGHT};
-    for (int i = 0; i < 3; i++) {
+    for (int i = 0, taken = 0; i < 4; taken += has_button(scene, from_right[i++])) {
         if (button == from_right[i]) {
-            return rect_moved(rect, bar.width - BUTTON_WIDTH - i * (BUTTON_WIDTH + BUTTON_GAP), 0);
+            return rect_moved(rect, bar.width - BUTTON_WIDTH - taken * (BUTTON_WIDTH + BUTTON_GAP), 0);
         }
     }
     for (int before = CONTROL_PAUSE; before < button; before++) {
@@ -75,7 +75,7 @@ void bar_look(const Scene *scene, BarLook *look)
         look->tape_permille =
             10 * (int)(100 * deck.position / fmax(kit8_tape_seconds(deck.tape), 0.001));
     }
-    snprintf(look->tape_name, sizeof look->tape_name, "%s", session->tape_name);
+    snprintf(look->tape_name, sizeof look->tape_name, "%s", deck.tape && !session->tape_name[0] ? "the rest of the file" : session->tape_name);
     session_describe_deck(session, look->tape_state, sizeof look->tape_state);
 
     const char *message = session_message(session);
@@ -143,6 +143,11 @@ static void draw_icon(cairo_t *cr, int button, uint32_t ink)
         cairo_rectangle(cr, -3, -7, 6, 2);
         cairo_new_sub_path(cr);
         cairo_arc_negative(cr, 0, 1, 3.4, PAINT_FULL_TURN, 0);
+        break;
+    case CONTROL_KEYS:
+        for (int key = 0; key < 4; key++) {
+            paint_rounded_path(cr, key < 3 ? (Rect){-10 + 7 * key, 0.5, 6, 6} : (Rect){-3, -6.5, 6, 6}, 1);
+        }
         break;
     default:
         cairo_rectangle(cr, -6.5, -1.3, 13, 2.6);

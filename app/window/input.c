@@ -5,122 +5,18 @@ static Kit8Machine *machine_of(const Input *input)
     return input->scene->session->machine;
 }
 
-static void move_key(Input *input, HeldKey *held, bool down)
-{
-    if (held->down != down) {
-        held->down = down;
-        (held->by_character ? kit8_touch_key : kit8_queue_key)(machine_of(input), held->key, down);
-    }
-}
-
-static bool hold(Input *input, SDL_Scancode scancode, int key, bool by_character)
-{
-    if (key >= 0) {
-        move_key(input, &input->held[scancode], false);
-        input->held[scancode] = (HeldKey){.by_character = by_character, .key = key};
-        move_key(input, &input->held[scancode], true);
-    }
-    return key >= 0;
-}
-
-static void let_all_keys_go(Input *input)
-{
-    for (size_t i = 0; i < SDL_arraysize(input->held); i++) {
-        move_key(input, &input->held[i], false);
-    }
-}
-
-static void show_overlay(Input *input, Overlay overlay)
+void input_show_overlay(Input *input, Overlay overlay)
 {
     input->scene->overlay = input->scene->overlay == overlay ? OVERLAY_NONE : overlay;
     input->canvas->stale = true;
 }
 
-static void press_button(Input *input, int button)
+void input_press_button(Input *input, int button)
 {
     if (button == CONTROL_HELP || button == BUTTON_ADDONS) {
-        show_overlay(input, button == CONTROL_HELP ? OVERLAY_HELP : OVERLAY_ADDONS);
+        input_show_overlay(input, button == CONTROL_HELP ? OVERLAY_HELP : OVERLAY_ADDONS);
     } else {
         session_use_control(input->scene->session, (Control)button);
-    }
-}
-
-static void take_function_key(Input *input, int number)
-{
-    SDL_Window *window = input->canvas->window;
-    if (number == 11) {
-        const bool is_full = SDL_GetWindowFlags(window) & SDL_WINDOW_FULLSCREEN;
-        SDL_SetWindowFullscreen(window, is_full ? 0 : SDL_WINDOW_FULLSCREEN_DESKTOP);
-    }
-    for (int control = 0; control < CONTROL_COUNT; control++) {
-        if (session_controls[control].function_key == number) {
-            press_button(input, control);
-        }
-    }
-}
-
-static void take_shortcut(Input *input, SDL_Keycode letter)
-{
-    Session *session = input->scene->session;
-    if (letter == SDLK_q || letter == SDLK_w) {
-        session->end = SESSION_LEFT;
-    } else if (letter == SDLK_c) {
-        Kit8Buffer text = {0};
-        kit8_display_text(session->machine, &text);
-        SDL_SetClipboardText(kit8_buffer_text(&text));
-        kit8_buffer_free(&text);
-    } else if (letter == SDLK_v) {
-        char *text = SDL_GetClipboardText();
-        Kit8Error error;
-        let_all_keys_go(input);
-        if (!kit8_type(session->machine, text, &error)) {
-            session_complain(session, &error);
-        }
-        SDL_free(text);
-    }
-}
-
-/* With Ctrl held, SDL sends no text. */
-static uint32_t character_on(const SDL_Keysym *key)
-{
-    const bool on_number_pad = key->sym >= SDLK_KP_1 && key->sym <= SDLK_KP_0;
-    return (uint32_t)(on_number_pad ? '0' + (key->sym - SDLK_KP_1 + 1) % 10 : key->sym);
-}
-
-/* A key with a name acts now. Any other waits for the text that SDL sends next, so that it gives
- * the character that is on it in any layout. */
-static void take_key(Input *input, const SDL_Keysym *key)
-{
-    const bool is_enter = key->sym == SDLK_RETURN || key->sym == SDLK_KP_ENTER;
-    const bool is_shortcut = key->sym != SDLK_LCTRL && key->sym != SDLK_RCTRL &&
-                             (key->mod & (KMOD_CTRL | KMOD_GUI)) &&
-                             !(key->mod & (KMOD_RALT | KMOD_MODE));
-    if (key->sym >= SDLK_F1 && key->sym <= SDLK_F12) {
-        take_function_key(input, key->sym - SDLK_F1 + 1);
-    } else if (key->sym == SDLK_ESCAPE && input->scene->overlay != OVERLAY_NONE) {
-        show_overlay(input, OVERLAY_NONE);
-    } else if (is_shortcut) {
-        /* Where Ctrl is a key of the machine, what is pressed with it goes there too. */
-        const bool is_own =
-            kit8_key_for_host_key(machine_of(input), "Left Ctrl") >= 0 && !(key->mod & KMOD_SHIFT);
-        if (!is_own || !hold(input, key->scancode,
-                             kit8_key_for_character(machine_of(input), character_on(key)), false)) {
-            take_shortcut(input, key->sym);
-        }
-    } else if (!hold(input, key->scancode,
-                     is_enter ? kit8_key_for_character(machine_of(input), '\n')
-                              : kit8_key_for_host_key(machine_of(input), SDL_GetKeyName(key->sym)),
-                     false)) {
-        input->awaits_text = key->scancode;
-    }
-}
-
-static void take_text(Input *input, const char *text)
-{
-    if (input->awaits_text != SDL_SCANCODE_UNKNOWN) {
-        hold(input, input->awaits_text,
-             kit8_key_for_character(machine_of(input), kit8_next_character(&text)), true);
-        input->awaits_text = SDL_SCANCODE_UNKNOWN;
     }
 }
 
@@ -182,15 +78,18 @@ static void click(Input *input)
 {
     Scene *scene = input->scene;
     const Kit8Part *part = part_at_mouse(input, false);
+    if (scene_lone_screen(scene)) {
+        return;
+    }
     if (scene->hovered != NO_BUTTON) {
-        press_button(input, scene->hovered);
+        input_press_button(input, scene->hovered);
     } else if (scene->hovered_addon >= 0) {
         session_toggle_addon(
             scene->session,
             kit8_pluggable_at(machine_of(input), (size_t)scene->hovered_addon)->name);
-        show_overlay(input, OVERLAY_NONE);
+        input_show_overlay(input, OVERLAY_NONE);
     } else if (scene->overlay != OVERLAY_NONE) {
-        show_overlay(input, OVERLAY_NONE);
+        input_show_overlay(input, OVERLAY_NONE);
     } else if (part && (part->kind == KIT8_PART_KEY || part->kind == KIT8_PART_PLUG)) {
         input->grips = true;
         input->gripped = *part;
@@ -232,7 +131,7 @@ static void turn_at_mouse(Input *input, int steps)
 static void take_window_event(Input *input, int event)
 {
     if (event == SDL_WINDOWEVENT_FOCUS_LOST) {
-        let_all_keys_go(input);
+        keys_let_go(input);
         let_mouse_go(input);
     } else if (event == SDL_WINDOWEVENT_LEAVE) {
         input->scene->hovered = NO_BUTTON;
@@ -250,19 +149,12 @@ void input_take(Input *input, const SDL_Event *event)
     case SDL_WINDOWEVENT:
         take_window_event(input, event->window.event);
         break;
-    case SDL_KEYDOWN:
-        input->awaits_text = SDL_SCANCODE_UNKNOWN;
-        if (!event->key.repeat) {
-            take_key(input, &event->key.keysym);
-        }
-        break;
+        case SDL_KEYDOWN:
     case SDL_TEXTINPUT:
-        take_text(input, event->text.text);
-        break;
     case SDL_KEYUP:
-        move_key(input, &input->held[event->key.keysym.scancode], false);
+        keys_take(input, event);
         break;
-    case SDL_MOUSEMOTION:
+case SDL_MOUSEMOTION:
         move_mouse(input, event->motion.x, event->motion.y);
         break;
     case SDL_MOUSEBUTTONDOWN:

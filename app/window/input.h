@@ -4,10 +4,12 @@
 
 #include "window/canvas.h"
 
+typedef void KeyMover(Kit8Machine *machine, int stroke, bool down);
+
 typedef struct HeldKey {
     bool down;
-    bool by_character;
-    int key; /* of the machine */
+    KeyMover *move;
+    int stroke;
 } HeldKey;
 
 typedef struct Input {
@@ -22,5 +24,11 @@ typedef struct Input {
 } Input;
 
 void input_take(Input *input, const SDL_Event *event);
+void input_show_overlay(Input *input, Overlay overlay);
+void input_press_button(Input *input, int button);
+
+/* keys.c */
+void keys_take(Input *input, const SDL_Event *event);
+void keys_let_go(Input *input);
 
 #endif

@@ -1,7 +1,15 @@
 #include "window/scene.h"
 
+const Kit8Part *scene_lone_screen(const Scene *scene)
+{
+    return scene->is_full_screen && scene->overlay == OVERLAY_NONE ? screen_of(&scene->panel) : NULL;
+}
+
 Rect scene_bounds(const Scene *scene)
 {
+    if (scene_lone_screen(scene)) {
+        return rect_inset(rect_of(scene_lone_screen(scene)->box), -4);
+    }
     const Rect bar = bar_bounds(scene);
     return (Rect){bar.x - PANEL_MARGIN, -PANEL_MARGIN, bar.width + 2 * PANEL_MARGIN,
                   bar.y + bar.height + PANEL_MARGIN};
@@ -9,8 +17,13 @@ Rect scene_bounds(const Scene *scene)
 
 void scene_draw(cairo_t *cr, const Scene *scene)
 {
-    paint_colour(cr, PAINT_DESK, 1);
+    const Kit8Part *lone = scene_lone_screen(scene);
+    paint_colour(cr, lone ? lone->colour : PAINT_DESK, 1);
     cairo_paint(cr);
+    if (lone) {
+        draw_screen(cr, lone);
+        return;
+    }
     draw_panel(cr, &scene->panel);
     if (scene->pulled_wire.kind == KIT8_PART_WIRE) {
         draw_wire(cr, &scene->pulled_wire);

@@ -27,11 +27,14 @@ typedef struct Scene {
     Session *session;
     Kit8Panel panel;
     Overlay overlay;
+    bool is_full_screen;
     int hovered; /* a button */
     int hovered_addon;
     Kit8Part pulled_wire; /* the one that the mouse holds; of another kind while there is none */
 } Scene;
 
+/* The machine's screen while that is all there is to see, or else NULL. */
+const Kit8Part *scene_lone_screen(const Scene *scene);
 /* With its margins. */
 Rect scene_bounds(const Scene *scene);
 void scene_draw(cairo_t *cr, const Scene *scene);

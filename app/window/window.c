@@ -96,11 +96,15 @@ static void run_frames(Scene *scene, Canvas *canvas)
     Session *session = scene->session;
     Input input = {.scene = scene, .canvas = canvas};
     double next_frame = 0;
+    bool was_full_screen = false;
     while (session->end == SESSION_GOES_ON) {
         if (clock_seconds() >= next_frame) {
             next_frame = fmax(next_frame + frame_seconds, clock_seconds());
             scene->panel = kit8_panel(session->machine);
-            follow_panel(canvas, scene_bounds(scene));
+            if (!scene->is_full_screen && !was_full_screen) {
+                follow_panel(canvas, scene_bounds(scene));
+            }
+            was_full_screen = scene->is_full_screen;
             canvas_update(canvas, scene);
         }
         for (SDL_Event event; SDL_PollEvent(&event);) {
@@ -117,6 +121,7 @@ static void run_frames(Scene *scene, Canvas *canvas)
 
 bool window_run(Session *session, Kit8Error *error)
 {
+    session->has_positions = true;
     Scene scene = {.session = session,
                    .panel = kit8_panel(session->machine),
                    .hovered = NO_BUTTON,
@@ -128,6 +133,7 @@ bool window_run(Session *session, Kit8Error *error)
         canvas_free(&canvas);
         SDL_DestroyWindow(canvas.window);
     } else {
+        session->has_positions = false;
         kit8_fail(error, KIT8_BAD_USAGE, "cannot open a window: %s", SDL_GetError());
     }
     SDL_QuitSubSystem(SDL_INIT_VIDEO);

@@ -28,6 +28,7 @@ typedef struct Kit8Signal {
 typedef enum Kit8KeyRole {
     KIT8_KEY_PLAIN,    /* the machine looks at it */
     KIT8_KEY_MODIFIER, /* held together with another */
+    KIT8_KEY_SHIFT,    /* a modifier that chooses between a key's characters */
     KIT8_KEY_WIRED,    /* acts on the hardware at once */
     KIT8_KEY_RESET,    /* wired, and the machine's reset */
 } Kit8KeyRole;
@@ -40,9 +41,12 @@ typedef struct Kit8Key {
     Kit8KeyRole role;
     int recovery_ms;       /* how long the machine takes no key after this one */
     const char *only_with; /* "KEY=VALUE", the option without which it is not there; or NULL */
+    const char *shifted_characters; /* these three may be NULL */
+    const char *shifted_host_keys;
+    const char *place; /* the key that lies where it does, as marked on a US keyboard */
 } Kit8Key;
 
-/* Adds its characters and host keys, as in "M, @, Left". */
+/* Adds its characters and host keys, as in "M, @, Left", with the shifted host keys last. */
 void kit8_describe_host_keys(const Kit8Key *key, Kit8Buffer *text);
 
 /* A machine's board, or an add-on. */
@@ -69,6 +73,7 @@ typedef struct Kit8MachineInfo {
     uint32_t clock_hz;
     const Kit8Key *keys;
     bool has_deck;
+    bool has_screen; /* and a typewriter's keyboard; else digits and a keypad */
 } Kit8MachineInfo;
 
 /* These count from 0, and return NULL after the last. */

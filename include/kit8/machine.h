@@ -50,28 +50,58 @@ bool kit8_set_register(Kit8Machine *machine, const char *name, uint16_t value, K
 bool kit8_signal(Kit8Machine *machine, const char *name, uint64_t *value, Kit8Error *error);
 bool kit8_set_input(Kit8Machine *machine, const char *name, uint64_t value, Kit8Error *error);
 
-/* Keys, by their index in the machine's list. The three lookups return -1 for none. */
+/* Keys, by their index in the machine's list. A stroke is such an index, with one of these added if
+ * SHIFT must be down or up for it, whatever the user holds. The lookups return -1 for none. */
+enum { KIT8_SHIFTED = 0x100, KIT8_UNSHIFTED = 0x200 };
 
 int kit8_find_key(const Kit8Machine *machine, const char *name, Kit8Error *error);
-int kit8_key_for_character(const Kit8Machine *machine, uint32_t character);
-int kit8_key_for_host_key(const Kit8Machine *machine, const char *host_key);
+int kit8_key_at_place(const Kit8Machine *machine, const char *place);
+int kit8_stroke_for_character(const Kit8Machine *machine, uint32_t character);
+int kit8_stroke_for_host_key(const Kit8Machine *machine, const char *host_key);
 
 /* Moves the key now. */
 void kit8_set_key(Kit8Machine *machine, int key, bool down);
 /* Moves the key as the machine runs, as soon as the machine can tell this stroke from the last.
  * This is for a person's keys: no tap is too short, and no typing too fast. */
-void kit8_queue_key(Kit8Machine *machine, int key, bool down);
+void kit8_queue_key(Kit8Machine *machine, int stroke, bool down);
 /* The same for a mouse or a terminal, which cannot hold two keys: a modifier that is tapped alone
  * stays down for the next key. */
-void kit8_touch_key(Kit8Machine *machine, int key, bool down);
+void kit8_touch_key(Kit8Machine *machine, int stroke, bool down);
+/* The same for a game: no tap is too short, but a key goes down at once, beside any others. */
+void kit8_play_key(Kit8Machine *machine, int stroke, bool down);
 /* Queues the keys for UTF-8 text; a line feed is the enter key. Each waits until the machine is
  * looking at its keyboard. Queues nothing if a character has no key. */
 bool kit8_type(Kit8Machine *machine, const char *text, Kit8Error *error);
 /* Whether queued keys are still to be taken. */
 bool kit8_is_typing(const Kit8Machine *machine);
 
-/* Adds what the display shows to `text`, as lines. */
+/* What it shows */
+
+typedef struct Kit8Cell {
+    uint32_t character;
+    bool inverse;
+} Kit8Cell;
+
+typedef struct Kit8Screen {
+    int columns;
+    int rows;
+    const Kit8Cell *cells; /* row by row, as the machine's memory has them now */
+    int width;
+    int height;
+    const uint8_t *dots; /* the last whole frame: a bit a dot, bit 7 leftmost, 1 for ink */
+    int text_x;          /* the top left dot of the first cell */
+    int text_y;
+    uint32_t ink; /* RRGGBB */
+    uint32_t paper;
+} Kit8Screen;
+
+/* NULL if it has none. Good until the machine runs. */
+const Kit8Screen *kit8_screen(Kit8Machine *machine);
+/* Adds what the screen or the digits show to `text`, as lines. */
 void kit8_display_text(Kit8Machine *machine, Kit8Buffer *text);
+/* Adds what the machine has to say about its program, such as that it is for another model, and
+ * forgets it. Returns false if there is nothing. */
+bool kit8_take_notice(Kit8Machine *machine, Kit8Buffer *text);
 
 /* From now on, each run gives its sound to `sink`. NULL turns sound off, which costs nothing. */
 void kit8_set_sound(Kit8Machine *machine, uint32_t sample_rate, Kit8SoundSink sink, void *context);

@@ -9,7 +9,7 @@
 #include "kit8/machine.h"
 
 typedef enum Kit8PartKind {
-    KIT8_PART_MODULE, /* a board, with its name as `text`; at the bottom if `value` is 1 */
+    KIT8_PART_MODULE, /* a board with its name as `text`; `value` is a Kit8ModuleLook */
     KIT8_PART_LABEL,  /* `text`, as high as the part */
     KIT8_PART_DIGIT,  /* seven segments and a point; glow[0] is segment a, glow[7] the point */
     KIT8_PART_LAMP,   /* glow[0] */
@@ -17,6 +17,7 @@ typedef enum Kit8PartKind {
     KIT8_PART_SWITCH, /* `value` is 0 or 1 */
     KIT8_PART_WHEEL,  /* a thumbwheel that shows `text` */
 
+    KIT8_PART_SCREEN, /* `screen`, stretched to the part; `value` changes with its dots */
     KIT8_PART_PLUG,  /* an add-on's option, such as where a wire goes; `text` is its value */
     KIT8_PART_ROTOR, /* turned by `value` degrees clockwise */
 
@@ -24,6 +25,8 @@ typedef enum Kit8PartKind {
     KIT8_PART_PLATE,
     KIT8_PART_CHIP, /* `text` is its type, `hint` its job, and `value` its number of pins */
     KIT8_PART_CONNECTOR,
+    KIT8_PART_GLYPH,  /* 8 x 8 dots, a row in each byte of `glow` */
+    KIT8_PART_LEGEND, /* a label on a key */
     KIT8_PART_TRACKS, /* `value` parallel tracks along its longer side */
     KIT8_PART_SPEAKER,
     KIT8_PART_RIBBON, /* a flat cable along its longer side, or if `value` is 1 upright */
@@ -32,6 +35,12 @@ typedef enum Kit8PartKind {
        where it leaves these ends upwards. Wires come last. */
     KIT8_PART_WIRE,
 } Kit8PartKind;
+
+typedef enum Kit8ModuleLook {
+    KIT8_MODULE_NAME_ABOVE,
+    KIT8_MODULE_NAME_BELOW,
+    KIT8_MODULE_CASE, /* no bare board, and no name on it */
+} Kit8ModuleLook;
 
 typedef enum Kit8Align { KIT8_ALIGN_CENTRE, KIT8_ALIGN_LEFT, KIT8_ALIGN_RIGHT } Kit8Align;
 
@@ -50,6 +59,7 @@ typedef struct Kit8Part {
     char hint[24];
     Kit8Align align;
     bool ornament; /* a terminal leaves it out */
+    bool has_legends; /* of a key: the parts after it are on it, and `text` is for a terminal */
     int value;
     uint8_t glow[8]; /* from 0, dark, to 255, lit all the time, as the eye sees it */
 
@@ -59,6 +69,7 @@ typedef struct Kit8Part {
     const char *addon; /* of a plug */
     const Kit8Option *option;
     int positions;
+    const Kit8Screen *screen;
 
     int cell_width; /* of a module: the units that one character stands for in a terminal */
     int cell_height;

@@ -26,7 +26,7 @@ Kit8Tape *kit8_tape_reader_finish(Kit8TapeReader *reader);
 /* A sound file as it is, or a program file as the machine would have saved it. */
 Kit8Tape *kit8_tape_read(const Kit8Host *host, const char *path, const Kit8Setup *setup,
                          Kit8Error *error);
-/* To a sound file as it is, or its first program to a program file. */
+/* To a sound file as it is, or to a program file as many of its programs as that type holds. */
 bool kit8_tape_write(const Kit8Tape *tape, const Kit8Host *host, const char *path,
                      const Kit8Setup *setup, Kit8Error *error);
 

@@ -233,6 +233,20 @@ static Value close_bracket(Parser *parser, Value value, const char *bracket)
     return take(parser, bracket) ? value : syntax_error(parser, *bracket == ')' ? "`)`" : "`]`");
 }
 
+/* A binary number drawn as a picture: %..##.... */
+static Value parse_dots(Parser *parser)
+{
+    const char *start = parser->at++;
+    uint32_t bits = 0;
+    for (; *parser->at == '.' || *parser->at == '#'; parser->at++) {
+        bits = bits << 1 | (*parser->at == '#');
+    }
+    if (parser->at - start > 33) {
+        asm_error(parser->as, start, "a number has at most 32 dots");
+    }
+    return number(bits);
+}
+
 static Value parse_primary(Parser *parser)
 {
     Assembler *as = parser->as;
@@ -242,6 +256,9 @@ static Value parse_primary(Parser *parser)
     if ((hexadecimal && hex_digit(start[1]) >= 0) || (*start == '%' && is_digit(start[1]))) {
         parser->at++;
         return parse_number(parser, start, hexadecimal ? 16 : 2);
+    }
+    if (*start == '%' && (start[1] == '.' || start[1] == '#')) {
+        return parse_dots(parser);
     }
     if (take(parser, "$") || take(parser, "*") || (as->cpu->hash_is_number && take(parser, "#"))) {
         return number(as->line_address);

@@ -123,10 +123,13 @@ void kit8_describe_host_keys(const Kit8Key *key, Kit8Buffer *text)
             utf8_add(text, character);
         }
     }
-    for (const char *rest = key->host_keys; rest && *rest; separator = ", ") {
-        const size_t length = strcspn(rest, "|");
-        kit8_buffer_print(text, "%s%.*s", separator, (int)length, rest);
-        rest += length + (rest[length] == '|');
+    const char *const lists[] = {key->host_keys, key->shifted_host_keys};
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        for (const char *rest = lists[i]; rest && *rest; separator = ", ") {
+            const size_t length = strcspn(rest, "|");
+            kit8_buffer_print(text, "%s%.*s", separator, (int)length, rest);
+            rest += length + (rest[length] == '|');
+        }
     }
 }
 

@@ -5,9 +5,15 @@
 /* A loader polls its input this often in a fiftieth of a second; nothing else does. */
 enum { LISTENS_TO_START = 100, LISTENING_PERIODS_A_SECOND = 50 };
 
+static bool moves(const Deck *deck)
+{
+    return (deck->mode == KIT8_DECK_PLAYING || deck->mode == KIT8_DECK_RECORDING) &&
+           !deck->motor_off;
+}
+
 static uint64_t position_at(const Deck *deck, Cycle now)
 {
-    if (deck->mode != KIT8_DECK_PLAYING && deck->mode != KIT8_DECK_RECORDING) {
+    if (!moves(deck)) {
         return deck->position;
     }
     const Cycle moved = later(now, deck->since) - deck->since;
@@ -43,21 +49,34 @@ static void change_mode(Deck *deck, Kit8DeckMode mode, Cycle now)
     deck->position = position_at(deck, now);
     deck->since = now;
     deck->mode = deck->tape ? mode : KIT8_DECK_STOPPED;
+    deck->motor_off = false;
 }
 
-TapeLevel deck_input(Deck *deck, Cycle now)
+bool deck_is_moving(Deck *deck, Cycle now)
 {
     if (deck->mode == KIT8_DECK_PLAYING) {
         catch_up(deck, now);
     }
-    return deck->mode == KIT8_DECK_PLAYING ? deck->tape->pulses.items[deck->pulse].level
-                                           : TAPE_SILENT;
+    return moves(deck);
+}
+
+void deck_set_motor(Deck *deck, Cycle now, bool on)
+{
+    catch_up(deck, now);
+    change_mode(deck, deck->mode == KIT8_DECK_CUED && on ? KIT8_DECK_PLAYING : deck->mode, now);
+    deck->motor_off = !on;
+}
+
+TapeLevel deck_input(Deck *deck, Cycle now)
+{
+    return deck_is_moving(deck, now) && deck->mode == KIT8_DECK_PLAYING
+               ? deck->tape->pulses.items[deck->pulse].level
+               : TAPE_SILENT;
 }
 
 Cycle deck_next_change(Deck *deck, Cycle now)
 {
-    deck_input(deck, now);
-    if (deck->mode != KIT8_DECK_PLAYING) {
+    if (!deck_is_moving(deck, now) || deck->mode != KIT8_DECK_PLAYING) {
         return KIT8_NEVER;
     }
     const uint64_t end = deck->pulse_start + deck->tape->pulses.items[deck->pulse].ticks;

@@ -8,6 +8,7 @@ typedef struct Deck {
     Kit8Tape *tape;
     uint32_t clock_hz;
     Kit8DeckMode mode;
+    bool motor_off;    /* the machine holds the tape still; any key of the deck ends that */
     Cycle since;       /* when the tape was at `position` */
     uint64_t position; /* in ticks */
     size_t pulse;      /* under the head, as of the last look */
@@ -23,6 +24,9 @@ TapeLevel deck_input(Deck *deck, Cycle now);
 Cycle deck_next_change(Deck *deck, Cycle now);
 /* The program reads the input. Many such reads in a row start a cued tape. */
 void deck_listen(Deck *deck, Cycle now);
+bool deck_is_moving(Deck *deck, Cycle now);
+/* For a machine that works the motor. Switching it on starts a cued tape. */
+void deck_set_motor(Deck *deck, Cycle now, bool on);
 void deck_output(Deck *deck, Cycle now, bool high);
 
 #endif

@@ -2,13 +2,14 @@
 
 #include <stdlib.h>
 
-#include "base/text.h"
+
 #include "core/machine.h"
 
 enum {
     POLL_MS = 2,
     TYPED_PATIENCE_MS = 3000, /* how long a stroke waits for a machine that does not look */
     LIVE_PATIENCE_MS = 120,
+    BUSY_PATIENCE_MS = 800, /* how long a person's key waits for an editor that is busy */
     DELIBERATE_MS = 300, /* a key held this long is meant to be; before, it is fast typing */
 };
 
@@ -22,44 +23,52 @@ static uint32_t looks_at(const Kit8Machine *machine, int key)
     return machine->type->key_looks ? machine->type->key_looks(machine_board(machine), key) : 0;
 }
 
-static bool has_key(const Kit8Machine *machine, int key)
+static bool is_modifier(const Kit8Machine *machine, int key)
 {
-    return kit8_setup_has(&machine->setup, key_info(machine, key)->only_with);
+    const Kit8KeyRole role = key_info(machine, key)->role;
+    return role == KIT8_KEY_MODIFIER || role == KIT8_KEY_SHIFT;
 }
 
-int kit8_find_key(const Kit8Machine *machine, const char *name, Kit8Error *error)
+static int first_shift_key(const Kit8Machine *machine)
 {
-    const int key = find_named(key_info(machine, 0), sizeof(Kit8Key), "key", name, error);
-    if (key >= 0 && !has_key(machine, key)) {
-        kit8_fail(error, KIT8_BAD_USAGE, "the key %s is there only with %s", name,
-                  key_info(machine, key)->only_with);
-        return -1;
+    int key = 0;
+    while (key_info(machine, key)->name && key_info(machine, key)->role != KIT8_KEY_SHIFT) {
+        key++;
     }
     return key;
 }
 
-int kit8_key_for_character(const Kit8Machine *machine, uint32_t character)
+bool keyboard_is_down(const Kit8Machine *machine, int key)
 {
-    for (int key = 0; key_info(machine, key)->name; key++) {
-        for (const char *rest = key_info(machine, key)->characters; rest && *rest;) {
-            if (upper_case(kit8_next_character(&rest)) == upper_case(character) &&
-                has_key(machine, key)) {
-                return key;
-            }
-        }
+    const Keyboard *keyboard = &machine->keyboard;
+    if (keyboard->forced && key_info(machine, key)->role == KIT8_KEY_SHIFT) {
+        return keyboard->forced == KIT8_SHIFTED && key == first_shift_key(machine);
     }
-    return -1;
+    return keyboard->keys[key].down;
 }
 
-int kit8_key_for_host_key(const Kit8Machine *machine, const char *host_key)
+static bool is_shifted(const Kit8Machine *machine)
 {
+    bool shifted = false;
     for (int key = 0; key_info(machine, key)->name; key++) {
-        const char *names = key_info(machine, key)->host_keys;
-        if (names && choice_index(names, host_key) >= 0 && has_key(machine, key)) {
-            return key;
+        shifted |= key_info(machine, key)->role == KIT8_KEY_SHIFT && keyboard_is_down(machine, key);
+    }
+    return shifted;
+}
+
+static void force_shift(Kit8Machine *machine, uint16_t forced)
+{
+    const bool was_shifted = is_shifted(machine);
+    machine->keyboard.forced = forced;
+    if (is_shifted(machine) != was_shifted) {
+        machine->keyboard.shift_settles_at =
+            machine->now + machine_ms(machine, machine->type->key_pace.lead_ms);
+    }
+    for (int key = 0; key_info(machine, key)->name; key++) {
+        if (key_info(machine, key)->role == KIT8_KEY_SHIFT) {
+            machine->type->key_changed(machine_board(machine), key);
         }
     }
-    return -1;
 }
 
 void kit8_set_key(Kit8Machine *machine, int key, bool down)
@@ -74,9 +83,15 @@ void kit8_set_key(Kit8Machine *machine, int key, bool down)
 
     const Kit8Key *info = key_info(machine, key);
     const KeyPace *pace = &machine->type->key_pace;
-    const int gap_ms = down ? 0 : pace->gap_ms + info->recovery_ms;
-    const int pause_ms = info->role == KIT8_KEY_MODIFIER ? pace->lead_ms : gap_ms;
-    keyboard->free_at = later(keyboard->free_at, machine->now + machine_ms(machine, pause_ms));
+    const Cycle lead = machine->now + machine_ms(machine, pace->lead_ms);
+    if (is_modifier(machine, key)) {
+        keyboard->shift_settles_at = lead;
+    } else if (!down) {
+        keyboard->free_at =
+            later(keyboard->free_at,
+                  machine->now + machine_ms(machine, pace->gap_ms + info->recovery_ms));
+        keyboard->forced_until = key == keyboard->forced_by ? lead : keyboard->forced_until;
+    }
     machine->type->key_changed(machine_board(machine), key);
 }
 
@@ -91,74 +106,40 @@ void keyboard_release_all(Kit8Machine *machine)
     for (int key = 0; key_info(machine, key)->name; key++) {
         kit8_set_key(machine, key, false);
     }
+    force_shift(machine, 0);
     keyboard_clear(&machine->keyboard);
 }
 
-static void enqueue(Keyboard *keyboard, int key, bool down, KeySource source)
+static void enqueue(Keyboard *keyboard, int stroke, bool down, KeySource source)
 {
+    const int shift = stroke & (KIT8_SHIFTED | KIT8_UNSHIFTED);
     if (keyboard->head == keyboard->queue.count) {
         keyboard->head = keyboard->queue.count = 0;
         keyboard->next_poll = 0;
     }
-    ARRAY_ADD(keyboard->queue, (KeyEvent){(uint8_t)key, down, source});
+    ARRAY_ADD(keyboard->queue,
+              (KeyEvent){(uint8_t)(stroke - shift), (uint16_t)shift, down, source});
 }
 
-void kit8_queue_key(Kit8Machine *machine, int key, bool down)
+void kit8_queue_key(Kit8Machine *machine, int stroke, bool down)
 {
-    enqueue(&machine->keyboard, key, down, KEY_HELD);
+    enqueue(&machine->keyboard, stroke, down, KEY_HELD);
 }
 
-void kit8_touch_key(Kit8Machine *machine, int key, bool down)
+void kit8_touch_key(Kit8Machine *machine, int stroke, bool down)
 {
-    enqueue(&machine->keyboard, key, down, KEY_TOUCHED);
+    enqueue(&machine->keyboard, stroke, down, KEY_TOUCHED);
 }
 
-void keyboard_type_key(Kit8Machine *machine, int key)
+void kit8_play_key(Kit8Machine *machine, int stroke, bool down)
 {
-    enqueue(&machine->keyboard, key, true, KEY_TYPED);
-    enqueue(&machine->keyboard, key, false, KEY_TYPED);
+    enqueue(&machine->keyboard, stroke, down, KEY_PLAYED);
 }
 
-static bool fail_character(const Kit8Machine *machine, const char *at, const char *end,
-                           Kit8Error *error)
+void keyboard_type_key(Kit8Machine *machine, int stroke)
 {
-    Kit8Buffer choices = {0};
-    for (const Kit8Key *key = key_info(machine, 0); key->name; key++) {
-        if (key->characters && kit8_setup_has(&machine->setup, key->only_with)) {
-            const char *rest = key->characters;
-            const uint32_t first = kit8_next_character(&rest);
-            kit8_buffer_print(&choices, first == '\n' ? " \\n" : " ");
-            if (first != '\n') {
-                utf8_add(&choices, first);
-            }
-            if (upper_case(first) != (uint32_t)key->name[0] || key->name[1]) {
-                kit8_buffer_print(&choices, " (%s)", key->name);
-            }
-        }
-    }
-    kit8_fail(error, KIT8_BAD_USAGE, "no key types `%.*s`; choose from%s",
-              *at == '\n' ? 2 : (int)(end - at), *at == '\n' ? "\\n" : at,
-              kit8_buffer_text(&choices));
-    kit8_buffer_free(&choices);
-    return false;
-}
-
-bool kit8_type(Kit8Machine *machine, const char *text, Kit8Error *error)
-{
-    /* On a keypad with no space key, blanks only make the text easier to read. */
-    for (const char *rest = text; *rest;) {
-        const char *at = rest;
-        if (kit8_key_for_character(machine, kit8_next_character(&rest)) < 0 && !is_blank(*at)) {
-            return fail_character(machine, at, rest, error);
-        }
-    }
-    while (*text) {
-        const int key = kit8_key_for_character(machine, kit8_next_character(&text));
-        if (key >= 0) {
-            keyboard_type_key(machine, key);
-        }
-    }
-    return true;
+    enqueue(&machine->keyboard, stroke, true, KEY_TYPED);
+    enqueue(&machine->keyboard, stroke, false, KEY_TYPED);
 }
 
 bool kit8_is_typing(const Kit8Machine *machine)
@@ -226,17 +207,40 @@ static bool restore_chords(Kit8Machine *machine)
     return open;
 }
 
-static bool may_go_down(Kit8Machine *machine, KeyEvent event)
+/* Sets SHIFT as the stroke wants it. Returns true once the machine has had time to see that. */
+static bool prepare_shift(Kit8Machine *machine, KeyEvent event)
+{
+    Keyboard *keyboard = &machine->keyboard;
+    if (keyboard->forced != event.shift) {
+        force_shift(machine, event.shift);
+    }
+    keyboard->forced_by = event.key;
+    keyboard->forced_until = KIT8_NEVER;
+    return machine->now >= keyboard->shift_settles_at;
+}
+
+static bool is_ready_for(const Kit8Machine *machine, KeyEvent event)
 {
     const Keyboard *keyboard = &machine->keyboard;
-    if (key_info(machine, event.key)->role != KIT8_KEY_PLAIN) {
-        return true;
+    const bool busy = machine->type->is_busy && machine->type->is_busy(machine_board(machine));
+    if (event.source != KEY_TYPED) {
+        return !busy || has_passed(machine, keyboard->head_since, BUSY_PATIENCE_MS);
     }
     const bool listens = looks_at(machine, event.key) - keyboard->head_looks >=
                          (uint32_t)machine->type->key_pace.gap_looks;
-    return lift_rolled_keys(machine) && machine->now >= keyboard->free_at &&
-           (event.source != KEY_TYPED || listens ||
-            has_passed(machine, keyboard->head_since, TYPED_PATIENCE_MS));
+    return (listens && !busy) || has_passed(machine, keyboard->head_since, TYPED_PATIENCE_MS);
+}
+
+static bool may_go_down(Kit8Machine *machine, KeyEvent event)
+{
+    if (key_info(machine, event.key)->role != KIT8_KEY_PLAIN) {
+        return true;
+    }
+    if (event.source == KEY_PLAYED) {
+        return prepare_shift(machine, event);
+    }
+    return lift_rolled_keys(machine) && prepare_shift(machine, event) &&
+           machine->now >= machine->keyboard.free_at && is_ready_for(machine, event);
 }
 
 /* A modifier that is touched alone sticks until the next key goes up, or it is touched again. */
@@ -244,13 +248,13 @@ static void move_key(Kit8Machine *machine, KeyEvent event)
 {
     KeyState *keys = machine->keyboard.keys;
     KeyState *state = &keys[event.key];
-    if (key_info(machine, event.key)->role == KIT8_KEY_MODIFIER) {
+    if (is_modifier(machine, event.key)) {
         if (event.down) {
             const bool was_stuck = state->stuck;
             kit8_set_key(machine, event.key, true);
             state->used = was_stuck;
             state->stuck = false;
-        } else if (event.source != KEY_HELD && state->down && !state->used) {
+        } else if ((event.source == KEY_TOUCHED || event.source == KEY_TYPED) && state->down && !state->used) {
             state->stuck = true;
         } else {
             kit8_set_key(machine, event.key, false);
@@ -291,7 +295,11 @@ Cycle keyboard_advance(Kit8Machine *machine)
     if (machine->now >= keyboard->next_poll) {
         while (kit8_is_typing(machine) && take_head(machine)) {
         }
-        const bool busy = kit8_is_typing(machine) || restore_chords(machine);
+        if (keyboard->forced && machine->now >= keyboard->forced_until) {
+            force_shift(machine, 0);
+        }
+        const bool busy = kit8_is_typing(machine) || restore_chords(machine) ||
+                          (keyboard->forced && keyboard->forced_until != KIT8_NEVER);
         keyboard->next_poll = busy ? machine->now + machine_ms(machine, POLL_MS) : KIT8_NEVER;
     }
     return keyboard->next_poll;

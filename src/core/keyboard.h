@@ -19,11 +19,13 @@ typedef struct KeyState {
 typedef enum KeySource {
     KEY_HELD,    /* on the host's keyboard */
     KEY_TOUCHED, /* see kit8_touch_key() */
+    KEY_PLAYED,  /* see kit8_play_key() */
     KEY_TYPED,   /* text waits for a busy machine; a person's key must not lag */
 } KeySource;
 
 typedef struct KeyEvent {
     uint8_t key;
+    uint16_t shift; /* KIT8_SHIFTED, KIT8_UNSHIFTED or 0 */
     bool down;
     KeySource source;
 } KeyEvent;
@@ -37,14 +39,25 @@ typedef struct Keyboard {
     uint32_t head_looks;
     Cycle free_at; /* when the next key may go down */
     Cycle next_poll;
+
+    /* SHIFT as a stroke needs it, in place of how the user holds it. */
+    uint16_t forced;
+    uint8_t forced_by;
+    Cycle forced_until; /* KIT8_NEVER until that key is up again */
+    Cycle shift_settles_at;
 } Keyboard;
+
+/* As the machine sees it. */
+bool keyboard_is_down(const Kit8Machine *machine, int key);
 
 /* Forgets everything, without telling the machine. */
 void keyboard_clear(Keyboard *keyboard);
 /* Drops the queue and lets every key up. */
 void keyboard_release_all(Kit8Machine *machine);
 /* Queues a press and release that wait for the machine as typed text does. */
-void keyboard_type_key(Kit8Machine *machine, int key);
+void keyboard_type_key(Kit8Machine *machine, int stroke);
+/* Fails with the character at `at`, and those that there are keys for. */
+bool keyboard_fail_character(const Kit8Machine *machine, const char *at, Kit8Error *error);
 /* Does what is due now. Returns when to call it again. */
 Cycle keyboard_advance(Kit8Machine *machine);
 

@@ -4,7 +4,8 @@
 #include <stdlib.h>
 
 #include "base/text.h"
-#include "core/segments.h"
+#include "core/program.h"
+
 
 static uint8_t *copy_firmware(const FirmwareType *firmware, const Kit8Setup *setup)
 {
@@ -53,6 +54,9 @@ void kit8_machine_free(Kit8Machine *machine)
     kit8_tape_free(machine->deck.tape);
     free(machine->sound);
     free(machine->panel.parts.items);
+    free((void *)machine->screen.cells);
+    free((void *)machine->screen.dots);
+    kit8_buffer_free(&machine->notice);
     free(machine);
 }
 
@@ -144,32 +148,57 @@ bool machine_check_fit(const Kit8Machine *machine, const Kit8Program *program, K
     return true;
 }
 
-bool kit8_load(Kit8Machine *machine, const Kit8Program *program, Kit8Error *error)
+void machine_poke_program(Kit8Machine *machine, const Kit8Program *program)
 {
-    if (!machine_check_fit(machine, program, error)) {
-        return false;
-    }
     for (Kit8Block block = {0}; kit8_program_next_block(program, &block);) {
         for (size_t i = 0; i < block.size; i++) {
             kit8_poke(machine, (uint16_t)(block.address + i), block.bytes[i]);
         }
     }
+}
+
+bool kit8_load(Kit8Machine *machine, const Kit8Program *program, Kit8Error *error)
+{
+    if (machine->type->load) {
+        return machine->type->load(machine, program, error);
+    }
+    if (!machine_check_fit(machine, program, error)) {
+        return false;
+    }
+    machine_poke_program(machine, program);
     return true;
 }
 
 bool kit8_start(Kit8Machine *machine, const Kit8Program *program, Kit8Cycle limit, Kit8Error *error)
 {
-    if (!machine_check_fit(machine, program, error)) {
+    if (!kit8_program_next_block(program, &(Kit8Block){0}) && program->header_size == 0) {
+        return kit8_fail(error, KIT8_BAD_INPUT, "the program has no bytes");
+    }
+    if (!machine->type->load && !machine_check_fit(machine, program, error)) {
         return false;
     }
     keyboard_release_all(machine);
     return machine->type->start(machine, program, limit, error);
 }
 
-void kit8_display_text(Kit8Machine *machine, Kit8Buffer *text)
+void machine_notice(Kit8Machine *machine, const char *format, ...)
 {
-    uint8_t segments[DISPLAY_DIGITS];
-    machine->type->digits(machine_board(machine), segments);
-    segments_to_text(segments, DISPLAY_DIGITS, text);
-    kit8_buffer_print(text, "\n");
+    enum { NOTICE_LIMIT = 2000 }; /* for a machine whose notices nobody takes */
+    if (machine->notice.size < NOTICE_LIMIT) {
+        va_list arguments;
+        va_start(arguments, format);
+        kit8_buffer_print(&machine->notice, "%s", machine->notice.size > 0 ? "; " : "");
+        buffer_print_list(&machine->notice, format, arguments);
+        va_end(arguments);
+    }
+}
+
+bool kit8_take_notice(Kit8Machine *machine, Kit8Buffer *text)
+{
+    if (machine->notice.size == 0) {
+        return false;
+    }
+    kit8_buffer_add_printable(text, kit8_buffer_text(&machine->notice));
+    kit8_buffer_free(&machine->notice);
+    return true;
 }

@@ -21,6 +21,8 @@ struct Kit8Machine {
     Deck deck;
     Sound *sound; /* NULL while nobody listens */
     PanelBuilder panel;
+    Kit8Screen screen; /* as last looked at; its cells and dots are the machine's to free */
+    Kit8Buffer notice;
 };
 
 static inline Unit *machine_board(const Kit8Machine *machine)
@@ -57,6 +59,11 @@ bool machine_run(Kit8Machine *machine, Cycle limit, CpuStops stops);
 void machine_wait(Kit8Machine *machine, Cycle duration, Cycle limit);
 /* Runs until the queued keys have been taken, but not past `limit`. */
 void machine_finish_typing(Kit8Machine *machine, Cycle limit);
+
+/* See kit8_take_notice(). */
+void machine_notice(Kit8Machine *machine, const char *format, ...) KIT8_PRINTF(2);
+/* Puts the bytes in memory, with no check. */
+void machine_poke_program(Kit8Machine *machine, const Kit8Program *program);
 
 /* NULL if it is not attached. */
 Unit *machine_addon(const Kit8Machine *machine, const UnitType *type);

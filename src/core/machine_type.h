@@ -37,7 +37,7 @@ typedef struct Programming {
     /* Adds UTF-8 text in the machine's own character set. */
     bool (*encode_text)(const char *text, Kit8Buffer *bytes, Kit8Error *error);
     const FileFormat *formats; /* beside .hex and .bin; up to a NULL extension; may be NULL */
-    /* The tape format, if the machine has a deck. Decoding takes the first program. */
+    /* The tape format, if the machine has a deck. Encoding adds one program to the tape. */
     bool (*encode_tape)(const Kit8Program *program, Kit8Tape *tape, Kit8Error *error);
     bool (*decode_tape)(const Kit8Tape *tape, Kit8Program *program, Kit8Error *error);
 } Programming;
@@ -62,6 +62,12 @@ typedef struct KeyPace {
 
 enum { DISPLAY_DIGITS = 6 };
 
+typedef struct ScreenType {
+    Kit8Screen shape; /* with no cells and no dots */
+    void (*read_cells)(Unit *board, Kit8Cell *cells);
+    void (*read_dots)(Unit *board, uint8_t *dots);
+} ScreenType;
+
 typedef struct MachineType {
     const Kit8MachineInfo *info;
     const UnitType *board;
@@ -82,11 +88,19 @@ typedef struct MachineType {
     void (*key_changed)(Unit *board, int key);
     /* How often the machine has looked at a key. May be NULL. */
     uint32_t (*key_looks)(const Unit *board, int key);
+    /* A program that takes typed text is not yet ready for the next key. May be NULL. */
+    bool (*is_busy)(const Unit *board);
+    /* Types a character that takes more than one stroke. False if there is no way. May be NULL. */
+    bool (*spell)(Kit8Machine *machine, uint32_t character);
     /* An add-on, one of its inputs or the deck has changed. */
     void (*outside_changed)(Unit *board);
     /* The lit segments, left to right, with a in bit 0. NULL if there are no digits. */
     void (*digits)(Unit *board, uint8_t segments[DISPLAY_DIGITS]);
 
+    const ScreenType *screen; /* or NULL */
+
+    /* As kit8_load(), where it takes more than putting the bytes in RAM. May be NULL. */
+    bool (*load)(Kit8Machine *machine, const Kit8Program *program, Kit8Error *error);
     /* As kit8_run_to_prompt() and kit8_start(). Both must work with any compatible firmware. */
     bool (*run_to_prompt)(Kit8Machine *machine, Cycle limit);
     bool (*start)(Kit8Machine *machine, const Kit8Program *program, Cycle limit, Kit8Error *error);

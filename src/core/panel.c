@@ -118,9 +118,44 @@ Kit8Part *panel_key(PanelBuilder *panel, Kit8Box box, uint32_t colour, int key, 
 {
     Kit8Part *part = panel_add(panel, KIT8_PART_KEY, box, colour);
     part->key = key;
-    part->value = panel->machine->keyboard.keys[key].down;
+    part->value = keyboard_is_down(panel->machine, key);
     name_host_key(&panel->machine->type->info->keys[key], part->hint, sizeof part->hint);
     return with_text(part, text);
+}
+
+Kit8Part *panel_blank_key(PanelBuilder *panel, Kit8Box box, uint32_t colour, int key,
+                          const char *text)
+{
+    Kit8Part *part = panel_add(panel, KIT8_PART_KEY, box, colour);
+    part->key = key;
+    part->value = keyboard_is_down(panel->machine, key);
+    part->has_legends = true;
+    return with_text(part, text);
+}
+
+Kit8Part *panel_legend(PanelBuilder *panel, Kit8Box box, uint32_t colour, const char *text)
+{
+    return with_text(panel_add(panel, KIT8_PART_LEGEND, box, colour), text);
+}
+
+Kit8Part *panel_glyph(PanelBuilder *panel, Kit8Box box, uint32_t colour, const uint8_t rows[8])
+{
+    Kit8Part *part = panel_add(panel, KIT8_PART_GLYPH, box, colour);
+    memcpy(part->glow, rows, sizeof part->glow);
+    return part;
+}
+
+Kit8Part *panel_screen(PanelBuilder *panel, Kit8Box box)
+{
+    const Kit8Screen *screen = kit8_screen(panel->machine);
+    Kit8Part *part = panel_add(panel, KIT8_PART_SCREEN, box, screen->paper);
+    uint32_t hash = 2166136261U; /* FNV-1a */
+    for (int i = 0; i < screen->width / 8 * screen->height; i++) {
+        hash = (hash ^ screen->dots[i]) * 16777619U;
+    }
+    part->value = (int)((hash ^ hash >> 31) & INT32_MAX);
+    part->screen = screen;
+    return part;
 }
 
 static uint32_t lowest_bit(uint32_t mask)

@@ -45,6 +45,12 @@ Kit8Part *panel_tracks(PanelBuilder *panel, Kit8Box box, int count);
 Kit8Part *panel_lamp(PanelBuilder *panel, Kit8Box box, uint32_t colour, uint8_t glow);
 Kit8Part *panel_digit(PanelBuilder *panel, Kit8Box box, uint32_t colour, const uint8_t glow[8]);
 Kit8Part *panel_key(PanelBuilder *panel, Kit8Box box, uint32_t colour, int key, const char *text);
+/* A key of a typewriter's keyboard, on which legends follow. `text` is for a terminal. */
+Kit8Part *panel_blank_key(PanelBuilder *panel, Kit8Box box, uint32_t colour, int key,
+                          const char *text);
+Kit8Part *panel_legend(PanelBuilder *panel, Kit8Box box, uint32_t colour, const char *text);
+Kit8Part *panel_glyph(PanelBuilder *panel, Kit8Box box, uint32_t colour, const uint8_t rows[8]);
+Kit8Part *panel_screen(PanelBuilder *panel, Kit8Box box);
 Kit8Part *panel_switch(PanelBuilder *panel, Kit8Box box, const Unit *unit, int input, int bit);
 /* For the hexadecimal digit at `shift`, from 0 to `positions` - 1. */
 Kit8Part *panel_wheel(PanelBuilder *panel, Kit8Box box, const Unit *unit, int input, int shift,

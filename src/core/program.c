@@ -11,7 +11,25 @@ Kit8Program *program_new(void)
 
 void kit8_program_free(Kit8Program *program)
 {
-    free(program);
+    while (program) {
+        Kit8Program *next = program->next;
+        free(program);
+        program = next;
+    }
+}
+
+Kit8Program *program_in_chain(Kit8Program *first, size_t count, Kit8Error *error)
+{
+    if (count >= PROGRAM_CHAIN_LIMIT) {
+        kit8_fail(error, KIT8_BAD_INPUT, "a file or tape may hold at most %d programs",
+                  PROGRAM_CHAIN_LIMIT);
+        return NULL;
+    }
+    for (; count > 0; count--) {
+        first->next = first->next ? first->next : program_new();
+        first = first->next;
+    }
+    return first;
 }
 
 bool program_put(Kit8Program *program, size_t address, const uint8_t *bytes, size_t size,

@@ -5,7 +5,7 @@
 #include "base/base.h"
 #include "kit8/program.h"
 
-enum { ADDRESS_SPACE = 0x10000, NO_ENTRY = -1 };
+enum { ADDRESS_SPACE = 0x10000, NO_ENTRY = -1, PROGRAM_HEADER_LIMIT = 128, PROGRAM_CHAIN_LIMIT = 256 };
 
 struct Kit8Program {
     uint8_t bytes[ADDRESS_SPACE];
@@ -13,9 +13,15 @@ struct Kit8Program {
     int entry;     /* NO_ENTRY means the lowest address */
     uint8_t fill;  /* for the gaps, in files that have none */
     char name[32]; /* UTF-8 */
+    uint8_t header[PROGRAM_HEADER_LIMIT]; /* what came before it on tape, if the machine keeps that */
+    size_t header_size;
+    Kit8Program *next; /* in the same file or on the same tape; freed with it */
 };
 
 Kit8Program *program_new(void);
+/* The program to fill in when `count` have been read: `first`, or a new one after the last. NULL
+ * past the limit. */
+Kit8Program *program_in_chain(Kit8Program *first, size_t count, Kit8Error *error);
 /* Fails if the bytes would go past FFFF. */
 bool program_put(Kit8Program *program, size_t address, const uint8_t *bytes, size_t size,
                  Kit8Error *error);

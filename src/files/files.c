@@ -120,6 +120,7 @@ static bool fail_in_file(Kit8Error *error, const char *path)
 static bool move_to(Kit8Program *program, int address, Kit8Error *error)
 {
     Kit8Program *before = duplicate(program, sizeof *program);
+    before->next = NULL;
     Kit8Block block = {0};
     kit8_program_next_block(before, &block);
     const int distance = address - block.address;
@@ -232,10 +233,12 @@ static Kit8Tape *encode_tape(const Kit8Program *program, const char *path, const
                              Kit8Error *error)
 {
     Kit8Tape *tape = tape_new();
-    if (!programming_of(setup)->encode_tape(program, tape, error)) {
-        fail_in_file(error, path);
-        kit8_tape_free(tape);
-        return NULL;
+    for (; program; program = program->next) {
+        if (!programming_of(setup)->encode_tape(program, tape, error)) {
+            fail_in_file(error, path);
+            kit8_tape_free(tape);
+            return NULL;
+        }
     }
     return tape;
 }

@@ -4,7 +4,8 @@
 /* clang-format off */
 #define MACHINES(entry) \
     entry(lc80_machine) \
-    entry(mikro_dask_machine)
+    entry(mikro_dask_machine) \
+    entry(mz80k_machine)
 /* clang-format on */
 
 #define DECLARE(name) extern const MachineType name;

@@ -9,22 +9,7 @@
 
 enum { LOOK_MS = 10, SHOWN_BYTES = 32, DIGIT_POINT = 1 << 24 };
 
-typedef enum Watch {
-    EVERY_LOOK,
-    EVERY_INSTRUCTION,
-    ONLY_EXPECT,
-} Watch;
-
-struct ConditionType {
-    const char *name;
-    Watch watch;
-    bool (*parse)(Kit8Machine *machine, Words *words, Kit8Condition *condition); /* may be NULL */
-    bool (*holds)(Kit8Machine *machine, const Kit8Condition *condition, Kit8Buffer *seen);
-};
-
-static void see(Kit8Buffer *seen, const char *format, ...) KIT8_PRINTF(2);
-
-static void see(Kit8Buffer *seen, const char *format, ...)
+void see(Kit8Buffer *seen, const char *format, ...)
 {
     if (seen) {
         va_list arguments;
@@ -290,13 +275,6 @@ static bool silence_holds(Kit8Machine *machine, const Kit8Condition *condition, 
     return hear(machine, seen).silent;
 }
 
-static bool parse_screen(Kit8Machine *machine, Words *words, Kit8Condition *condition)
-{
-    return kit8_fail(words->error, KIT8_BAD_USAGE,
-                     "`%s` looks at a screen, and the %s has none; use `display` or `segments`",
-                     condition->type->name, machine->type->info->board->title);
-}
-
 static const ConditionType types[] = {
     {"halt", EVERY_INSTRUCTION, NULL, halt_holds},
     {"pc", EVERY_INSTRUCTION, parse_pc, pc_holds},
@@ -305,12 +283,12 @@ static const ConditionType types[] = {
     {"mem", EVERY_LOOK, parse_memory, memory_holds},
     {"segments", EVERY_LOOK, parse_segments, segments_hold},
     {"display", EVERY_LOOK, parse_display, display_holds},
-    {"text", EVERY_LOOK, parse_screen, NULL},
-    {"row", EVERY_LOOK, parse_screen, NULL},
-    {"screen", EVERY_LOOK, parse_screen, NULL},
-    {"dots", EVERY_LOOK, parse_screen, NULL},
-    {"report", EVERY_LOOK, parse_screen, NULL},
-    {"signal", EVERY_LOOK, parse_signal, signal_holds},
+        {"text", EVERY_LOOK, parse_text, text_holds},
+    {"row", EVERY_LOOK, parse_row, rows_hold},
+    {"screen", EVERY_LOOK, parse_screen, rows_hold},
+    {"dots", EVERY_LOOK, parse_dots, dots_hold},
+    {"report", EVERY_LOOK, parse_report, NULL},
+{"signal", EVERY_LOOK, parse_signal, signal_holds},
     {"elapsed", ONLY_EXPECT, parse_elapsed, elapsed_holds},
     {"tone", ONLY_EXPECT, parse_tone, tone_holds},
     {"silence", ONLY_EXPECT, NULL, silence_holds},
@@ -370,6 +348,7 @@ void kit8_condition_free(Kit8Condition *condition)
 {
     if (condition) {
         free(condition->wanted.items);
+        kit8_buffer_free(&condition->text);
         free(condition);
     }
 }

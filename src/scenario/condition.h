@@ -25,10 +25,34 @@ struct Kit8Condition {
     double amount;
     double percent;
     ARRAY_OF(Wanted) wanted;
+    Kit8Buffer text;
 
     Cycle elapsed;   /* of the last `call` or `until`, or KIT8_NEVER; the runner sets it */
     Cycle next_look; /* while it is being waited for */
 };
+
+typedef enum Watch {
+    EVERY_LOOK,
+    EVERY_INSTRUCTION,
+    ONLY_EXPECT,
+} Watch;
+
+typedef bool ConditionParser(Kit8Machine *machine, Words *words, Kit8Condition *condition);
+typedef bool ConditionTest(Kit8Machine *machine, const Kit8Condition *condition, Kit8Buffer *seen);
+
+struct ConditionType {
+    const char *name;
+    Watch watch;
+    ConditionParser *parse; /* may be NULL */
+    ConditionTest *holds;
+};
+
+/* Adds to what a test has seen, if anyone asks. */
+void see(Kit8Buffer *seen, const char *format, ...) KIT8_PRINTF(2);
+
+/* screen_conditions.c */
+ConditionParser parse_text, parse_row, parse_screen, parse_dots, parse_report;
+ConditionTest text_holds, rows_hold, dots_hold;
 
 /* Reads a condition off the words. NULL after a failure. */
 Kit8Condition *condition_parse(Kit8Machine *machine, Words *words, bool for_until);

@@ -24,7 +24,11 @@ static bool fail_check(const Words *asked, const char *middle, Kit8Buffer *seen)
     Kit8Buffer text = {0};
     for (size_t i = 0; i < asked->count && text.size < SHOWN_LIMIT; i++) {
         const char *quote = asked->next[i].quoted ? "\"" : "";
-        kit8_buffer_print(&text, " %s%.200s%s", quote, asked->next[i].text, quote);
+        if (asked->next[i].is_block) {
+            kit8_buffer_print(&text, " as in the block");
+        } else {
+            kit8_buffer_print(&text, " %s%.200s%s", quote, asked->next[i].text, quote);
+        }
     }
     kit8_fail(asked->error, KIT8_BAD_INPUT, "expected%s%s, saw %s", kit8_buffer_text(&text), middle,
               kit8_buffer_text(seen));

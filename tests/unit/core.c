@@ -127,8 +127,7 @@ static uint8_t first_digit_glow(Kit8Machine *machine)
 TEST(digits_glow_by_their_duty_and_do_not_flicker)
 {
     static const char *const sources[] = {
-        " XOR A\n OUT (0F4H),A\nx: LD A,7FH\n OUT 0F5H\n LD A,-1\n OUT 0F5H\n LD B,50\n DJNZ $\n "
-        "JR x",
+        " XOR A\n OUT 0F4H\nx: LD A,7FH\n OUT 0F5H\n LD A,-1\n OUT 0F5H\n LD B,50\n DJNZ $\n JR x",
         " LD IX,eights\nx: CALL DAK2\n JR x\neights: TEXT \"888888\"",
         " XOR A\n OUT (SEGMENTS),A\n OUT (DIGITS),A\n HALT",
     };

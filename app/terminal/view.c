@@ -1,0 +1,233 @@
+#include "terminal/view.h"
+
+#include <curses.h>
+#include <string.h>
+
+#include "draw/parts.h"
+#include "terminal/cells.h"
+#include "terminal/glyphs.h"
+#include "terminal/layout.h"
+
+enum { FOOTER_ROWS = 5, LEAST_FOOTER_COLUMNS = 24 };
+
+static const Kit8Part *parts_of(const View *view)
+{
+    return (const Kit8Part *)(const void *)view->parts.data;
+}
+
+static Kit8Box *boxes_of(const View *view)
+{
+    return (Kit8Box *)(void *)view->boxes.data;
+}
+
+static int clamped(int value, int least, int most)
+{
+    return value > most ? (most > least ? most : least) : (value < least ? least : value);
+}
+
+/* Returns the rows that it needs. */
+static int draw_parts(View *view, Kit8Panel panel, int room)
+{
+view->parts.size = view->boxes.size = 0;
+    kit8_buffer_add(&view->parts, panel.parts, panel.count * sizeof(Kit8Part));
+    for (size_t i = 0; i < panel.count; i++) {
+        kit8_buffer_add(&view->boxes, &(Kit8Box){0}, sizeof(Kit8Box));
+    }
+    Kit8Box *boxes = boxes_of(view);
+    const int rows = layout_panel(&panel, COLS, boxes);
+    view->scroll = clamped(view->scroll, 0, rows - room);
+    for (size_t i = 0; i < panel.count; i++) {
+        boxes[i].y -= view->scroll;
+        glyphs_draw(&panel.parts[i], boxes[i]);
+    }
+    return rows;
+}
+
+/* In a terminal with fewer rows than the screen, the view follows the last row that has changed. */
+static void draw_lone_screen(View *view, const Kit8Part *part)
+{
+    const Kit8Screen *screen = part->screen;
+    const Kit8Cell *before = (const Kit8Cell *)(const void *)view->cells.data;
+    int changed = -1;
+    for (int cell = 0; before && cell < screen->rows * screen->columns; cell++) {
+        const bool is_new = screen->cells[cell].character != before[cell].character;
+        changed = is_new ? cell / screen->columns : changed;
+    }
+    if (changed >= 0) {
+        view->scroll = clamped(view->scroll, changed - LINES + 1, changed);
+    }
+    view->scroll = clamped(view->scroll, 0, screen->rows - LINES);
+    view->parts.size = view->cells.size = 0;
+    kit8_buffer_add(&view->cells, screen->cells,
+                    (size_t)screen->rows * (size_t)screen->columns * sizeof(Kit8Cell));
+    glyphs_draw(part, (Kit8Box){0, -view->scroll, screen->columns, screen->rows});
+}
+
+/* Each line of `text` is keys, a tab, and what they do. */
+static void draw_table(int column, int keys_width, Kit8Buffer *text)
+{
+    char *rest = NULL;
+    int row = 0;
+    for (char *keys = strtok_r((char *)text->data, "\t", &rest); keys;
+         keys = strtok_r(NULL, "\t", &rest), row++) {
+        cells_write(row, column, (Pen){CELLS_PLAIN, CELLS_PLAIN, true, false}, keys);
+        cells_write(row, column + keys_width, plain_pen, strtok_r(NULL, "\n", &rest));
+    }
+    kit8_buffer_free(text);
+}
+
+static void draw_help(const View *view)
+{
+    Kit8Buffer text = {0};
+    session_describe_keys(view->session, &text);
+    const bool has_colon = kit8_stroke_for_character(view->session->machine, ':') >= 0;
+    kit8_buffer_print(&text, " \t \nF%d%s\ta command, such as\n%s", VIEW_PROMPT_KEY, has_colon ? "" : " or :", prompt_help);
+    kit8_buffer_print(&text, "PgUp, PgDn\tscroll\nCtrl+C\tquit\n");
+    draw_table(0, 19, &text);
+    for (int control = 0; control < CONTROL_COUNT; control++) {
+        if (session_has_control(view->session, (Control)control)) {
+            kit8_buffer_print(&text, "F%d\t%s\n", session_controls[control].function_key,
+                              session_controls[control].help);
+        }
+    }
+    draw_table(has_colon ? 56 : 49, 4, &text);
+}
+
+/* Breaks the text at the right edge. Returns the row after it. */
+static int write_wrapped(int row, int left, Pen pen, const char *text)
+{
+    for (int column = left; *text;) {
+        char word[256];
+        const int length = (int)strcspn(text + 1, " ") + 1;
+        snprintf(word, sizeof word, "%.*s", length, text);
+        const bool breaks = column > left && column + cells_width(word) > COLS;
+        row += breaks;
+        column = cells_write(row, breaks ? left : column, pen, word + (breaks && *word == ' '));
+        text += length;
+    }
+    return row + 1;
+}
+
+/* Digits are also given as plain text, for screen readers and for copying. */
+static int draw_status(View *view, int row, int left)
+{
+    Session *session = view->session;
+    Kit8Buffer text = {0};
+    const Kit8MachineInfo *machine = kit8_machine_setup(session->machine)->machine;
+    if (machine->has_screen) {
+        kit8_buffer_print(&text, "%s", machine->board->title);
+    } else {
+        kit8_buffer_print(&text, "Display [");
+        kit8_display_text(session->machine, &text);
+        text.data[text.size - 1] = ']';
+    }
+    kit8_buffer_print(&text, "%s%s", session->paused ? "  paused" : "",
+                      session->fast ? "  fast" : "");
+    if (session_has_control(session, CONTROL_PLAY)) {
+        char deck[64];
+        session_describe_deck(session, deck, sizeof deck);
+        kit8_buffer_print(&text, "   Deck: %s%s%s", session->tape_name,
+                          session->tape_name[0] ? ", " : "", deck);
+    }
+    row = write_wrapped(row, left, plain_pen, kit8_buffer_text(&text));
+    kit8_buffer_free(&text);
+    return row;
+}
+
+/* Returns the row after them. */
+static int draw_controls(View *view, int row, int left)
+{
+    int column = left;
+    for (int control = 0; control <= CONTROL_COUNT; control++) {
+        const bool is_quit = control == CONTROL_COUNT;
+        if (!is_quit && !session_has_control(view->session, (Control)control)) {
+            continue;
+        }
+        char key[16] = "Ctrl+C ";
+        if (!is_quit) {
+            snprintf(key, sizeof key, "F%d ", session_controls[control].function_key);
+        }
+        const char *name = is_quit ? "Quit" : session_controls[control].name;
+        if (column + cells_width(key) + cells_width(name) > COLS) {
+            row++;
+            column = left;
+        }
+        Pen pen = plain_pen;
+        pen.reverse = !is_quit && session_control_is_on(view->session, (Control)control);
+        column = cells_write(row, cells_write(row, column, faint_pen, key), pen, name) + 2;
+    }
+    return row + 1;
+}
+
+/* The command being typed, or else the message. */
+static void draw_message(const View *view, int row, int left)
+{
+    const Session *session = view->session;
+    Kit8Buffer text = {0};
+    kit8_buffer_print(&text, view->prompt.open ? ":%s_" : "%s",
+                      view->prompt.open ? kit8_buffer_text(&view->prompt.line)
+                                        : session_message(session));
+    const Pen pen = {session->message_is_error && !view->prompt.open ? 0xFF5F5F : CELLS_PLAIN,
+                     CELLS_PLAIN, false, false};
+    write_wrapped(row, left, pen, kit8_buffer_text(&text));
+    kit8_buffer_free(&text);
+}
+
+static void draw_with_footer(View *view, Kit8Panel panel)
+{
+    const int room = LINES - FOOTER_ROWS;
+    int rows = room;
+    cells_limit_rows(room);
+    if (view->shows_help) {
+        draw_help(view);
+    } else {
+        rows = draw_parts(view, panel, room);
+    }
+    const int footer = rows < room ? rows : room;
+    cells_limit_rows(footer + 1);
+    draw_status(view, footer, 0);
+    cells_write(footer, COLS - 10, faint_pen, rows > room ? " PgUp PgDn" : "");
+    cells_limit_rows(footer + 3);
+    draw_controls(view, footer + 1, 0);
+    cells_limit_rows(LINES);
+    draw_message(view, footer + 3, 0);
+}
+
+void view_draw(View *view)
+{
+    const Kit8Panel panel = kit8_panel(view->session->machine);
+    const Kit8Part *part = screen_of(&panel);
+    erase();
+    if (part && !view->shows_help && LINES < part->screen->rows + 2 + FOOTER_ROWS) {
+        const int left = part->screen->columns + 2;
+        cells_limit_rows(LINES);
+        draw_lone_screen(view, part);
+        if (COLS - left >= LEAST_FOOTER_COLUMNS) {
+            draw_message(view, draw_controls(view, draw_status(view, 0, left) + 1, left) + 1, left);
+        }
+    } else {
+        draw_with_footer(view, panel);
+    }
+    refresh();
+}
+
+const Kit8Part *view_part_at(const View *view, int column, int row)
+{
+    for (size_t i = 0; i < view->parts.size / sizeof(Kit8Part) && !view->shows_help; i++) {
+        const Kit8Part *part = &parts_of(view)[i];
+        const Kit8Box box = boxes_of(view)[i];
+        if ((part->kind == KIT8_PART_KEY || part->input || part->option) && column >= box.x &&
+            column < box.x + box.width && row >= box.y && row < box.y + box.height) {
+            return part;
+        }
+    }
+    return NULL;
+}
+
+void view_free(View *view)
+{
+    kit8_buffer_free(&view->parts);
+    kit8_buffer_free(&view->boxes);
+    kit8_buffer_free(&view->cells);
+    kit8_buffer_free(&view->prompt.line);
+}
