@@ -6,14 +6,14 @@ ARGS ?= lc80
 BUILD_PACKAGES = build-essential cmake pkg-config libsdl2-dev libcairo2-dev libsndfile1-dev \
 	libncurses-dev fonts-dejavu-core
 TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev libjansson-dev zlib1g-dev libz80ex-dev pasmo cc65 sox \
-	xvfb xdotool tmux libxml2-utils
+	xvfb x11-xkb-utils xdotool tmux libxml2-utils
 LINT_PACKAGES = $(TEST_PACKAGES) clang-format clang-tidy shellcheck shfmt
 
 C_FILES = $(shell find include src app tools tests bench -name '*.[ch]')
 SHELL_FILES = .ci/run $(shell find tools tests -name '*.sh')
 
 MAKEFLAGS += --no-print-directory
-.PHONY: all run test bench lint format clean
+.PHONY: all run test bench mame lint format clean
 
 all:
 	@sh tools/need-packages.sh $(BUILD_PACKAGES)
@@ -36,6 +36,10 @@ bench:
 	@cmake -S . -B build -G 'Unix Makefiles' -DKIT8_TESTS=ON
 	@cmake --build build --parallel $(JOBS) --target kit8_bench
 	@build/bench/kit8_bench
+
+mame: all
+	@sh tools/need-packages.sh mame
+	@sh tools/mame.sh build/kit8 build/mame
 
 lint:
 	@sh tools/need-packages.sh $(LINT_PACKAGES)

@@ -141,7 +141,8 @@ static bool set_keys(Run *run, Kit8Error *error)
     const char *text = flag(run, "--keys");
     run->session.by_position = text && strcasecmp(text, "position") == 0;
     return !text || run->session.by_position || strcasecmp(text, "character") == 0 ||
-           kit8_fail(error, KIT8_BAD_USAGE, "--keys cannot be `%.60s`; give `character` or `position`", text);
+           kit8_fail(error, KIT8_BAD_USAGE,
+                     "--keys cannot be `%.60s`; give `character` or `position`", text);
 }
 
 static bool set_end(Run *run, Kit8Error *error)
@@ -218,7 +219,7 @@ static bool read_typed_text(const Run *run, Kit8Buffer *text, Kit8Error *error)
 static bool start_program(Run *run, const Kit8Program *program, Kit8Error *error)
 {
     Session *session = &run->session;
-    
+
     if (!kit8_start(session->machine, program, session->limit, error)) {
         return kit8_fail_at(error, "%s", run->file);
     }
@@ -329,8 +330,8 @@ static bool run_machine(const Arguments *arguments, Kit8Error *error)
     session_init(session, machine);
     stop_catch_signals();
     const bool ran = attach_addons(&run, error) && drive_inputs(&run, error) &&
-                     set_speed(&run, error) && set_keys(&run, error) && set_end(&run, error) && check_outputs(&run, error) &&
-                     start(&run, error) && show(&run, error);
+                     set_speed(&run, error) && set_keys(&run, error) && set_end(&run, error) &&
+                     check_outputs(&run, error) && start(&run, error) && show(&run, error);
     if (!ran) {
         session_discard_outputs(session);
     }

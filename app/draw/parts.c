@@ -8,8 +8,10 @@ enum { REACH = 12 };
 
 static void draw_label(cairo_t *cr, const Kit8Part *part)
 {
-    paint_text(cr, rect_of(part->box),
-               (TextStyle){part->box.height, part->colour, part->align, part->kind == KIT8_PART_LEGEND}, part->text);
+    paint_text(
+        cr, rect_of(part->box),
+        (TextStyle){part->box.height, part->colour, part->align, part->kind == KIT8_PART_LEGEND},
+        part->text);
 }
 
 /* A bar with pointed ends, from one corner of the figure 8 to the next. */
@@ -211,7 +213,8 @@ void draw_panel(cairo_t *cr, const Kit8Panel *panel)
         [KIT8_PART_TRACKS] = draw_tracks, [KIT8_PART_SPEAKER] = draw_speaker,
         [KIT8_PART_PLUG] = draw_plug,     [KIT8_PART_ROTOR] = draw_rotor,
         [KIT8_PART_RIBBON] = draw_ribbon, [KIT8_PART_PIN] = draw_pin,
-        [KIT8_PART_WIRE] = draw_wire, [KIT8_PART_SCREEN] = draw_screen, [KIT8_PART_GLYPH] = draw_glyph, [KIT8_PART_LEGEND] = draw_label,
+        [KIT8_PART_WIRE] = draw_wire,     [KIT8_PART_SCREEN] = draw_screen,
+        [KIT8_PART_GLYPH] = draw_glyph,   [KIT8_PART_LEGEND] = draw_label,
     };
     double left;
     double top;

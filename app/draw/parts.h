@@ -23,6 +23,8 @@ void draw_tracks(cairo_t *cr, const Kit8Part *part);
 void draw_speaker(cairo_t *cr, const Kit8Part *part);
 
 /* screen.c */
+/* The whole pixels that draw_screen() covers. */
+Rect screen_pixels(const cairo_matrix_t *to_pixels, const Kit8Part *part);
 void draw_screen(cairo_t *cr, const Kit8Part *part);
 void draw_glyph(cairo_t *cr, const Kit8Part *part);
 

@@ -29,14 +29,22 @@ static cairo_surface_t *enlarge(const Kit8Screen *screen, int wide, int high)
     return image;
 }
 
+Rect screen_pixels(const cairo_matrix_t *to_pixels, const Kit8Part *part)
+{
+    Rect box = rect_of(part->box);
+    cairo_matrix_transform_point(to_pixels, &box.x, &box.y);
+    cairo_matrix_transform_distance(to_pixels, &box.width, &box.height);
+    return (Rect){round(box.x), round(box.y), fmax(1, round(box.width)),
+                  fmax(1, round(box.height))};
+}
+
 /* The dots are enlarged by whole numbers, and only the rest is smoothed. So they stay crisp, and
  * all of one size. */
 void draw_screen(cairo_t *cr, const Kit8Part *part)
 {
-    Rect box = rect_of(part->box);
-    cairo_user_to_device(cr, &box.x, &box.y);
-    cairo_user_to_device_distance(cr, &box.width, &box.height);
-    box = (Rect){round(box.x), round(box.y), fmax(1, round(box.width)), fmax(1, round(box.height))};
+    cairo_matrix_t to_pixels;
+    cairo_get_matrix(cr, &to_pixels);
+    const Rect box = screen_pixels(&to_pixels, part);
     cairo_surface_t *image = enlarge(part->screen, (int)ceil(box.width / part->screen->width),
                                      (int)ceil(box.height / part->screen->height));
     cairo_save(cr);

@@ -52,7 +52,8 @@ bool session_control_is_on(Session *session, Control control)
 {
     const Kit8DeckMode mode = kit8_deck_status(session->machine).mode;
     return (control == CONTROL_PAUSE && session->paused) ||
-           (control == CONTROL_FAST && session->fast) || (control == CONTROL_KEYS && session->by_position) ||
+           (control == CONTROL_FAST && session->fast) ||
+           (control == CONTROL_KEYS && session->by_position) ||
            (control == CONTROL_PLAY && mode == KIT8_DECK_PLAYING) ||
            (control == CONTROL_RECORD && mode == KIT8_DECK_RECORDING);
 }
@@ -110,7 +111,11 @@ static bool use_control(Session *session, Control control, Kit8Error *error)
                                                        : session_record(session, error);
     case CONTROL_KEYS:
         session->by_position = !session->by_position;
-        session_say(session, session->by_position ? "Each key is now the machine's key in the same place, and Shift is its SHIFT." : "Each key now gives the character on it.");
+        session_say(
+            session,
+            session->by_position
+                ? "Each key is now the machine's key in the same place, and Shift is its SHIFT."
+                : "Each key now gives the character on it.");
         return true;
     case CONTROL_SCREENSHOT:
         return save_screenshot(session, error);
@@ -167,7 +172,8 @@ void session_open_file(Session *session, const char *path)
     if (is_sound && !session_insert_tape(session, path, &error)) {
         session_complain(session, &error);
     } else if (!start_file(session, path, &error)) {
-        if (is_sound || (info_of(session)->has_screen && session_insert_tape(session, path, NULL))) {
+        if (is_sound ||
+            (info_of(session)->has_screen && session_insert_tape(session, path, NULL))) {
             kit8_fail(&error, error.status, "The tape is in the deck. %s", error.message);
         }
         session_complain(session, &error);

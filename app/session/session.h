@@ -25,10 +25,10 @@ typedef struct Session {
     SessionEnd end;
     bool paused;
     bool fast;
-    bool by_position; /* the host's keys stand for those that lie where they do */
+    bool by_position;   /* the host's keys stand for those that lie where they do */
     bool has_positions; /* the front end can tell where its keys lie */
-    double clock; /* when the machine was last caught up */
-    double owed;  /* cycles; below 0 when it has run a little far */
+    double clock;       /* when the machine was last caught up */
+    double owed;        /* cycles; below 0 when it has run a little far */
 
     Speaker *speaker;        /* or NULL */
     SoundWriter *sound_file; /* or NULL */

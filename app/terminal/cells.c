@@ -48,10 +48,11 @@ void cells_put(int row, int column, Pen pen, uint32_t character)
 {
     const int pair =
         has_colors() ? alloc_pair(nearest_colour(pen.ink), nearest_colour(pen.paper)) : 0;
-    const bool reverse = pen.reverse != (!has_colors() && pen.paper != CELLS_PLAIN && pen.paper != 0);
+    const bool reverse =
+        pen.reverse != (!has_colors() && pen.paper != CELLS_PLAIN && pen.paper != 0);
     attr_set((pen.bold ? A_BOLD : 0) | (reverse ? A_REVERSE : 0), (short)(pair > 0 ? pair : 0),
              NULL);
-        const wchar_t shown =
+    const wchar_t shown =
         character <= 0x10FFFF && wcwidth((wchar_t)character) == 1 ? (wchar_t)character : L'?';
     if (row >= 0 && row < row_limit && column >= 0 && column < COLS) {
         mvaddnwstr(row, column, &shown, 1);

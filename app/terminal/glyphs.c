@@ -86,7 +86,8 @@ static void draw_cells(const Kit8Screen *screen, Kit8Box box)
     for (int row = 0; row < screen->rows; row++) {
         for (int column = 0; column < screen->columns; column++, cell++) {
             const bool is_blank = cell->character == U'␠' || cell->character == U'␢';
-            cells_put(box.y + row, box.x + column, (Pen){screen->ink, screen->paper, false, cell->inverse},
+            cells_put(box.y + row, box.x + column,
+                      (Pen){screen->ink, screen->paper, false, cell->inverse},
                       is_blank ? ' ' : cell->character);
         }
     }

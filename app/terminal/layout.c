@@ -21,7 +21,8 @@ static Kit8Box box_of(const Kit8Part *part, const Kit8Part *module)
         box.width = larger(part->box.width / module->cell_width, cells_width(part->text));
         box.height = part->hint[0] ? 2 : 1;
     } else if (part->kind == KIT8_PART_SCREEN) {
-        box = (Kit8Box){0, middle_row - part->screen->rows / 2, part->screen->columns, part->screen->rows};
+        box = (Kit8Box){0, middle_row - part->screen->rows / 2, part->screen->columns,
+                        part->screen->rows};
     } else if (part->kind == KIT8_PART_WHEEL) {
         box.width = cells_width(part->text) + 2;
     } else if (part->kind == KIT8_PART_ROTOR) {

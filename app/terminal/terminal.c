@@ -133,7 +133,8 @@ static void press_character(Terminal *terminal, wchar_t character)
     const char *name = (uint32_t)character < 0x80 ? names[character] : NULL;
     int stroke = character == ESCAPE ? take_alt_key(terminal) : -1;
     stroke = stroke < 0 && name ? named_stroke(terminal, name, false) : stroke;
-    stroke = stroke < 0 ? kit8_stroke_for_character(machine_of(terminal), (uint32_t)character) : stroke;
+    stroke =
+        stroke < 0 ? kit8_stroke_for_character(machine_of(terminal), (uint32_t)character) : stroke;
     if (stroke >= 0) {
         tap(terminal, stroke);
     } else if (character == ':') {
@@ -163,8 +164,8 @@ static void take_character(Terminal *terminal, wchar_t character)
 static void take_special_key(Terminal *terminal, int code)
 {
     static const char *const names[KEY_MAX] = {
-        [KEY_DOWN] = "Down", [KEY_UP] = "Up",   [KEY_LEFT] = "Left", [KEY_RIGHT] = "Right",
-        [KEY_HOME] = "Home", [KEY_END] = "End", [KEY_IC] = "Insert", [KEY_DC] = "Delete",
+        [KEY_DOWN] = "Down", [KEY_UP] = "Up",     [KEY_LEFT] = "Left", [KEY_RIGHT] = "Right",
+        [KEY_HOME] = "Home", [KEY_END] = "End",   [KEY_IC] = "Insert", [KEY_DC] = "Delete",
         [KEY_BTAB] = "Tab",  [KEY_SHOME] = "Home"};
     if (code == KEY_MOUSE) {
         take_mouse(terminal);
@@ -235,7 +236,7 @@ bool terminal_run(Session *session, Kit8Error *error)
               NULL);
     cells_start();
 
-        define_key("\033[200~", KEY_PASTE_BEGINS);
+    define_key("\033[200~", KEY_PASTE_BEGINS);
     define_key("\033[201~", KEY_PASTE_ENDS);
     tell_terminal(mark_pastes);
 

@@ -28,7 +28,7 @@ static int clamped(int value, int least, int most)
 /* Returns the rows that it needs. */
 static int draw_parts(View *view, Kit8Panel panel, int room)
 {
-view->parts.size = view->boxes.size = 0;
+    view->parts.size = view->boxes.size = 0;
     kit8_buffer_add(&view->parts, panel.parts, panel.count * sizeof(Kit8Part));
     for (size_t i = 0; i < panel.count; i++) {
         kit8_buffer_add(&view->boxes, &(Kit8Box){0}, sizeof(Kit8Box));
@@ -68,7 +68,7 @@ static void draw_table(int column, int keys_width, Kit8Buffer *text)
 {
     char *rest = NULL;
     int row = 0;
-    for (char *keys = strtok_r((char *)text->data, "\t", &rest); keys;
+    for (char *keys = text->data ? strtok_r((char *)text->data, "\t", &rest) : NULL; keys;
          keys = strtok_r(NULL, "\t", &rest), row++) {
         cells_write(row, column, (Pen){CELLS_PLAIN, CELLS_PLAIN, true, false}, keys);
         cells_write(row, column + keys_width, plain_pen, strtok_r(NULL, "\n", &rest));
@@ -81,16 +81,18 @@ static void draw_help(const View *view)
     Kit8Buffer text = {0};
     session_describe_keys(view->session, &text);
     const bool has_colon = kit8_stroke_for_character(view->session->machine, ':') >= 0;
-    kit8_buffer_print(&text, " \t \nF%d%s\ta command, such as\n%s", VIEW_PROMPT_KEY, has_colon ? "" : " or :", prompt_help);
+    kit8_buffer_print(&text, " \t \nF%d%s\ta command, such as\n%s", VIEW_PROMPT_KEY,
+                      has_colon ? "" : " or :", prompt_help);
     kit8_buffer_print(&text, "PgUp, PgDn\tscroll\nCtrl+C\tquit\n");
-    draw_table(0, 19, &text);
-    for (int control = 0; control < CONTROL_COUNT; control++) {
+    draw_table(0, has_colon ? 27 : 19, &text);
+    const int column = has_colon ? 68 : 49; /* with no room for them, the footer must do */
+    for (int control = 0; control < CONTROL_COUNT && column + 30 <= COLS; control++) {
         if (session_has_control(view->session, (Control)control)) {
             kit8_buffer_print(&text, "F%d\t%s\n", session_controls[control].function_key,
                               session_controls[control].help);
         }
     }
-    draw_table(has_colon ? 56 : 49, 4, &text);
+    draw_table(column, 4, &text);
 }
 
 /* Breaks the text at the right edge. Returns the row after it. */

@@ -37,7 +37,8 @@ Rect bar_button(const Scene *scene, int button)
     Rect rect = {bar.x, bar.y, has_button(scene, button) ? BUTTON_WIDTH : 0, BUTTON_HEIGHT};
     for (int i = 0, taken = 0; i < 4; taken += has_button(scene, from_right[i++])) {
         if (button == from_right[i]) {
-            return rect_moved(rect, bar.width - BUTTON_WIDTH - taken * (BUTTON_WIDTH + BUTTON_GAP), 0);
+            return rect_moved(rect, bar.width - BUTTON_WIDTH - taken * (BUTTON_WIDTH + BUTTON_GAP),
+                              0);
         }
     }
     for (int before = CONTROL_PAUSE; before < button; before++) {
@@ -75,7 +76,8 @@ void bar_look(const Scene *scene, BarLook *look)
         look->tape_permille =
             10 * (int)(100 * deck.position / fmax(kit8_tape_seconds(deck.tape), 0.001));
     }
-    snprintf(look->tape_name, sizeof look->tape_name, "%s", deck.tape && !session->tape_name[0] ? "the rest of the file" : session->tape_name);
+    snprintf(look->tape_name, sizeof look->tape_name, "%s",
+             deck.tape && !session->tape_name[0] ? "the rest of the file" : session->tape_name);
     session_describe_deck(session, look->tape_state, sizeof look->tape_state);
 
     const char *message = session_message(session);
@@ -146,7 +148,8 @@ static void draw_icon(cairo_t *cr, int button, uint32_t ink)
         break;
     case CONTROL_KEYS:
         for (int key = 0; key < 4; key++) {
-            paint_rounded_path(cr, key < 3 ? (Rect){-10 + 7 * key, 0.5, 6, 6} : (Rect){-3, -6.5, 6, 6}, 1);
+            paint_rounded_path(
+                cr, key < 3 ? (Rect){-10 + 7 * key, 0.5, 6, 6} : (Rect){-3, -6.5, 6, 6}, 1);
         }
         break;
     default:

@@ -6,9 +6,10 @@
 enum { DAMAGE_LIMIT = 48 };
 
 typedef struct Damage {
-    SDL_Rect rects[DAMAGE_LIMIT];
+    SDL_Rect rects[DAMAGE_LIMIT + 1]; /* one more for the screen */
     int count;
     bool everything;
+    const Kit8Part *screen; /* one that has changed and that nothing lies over, or NULL */
 } Damage;
 
 static void add_damage(Damage *damage, const Canvas *canvas, Rect rect)
@@ -54,7 +55,12 @@ static void find_damage(Canvas *canvas, const Scene *scene, Damage *damage)
     const Kit8Part *before = (const Kit8Part *)(const void *)canvas->parts.data;
     damage->everything = canvas->stale || canvas->parts.size != panel->count * sizeof(Kit8Part);
     for (size_t i = 0; i < panel->count && !damage->everything; i++) {
-        if (!kit8_part_looks_same(&before[i], &panel->parts[i])) {
+        if (kit8_part_looks_same(&before[i], &panel->parts[i])) {
+            continue;
+        }
+        if (panel->parts[i].kind == KIT8_PART_SCREEN && scene->overlay == OVERLAY_NONE) {
+            damage->screen = &panel->parts[i];
+        } else {
             add_damage(damage, canvas, part_reach(&panel->parts[i]));
             add_damage(damage, canvas, part_reach(&before[i]));
         }
@@ -76,13 +82,19 @@ static void find_damage(Canvas *canvas, const Scene *scene, Damage *damage)
     }
 }
 
-static void draw_rect(const Canvas *canvas, const Scene *scene, SDL_Rect rect, SDL_Surface *screen)
+/* With `alone`, only that part is drawn. */
+static void draw_rect(const Canvas *canvas, const Scene *scene, const Kit8Part *alone,
+                      SDL_Rect rect, SDL_Surface *screen)
 {
     cairo_t *cr = cairo_create(canvas->image);
     cairo_rectangle(cr, rect.x, rect.y, rect.w, rect.h);
     cairo_clip(cr);
     cairo_set_matrix(cr, &canvas->to_pixels);
-    scene_draw(cr, scene);
+    if (alone) {
+        draw_screen(cr, alone);
+    } else {
+        scene_draw(cr, scene);
+    }
     cairo_destroy(cr);
     cairo_surface_flush(canvas->image);
 
@@ -112,7 +124,16 @@ void canvas_update(Canvas *canvas, const Scene *scene)
         damage.count = 1;
     }
     for (int i = 0; i < damage.count; i++) {
-        draw_rect(canvas, scene, damage.rects[i], screen);
+        draw_rect(canvas, scene, NULL, damage.rects[i], screen);
+    }
+    if (damage.screen && !damage.everything) {
+        const Rect box = screen_pixels(&canvas->to_pixels, damage.screen);
+        SDL_Rect *rect = &damage.rects[damage.count];
+        if (SDL_IntersectRect(&(SDL_Rect){(int)box.x, (int)box.y, (int)box.width, (int)box.height},
+                              &(SDL_Rect){0, 0, screen->w, screen->h}, rect)) {
+            draw_rect(canvas, scene, damage.screen, *rect, screen);
+            damage.count++;
+        }
     }
     canvas->stale = damage.count > 0 &&
                     SDL_UpdateWindowSurfaceRects(canvas->window, damage.rects, damage.count) != 0;

@@ -149,12 +149,12 @@ void input_take(Input *input, const SDL_Event *event)
     case SDL_WINDOWEVENT:
         take_window_event(input, event->window.event);
         break;
-        case SDL_KEYDOWN:
+    case SDL_KEYDOWN:
     case SDL_TEXTINPUT:
     case SDL_KEYUP:
         keys_take(input, event);
         break;
-case SDL_MOUSEMOTION:
+    case SDL_MOUSEMOTION:
         move_mouse(input, event->motion.x, event->motion.y);
         break;
     case SDL_MOUSEBUTTONDOWN:

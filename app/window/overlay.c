@@ -88,7 +88,9 @@ static void draw_help(cairo_t *cr, const Scene *scene)
 {
     Kit8Buffer keys = {0};
     Kit8Buffer controls = {0};
-    kit8_buffer_print(&keys, machine_of(scene)->has_screen ? "Any character\tthat character, with SHIFT as it needs\n" : "0-9 and letters\tthe key with that mark\n");
+    kit8_buffer_print(&keys, machine_of(scene)->has_screen
+                                 ? "Any character\tthat character, with SHIFT as it needs\n"
+                                 : "0-9 and letters\tthe key with that mark\n");
     session_describe_keys(scene->session, &keys);
     for (int control = 0; control < CONTROL_COUNT; control++) {
         if (session_has_control(scene->session, (Control)control)) {

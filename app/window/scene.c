@@ -2,7 +2,8 @@
 
 const Kit8Part *scene_lone_screen(const Scene *scene)
 {
-    return scene->is_full_screen && scene->overlay == OVERLAY_NONE ? screen_of(&scene->panel) : NULL;
+    return scene->is_full_screen && scene->overlay == OVERLAY_NONE ? screen_of(&scene->panel)
+                                                                   : NULL;
 }
 
 Rect scene_bounds(const Scene *scene)

@@ -18,8 +18,8 @@ typedef enum Kit8PartKind {
     KIT8_PART_WHEEL,  /* a thumbwheel that shows `text` */
 
     KIT8_PART_SCREEN, /* `screen`, stretched to the part; `value` changes with its dots */
-    KIT8_PART_PLUG,  /* an add-on's option, such as where a wire goes; `text` is its value */
-    KIT8_PART_ROTOR, /* turned by `value` degrees clockwise */
+    KIT8_PART_PLUG,   /* an add-on's option, such as where a wire goes; `text` is its value */
+    KIT8_PART_ROTOR,  /* turned by `value` degrees clockwise */
 
     /* These are only there to be looked at. */
     KIT8_PART_PLATE,
@@ -58,7 +58,7 @@ typedef struct Kit8Part {
     char text[40];
     char hint[24];
     Kit8Align align;
-    bool ornament; /* a terminal leaves it out */
+    bool ornament;    /* a terminal leaves it out */
     bool has_legends; /* of a key: the parts after it are on it, and `text` is for a terminal */
     int value;
     uint8_t glow[8]; /* from 0, dark, to 255, lit all the time, as the eye sees it */

@@ -91,8 +91,10 @@ I8253Edges i8253_count(I8253Counter *counter, uint64_t pulses)
     while (pulses > 0) {
         const uint64_t quiet = earlier(pulses, i8253_pulses_to_change(counter) - 1);
         if (counts(counter)) {
-            counter->left = quiet < counter->left ? counter->left - (uint32_t)quiet
-                                                  : modulus(counter) - (uint32_t)((quiet - counter->left) % modulus(counter));
+            counter->left =
+                quiet < counter->left
+                    ? counter->left - (uint32_t)quiet
+                    : modulus(counter) - (uint32_t)((quiet - counter->left) % modulus(counter));
         }
         pulses -= quiet;
         if (pulses == 0) {
@@ -168,7 +170,8 @@ static void write_count(I8253Counter *counter, uint8_t byte)
     }
     uint32_t count = counter->access == LOW_ONLY ? byte : (uint32_t)byte << 8 | counter->low_byte;
     if (counter->bcd) {
-        count = (count >> 12) * 1000 + (count >> 8 & 15) * 100 + (count >> 4 & 15) * 10 + (count & 15);
+        count =
+            (count >> 12) * 1000 + (count >> 8 & 15) * 100 + (count >> 4 & 15) * 10 + (count & 15);
     }
     counter->start = count ? count : modulus(counter);
     counter->loads |= !is_triggered(counter) && !(is_periodic(counter) && counter->running);

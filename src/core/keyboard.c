@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-
 #include "core/machine.h"
 
 enum {
@@ -10,7 +9,7 @@ enum {
     TYPED_PATIENCE_MS = 3000, /* how long a stroke waits for a machine that does not look */
     LIVE_PATIENCE_MS = 120,
     BUSY_PATIENCE_MS = 800, /* how long a person's key waits for an editor that is busy */
-    DELIBERATE_MS = 300, /* a key held this long is meant to be; before, it is fast typing */
+    DELIBERATE_MS = 300,    /* a key held this long is meant to be; before, it is fast typing */
 };
 
 static const Kit8Key *key_info(const Kit8Machine *machine, int key)
@@ -224,11 +223,22 @@ static bool is_ready_for(const Kit8Machine *machine, KeyEvent event)
     const Keyboard *keyboard = &machine->keyboard;
     const bool busy = machine->type->is_busy && machine->type->is_busy(machine_board(machine));
     if (event.source != KEY_TYPED) {
-        return !busy || has_passed(machine, keyboard->head_since, BUSY_PATIENCE_MS);
+        return !busy ||
+               has_passed(machine, keyboard->head_since,
+                          event.source == KEY_PLAYED ? LIVE_PATIENCE_MS : BUSY_PATIENCE_MS);
     }
     const bool listens = looks_at(machine, event.key) - keyboard->head_looks >=
                          (uint32_t)machine->type->key_pace.gap_looks;
     return (listens && !busy) || has_passed(machine, keyboard->head_since, TYPED_PATIENCE_MS);
+}
+
+static bool any_plain_key_down(const Kit8Machine *machine)
+{
+    bool any = false;
+    for (int key = 0; key_info(machine, key)->name; key++) {
+        any |= machine->keyboard.keys[key].down && key_info(machine, key)->role == KIT8_KEY_PLAIN;
+    }
+    return any;
 }
 
 static bool may_go_down(Kit8Machine *machine, KeyEvent event)
@@ -237,7 +247,8 @@ static bool may_go_down(Kit8Machine *machine, KeyEvent event)
         return true;
     }
     if (event.source == KEY_PLAYED) {
-        return prepare_shift(machine, event);
+        return prepare_shift(machine, event) &&
+               (any_plain_key_down(machine) || is_ready_for(machine, event));
     }
     return lift_rolled_keys(machine) && prepare_shift(machine, event) &&
            machine->now >= machine->keyboard.free_at && is_ready_for(machine, event);
@@ -254,7 +265,8 @@ static void move_key(Kit8Machine *machine, KeyEvent event)
             kit8_set_key(machine, event.key, true);
             state->used = was_stuck;
             state->stuck = false;
-        } else if ((event.source == KEY_TOUCHED || event.source == KEY_TYPED) && state->down && !state->used) {
+        } else if ((event.source == KEY_TOUCHED || event.source == KEY_TYPED) && state->down &&
+                   !state->used) {
             state->stuck = true;
         } else {
             kit8_set_key(machine, event.key, false);

@@ -6,7 +6,6 @@
 #include "base/text.h"
 #include "core/program.h"
 
-
 static uint8_t *copy_firmware(const FirmwareType *firmware, const Kit8Setup *setup)
 {
     const uint8_t *source = kit8_firmware_image(&firmware->info);
@@ -108,6 +107,16 @@ void machine_wait(Kit8Machine *machine, Cycle duration, Cycle limit)
 void machine_finish_typing(Kit8Machine *machine, Cycle limit)
 {
     while (kit8_is_typing(machine) && machine->now < limit) {
+        machine_wait(machine, machine_ms(machine, 1), limit);
+    }
+}
+
+void machine_await_next_key(Kit8Machine *machine)
+{
+    const Cycle limit = machine->now + machine_ms(machine, 1000);
+    kit8_run_to(machine, machine->keyboard.free_at);
+    while (machine->type->is_busy && machine->type->is_busy(machine_board(machine)) &&
+           machine->now < limit) {
         machine_wait(machine, machine_ms(machine, 1), limit);
     }
 }

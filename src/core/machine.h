@@ -60,6 +60,9 @@ void machine_wait(Kit8Machine *machine, Cycle duration, Cycle limit);
 /* Runs until the queued keys have been taken, but not past `limit`. */
 void machine_finish_typing(Kit8Machine *machine, Cycle limit);
 
+/* Runs until it would take another key, or has been busy for a second. */
+void machine_await_next_key(Kit8Machine *machine);
+
 /* See kit8_take_notice(). */
 void machine_notice(Kit8Machine *machine, const char *format, ...) KIT8_PRINTF(2);
 /* Puts the bytes in memory, with no check. */

@@ -5,7 +5,12 @@
 #include "base/base.h"
 #include "kit8/program.h"
 
-enum { ADDRESS_SPACE = 0x10000, NO_ENTRY = -1, PROGRAM_HEADER_LIMIT = 128, PROGRAM_CHAIN_LIMIT = 256 };
+enum {
+    ADDRESS_SPACE = 0x10000,
+    NO_ENTRY = -1,
+    PROGRAM_HEADER_LIMIT = 128,
+    PROGRAM_CHAIN_LIMIT = 256
+};
 
 struct Kit8Program {
     uint8_t bytes[ADDRESS_SPACE];
@@ -13,7 +18,8 @@ struct Kit8Program {
     int entry;     /* NO_ENTRY means the lowest address */
     uint8_t fill;  /* for the gaps, in files that have none */
     char name[32]; /* UTF-8 */
-    uint8_t header[PROGRAM_HEADER_LIMIT]; /* what came before it on tape, if the machine keeps that */
+    uint8_t
+        header[PROGRAM_HEADER_LIMIT]; /* what came before it on tape, if the machine keeps that */
     size_t header_size;
     Kit8Program *next; /* in the same file or on the same tape; freed with it */
 };

@@ -290,7 +290,7 @@ static bool type_text(Runner *runner, Words *words, bool as_lines)
     }
     machine_finish_typing(machine, KIT8_NEVER);
     if (!as_lines) { /* so that a `press` may follow */
-        kit8_run_to(machine, machine->keyboard.free_at);
+        machine_await_next_key(machine);
     }
     return true;
 }

@@ -144,10 +144,12 @@ bool parse_dots(Kit8Machine *machine, Words *words, Kit8Condition *condition)
     }
     const size_t count = condition->text.size;
     if (count == 0 || strspn(kit8_buffer_text(&condition->text), "#.") != count) {
-        return kit8_fail(words->error, KIT8_BAD_USAGE, "write dots as `#` for ink and `.` for paper");
+        return kit8_fail(words->error, KIT8_BAD_USAGE,
+                         "write dots as `#` for ink and `.` for paper");
     }
     return condition->address + count <= (uint64_t)(shape->width - shape->text_x) ||
-           kit8_fail(words->error, KIT8_BAD_USAGE, "these dots go past the last, which is at X = %d",
+           kit8_fail(words->error, KIT8_BAD_USAGE,
+                     "these dots go past the last, which is at X = %d",
                      shape->width - shape->text_x - 1);
 }
 

@@ -25,10 +25,13 @@ static Kit8Machine *run_wildly(const Kit8MachineInfo *info, uint64_t seed, bool 
     }
     const Cycle start = kit8_now(machine);
     for (int step = 1; step <= 100; step++) {
-        const Kit8Signal *input = &info->board->inputs[random_below(&seed, 2)];
+
         kit8_set_register(machine, "PC", (uint16_t)random_below(&seed, 0x10000), NULL);
         kit8_queue_key(machine, (int)random_below(&seed, key_count), random_below(&seed, 4) == 0);
-        kit8_set_input(machine, input->name, random_below(&seed, 1U << input->bits), NULL);
+        if (info->board->inputs) {
+            const Kit8Signal *input = &info->board->inputs[random_below(&seed, 2)];
+            kit8_set_input(machine, input->name, random_below(&seed, 1U << input->bits), NULL);
+        }
         const Cycle end = start + milliseconds(machine, 10 * step);
         while (restless && kit8_now(machine) < end) {
             uint64_t value;
@@ -59,6 +62,11 @@ TEST(how_a_run_is_cut_up_and_watched_changes_nothing)
             for (uint32_t address = 0; address <= 0xFFFF; address++) {
                 assert_int_equal(kit8_peek(calm, (uint16_t)address),
                                  kit8_peek(restless, (uint16_t)address));
+            }
+            const Kit8Screen *screen = kit8_screen(calm);
+            if (screen) {
+                assert_memory_equal(screen->dots, kit8_screen(restless)->dots,
+                                    (size_t)(screen->width / 8 * screen->height));
             }
             kit8_machine_free(calm);
             kit8_machine_free(restless);

@@ -20,7 +20,8 @@ static Rig *open_rig(const char *machine)
     SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
     assert_int_equal(SDL_Init(SDL_INIT_VIDEO), 0);
     session_init(&rig.session, new_machine(machine, NULL));
-    rig.scene = (Scene){&rig.session, kit8_panel(rig.session.machine), OVERLAY_NONE, NO_BUTTON, -1};
+    rig.scene = (Scene){&rig.session, kit8_panel(rig.session.machine), .hovered = NO_BUTTON,
+                        .hovered_addon = -1};
     rig.canvas = (Canvas){.window = SDL_CreateWindow("test", 0, 0, 917, 640, 0)};
     rig.input = (Input){.scene = &rig.scene, .canvas = &rig.canvas};
     return &rig;
@@ -80,6 +81,30 @@ TEST(a_key_gives_the_character_on_it_and_goes_up_with_the_focus)
     close_rig(rig);
 }
 
+static void press_with_control(Rig *rig, SDL_Keycode letter)
+{
+    input_take(&rig->input, &(SDL_Event){.key = {.type = SDL_KEYDOWN,
+                                                 .keysym = {SDL_SCANCODE_C, letter, KMOD_LCTRL}}});
+}
+
+TEST(pasted_text_is_typed_and_the_screen_is_copied)
+{
+    Rig *rig = open_rig("mz80k");
+    SDL_SetClipboardText("Grüße,\t\"♥\"\r\n\r\n(┌─┐)\r\n");
+    press_with_control(rig, SDLK_v);
+    run_ms(rig->session.machine, 4000);
+    press_with_control(rig, SDLK_c);
+    char *text = SDL_GetClipboardText();
+    assert_contains(text, "\n*GRüßE, \"♥\"\n*\n*(┌─┐)\n");
+    SDL_free(text);
+
+    SDL_SetClipboardText("A{");
+    press_with_control(rig, SDLK_v);
+    assert_contains(session_message(&rig->session), "no key types `{`");
+    assert_false(kit8_is_typing(rig->session.machine));
+    close_rig(rig);
+}
+
 /* Edges at a clip may be smoothed a little differently. */
 static int largest_difference(const uint8_t *a, const uint8_t *b, size_t size)
 {
@@ -116,4 +141,5 @@ TEST(drawing_the_changes_gives_the_whole_picture)
 
 RUN_TESTS(CASE(a_dropped_file_is_started_or_explained),
           CASE(a_key_gives_the_character_on_it_and_goes_up_with_the_focus),
+          CASE(pasted_text_is_typed_and_the_screen_is_copied),
           CASE(drawing_the_changes_gives_the_whole_picture))

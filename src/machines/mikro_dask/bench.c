@@ -27,7 +27,8 @@ void bench_lower_module(PanelBuilder *panel, const char *title, ModuleShape shap
 {
     const int y = lower_row(panel->machine);
     shape.colour = BENCH_COLOUR;
-    panel_module_at(panel, title, shape, panel_row_end(panel, y), y)->value = KIT8_MODULE_NAME_BELOW;
+    panel_module_at(panel, title, shape, panel_row_end(panel, y), y)->value =
+        KIT8_MODULE_NAME_BELOW;
 }
 
 void bench_join_bus(PanelBuilder *panel, int x)

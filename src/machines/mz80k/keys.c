@@ -118,8 +118,9 @@ uint32_t mz_key_looks(const Unit *unit, int key)
 bool mz_is_busy(const Unit *unit)
 {
     const Mz *board = unit_state(unit);
-    return (board->keys.is_awaited || (board->keys.quick_scans > 0 && scans_quickly(board, board->cpu.cycle))) &&
-           !mz_awaits_key(board);
+    const bool has_scanned = board->keys.looks[0] > 0;
+    const bool is_scanning = board->keys.quick_scans > 0 && scans_quickly(board, board->cpu.cycle);
+    return (!has_scanned || board->keys.is_awaited || is_scanning) && !mz_awaits_key(board);
 }
 
 int mz_small_code(int key)

@@ -73,8 +73,8 @@ static void draw_function_key(PanelBuilder *panel, const FunctionKey *key, int y
     panel_blank_key(panel, box, FUNCTION_KEY, kit8_find_key(panel->machine, key->name, NULL),
                     key->in_terminal);
     panel_legend(panel, (Kit8Box){box.x + 5, y + 6, box.width - 10, 12}, BLACK, key->upper);
-    panel_legend(panel, (Kit8Box){box.x + 5, y + (*key->upper ? 22 : 14), box.width - 10, 12}, BLACK,
-                 key->lower);
+    panel_legend(panel, (Kit8Box){box.x + 5, y + (*key->upper ? 22 : 14), box.width - 10, 12},
+                 BLACK, key->lower);
 }
 
 static void draw_keyboard(PanelBuilder *panel)

@@ -27,8 +27,8 @@ static void catch_up_tone(Mz *board, Cycle now)
 {
     I8253Counter *tone = &board->timer.counters[TONE];
     for (Cycle at = board->timer_at; at < now;) {
-        const bool is_heard = mz_machine(board)->sound &&
-                              later(tone->loaded, tone->start) >= SHORTEST_HEARD_COUNT;
+        const bool is_heard =
+            mz_machine(board)->sound && later(tone->loaded, tone->start) >= SHORTEST_HEARD_COUNT;
         const Cycle step = earlier(now - at, is_heard ? i8253_pulses_to_change(tone) : KIT8_NEVER);
         at += step;
         toggle_speaker(board, i8253_count(tone, step).rising, at);
@@ -78,7 +78,8 @@ static uint8_t inputs_of_port_c(Mz *board, Cycle now)
     const Cycle line = (now - board->powered_at) / MZ_LINE_CYCLES % MZ_FRAME_LINES;
     const bool phase =
         (port_a(board) & CURSOR_RUNS) && (now - board->cursor_released_at) / CURSOR_HALF_PERIOD % 2;
-    unsigned pins = 0x0F | (phase ? MZ_CURSOR_PHASE : 0) | (line < MZ_PICTURE_LINES ? MZ_IN_PICTURE : 0);
+    unsigned pins =
+        0x0F | (phase ? MZ_CURSOR_PHASE : 0) | (line < MZ_PICTURE_LINES ? MZ_IN_PICTURE : 0);
     if (deck_is_moving(deck, now)) {
         pins |= MZ_MOTOR_RUNS | (deck_input(deck, now) == TAPE_HIGH ? MZ_TAPE_IN : 0);
     }

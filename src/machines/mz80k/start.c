@@ -9,10 +9,11 @@ void mz_notice_mz700(Mz *board, const char *deed, uint16_t address)
 {
     if (!board->told_of_mz700) {
         board->told_of_mz700 = true;
-        machine_notice(mz_machine(board),
-                       "the program %s %04X, so it seems to need an MZ-700; it may fail here, as on "
-                       "a real MZ-80K",
-                       deed, address);
+        machine_notice(
+            mz_machine(board),
+            "the program %s %04X, so it seems to need an MZ-700; it may fail here, as on "
+            "a real MZ-80K",
+            deed, address);
     }
 }
 
@@ -67,14 +68,14 @@ static bool check_type(const Kit8Program *program, Kit8Error *error)
     if (type != MZ_BASIC_PROGRAM && type != MZ_BASIC_DATA && type != MZ_700_BASIC_PROGRAM) {
         return true;
     }
-    return kit8_fail(error, KIT8_BAD_INPUT,
-                     "this is %s, and BASIC is itself a tape, which kit8 does not bring; start "
-                     "your own with `kit8 run BASIC.mzf --tape FILE`, and type %s",
-                     type == MZ_BASIC_DATA
-                         ? "data for a BASIC program"
-                         : (type == MZ_BASIC_PROGRAM ? "a BASIC program"
-                                                     : "a BASIC program for the MZ-700"),
-                     type == MZ_BASIC_DATA ? "what reads it" : "LOAD");
+    return kit8_fail(
+        error, KIT8_BAD_INPUT,
+        "this is %s, and BASIC is itself a tape, which kit8 does not bring; start "
+        "your own with `kit8 run BASIC.mzf --tape FILE`, and type %s",
+        type == MZ_BASIC_DATA
+            ? "data for a BASIC program"
+            : (type == MZ_BASIC_PROGRAM ? "a BASIC program" : "a BASIC program for the MZ-700"),
+        type == MZ_BASIC_DATA ? "what reads it" : "LOAD");
 }
 
 static void look_for_later_monitor(Mz *board, const Kit8Program *program)
@@ -83,7 +84,9 @@ static void look_for_later_monitor(Mz *board, const Kit8Program *program)
     static const uint16_t entry_points[] = {0x00AD, 0x0893, 0x096C, 0x09D4, 0x09D5};
     for (size_t at = 0; at + 2 < ADDRESS_SPACE; at++) {
         const uint8_t *code = &program->bytes[at];
-        for (size_t i = 0; program->used[at] && (*code == CALL || *code == JUMP) && i < COUNT_OF(entry_points); i++) {
+        for (size_t i = 0;
+             program->used[at] && (*code == CALL || *code == JUMP) && i < COUNT_OF(entry_points);
+             i++) {
             if (word_at(code + 1) == entry_points[i]) {
                 mz_notice_mz700(board, "calls a later monitor's routine at", entry_points[i]);
             }

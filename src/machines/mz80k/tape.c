@@ -198,7 +198,8 @@ static bool read_part(Reader *reader, uint8_t *bytes, size_t size, Kit8Error *er
             return true;
         }
     }
-    return error && kit8_fail(error, KIT8_BAD_INPUT, "%s, and its second copy is no better", error->message);
+    return error &&
+           kit8_fail(error, KIT8_BAD_INPUT, "%s, and its second copy is no better", error->message);
 }
 
 static bool read_body(Reader *reader, Kit8Program *program, Kit8Error *error)
