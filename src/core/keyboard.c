@@ -162,6 +162,16 @@ static bool may_go_up(const Kit8Machine *machine, int key, bool patient)
                       seen ? pace->hold_ms : (patient ? TYPED_PATIENCE_MS : LIVE_PATIENCE_MS));
 }
 
+/* A modifier stays until the keys that it is for have been seen. */
+static bool may_release(const Kit8Machine *machine, KeyEvent event)
+{
+    bool may = may_go_up(machine, event.key, event.source >= KEY_TYPED);
+    for (int key = 0; is_modifier(machine, event.key) && key_info(machine, key)->name; key++) {
+        may &= may_go_up(machine, key, false);
+    }
+    return may;
+}
+
 /* Fast typists press a key before the last is up, but these machines want all keys up between
  * two. Returns true once the keys of such a roll are out of the way. */
 static bool lift_rolled_keys(Kit8Machine *machine)
@@ -292,7 +302,7 @@ static bool take_head(Kit8Machine *machine)
         keyboard->head_looks = looks_at(machine, event.key);
     }
     if (event.down ? !may_go_down(machine, event)
-                   : !may_go_up(machine, event.key, event.source == KEY_TYPED)) {
+                   : !may_release(machine, event)) {
         return false;
     }
     move_key(machine, event);

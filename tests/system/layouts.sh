@@ -27,6 +27,7 @@ holds out "*YZ=♠Z└"
 
 # The drawn keyboard: SHIFT stays down for one key, and the pad gives graphics.
 open_window mz80k --until 'row 2 "*"' --print
+natural_width=1132 natural_height=1048 # the display is too low for that, so it is scaled
 for place in '70 868' '122 768' '122 768' '786 668' '620 868'; do
     # shellcheck disable=SC2086
     click $place
