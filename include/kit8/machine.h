@@ -72,8 +72,14 @@ void kit8_play_key(Kit8Machine *machine, int stroke, bool down);
 /* Queues the keys for UTF-8 text; a line feed is the enter key. Each waits until the machine is
  * looking at its keyboard. Queues nothing if a character has no key. */
 bool kit8_type(Kit8Machine *machine, const char *text, Kit8Error *error);
+/* The same for lines as they are listed. Where keywords have keys of their own, it takes those,
+ * and each line waits for the editor. A key of the user's ends that. */
+bool kit8_enter(Kit8Machine *machine, const char *text, Kit8Error *error);
 /* Whether queued keys are still to be taken. */
 bool kit8_is_typing(const Kit8Machine *machine);
+
+/* Whether it is busy with what only keeps a person waiting: entered text, or a tape. */
+bool kit8_is_at_chore(const Kit8Machine *machine, bool counting_tape);
 
 /* What it shows */
 
@@ -97,6 +103,9 @@ typedef struct Kit8Screen {
 
 /* NULL if it has none. Good until the machine runs. */
 const Kit8Screen *kit8_screen(Kit8Machine *machine);
+/* All that an attached printer has printed, as dots with no cells. Its height is 0 if that is
+ * nothing. Good until the machine runs. */
+Kit8Screen kit8_paper(Kit8Machine *machine);
 /* Adds what the screen or the digits show to `text`, as lines. */
 void kit8_display_text(Kit8Machine *machine, Kit8Buffer *text);
 /* Adds what the machine has to say about its program, such as that it is for another model, and

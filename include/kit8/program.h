@@ -15,6 +15,8 @@ typedef struct Kit8Block {
 
 void kit8_program_free(Kit8Program *program);
 uint16_t kit8_program_entry(const Kit8Program *program);
+/* UTF-8, from its header or its file's name. */
+const char *kit8_program_name(const Kit8Program *program);
 /* Steps `block`, which starts as {0}, through the program in the order of addresses. */
 bool kit8_program_next_block(const Kit8Program *program, Kit8Block *block);
 
@@ -45,6 +47,9 @@ bool kit8_program_write(const Kit8Program *program, const Kit8Host *host, const 
 
 /* Puts it in memory at once. Changes nothing if a byte falls outside RAM. */
 bool kit8_load(Kit8Machine *machine, const Kit8Program *program, Kit8Error *error);
+
+/* The program that the machine has just saved, recorded or not; or NULL. The caller frees it. */
+Kit8Program *kit8_take_saved(Kit8Machine *machine);
 
 /* Loads and starts it as a user would, through the firmware's keys, which takes emulated time.
  * It returns before the program's first instruction, or at `limit`, which is no failure. */

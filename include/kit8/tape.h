@@ -51,4 +51,8 @@ void kit8_deck_set_mode(Kit8Machine *machine, Kit8DeckMode mode);
 void kit8_deck_rewind(Kit8Machine *machine);
 Kit8DeckStatus kit8_deck_status(Kit8Machine *machine);
 
+/* True once for each time that the machine starts to load with the deck stopped. It adds the name
+ * that is asked for, if there is one. */
+bool kit8_wants_tape(Kit8Machine *machine, Kit8Buffer *name);
+
 #endif

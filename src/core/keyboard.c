@@ -1,12 +1,14 @@
 #include "core/keyboard.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "core/machine.h"
 
 enum {
     POLL_MS = 2,
     TYPED_PATIENCE_MS = 3000, /* how long a stroke waits for a machine that does not look */
+    ENTERED_PATIENCE_MS = 60000,
     LIVE_PATIENCE_MS = 120,
     BUSY_PATIENCE_MS = 800, /* how long a person's key waits for an editor that is busy */
     DELIBERATE_MS = 300,    /* a key held this long is meant to be; before, it is fast typing */
@@ -97,6 +99,7 @@ void kit8_set_key(Kit8Machine *machine, int key, bool down)
 void keyboard_clear(Keyboard *keyboard)
 {
     free(keyboard->queue.items);
+    kit8_buffer_free(&keyboard->lines);
     *keyboard = (Keyboard){0};
 }
 
@@ -115,6 +118,9 @@ static void enqueue(Keyboard *keyboard, int stroke, bool down, KeySource source)
     if (keyboard->head == keyboard->queue.count) {
         keyboard->head = keyboard->queue.count = 0;
         keyboard->next_poll = 0;
+    }
+    if (down && source < KEY_TYPED) {
+        keyboard->next_line = keyboard->lines.size;
     }
     ARRAY_ADD(keyboard->queue,
               (KeyEvent){(uint8_t)(stroke - shift), (uint16_t)shift, down, source});
@@ -141,9 +147,32 @@ void keyboard_type_key(Kit8Machine *machine, int stroke)
     enqueue(&machine->keyboard, stroke, false, KEY_TYPED);
 }
 
+void keyboard_queue_strokes(Kit8Machine *machine, Strokes *strokes, KeySource source, bool next)
+{
+    Keyboard *keyboard = &machine->keyboard;
+    const size_t waiting = keyboard->queue.count - keyboard->head;
+    const size_t added = 2 * strokes->count;
+    for (size_t i = 0; i < added; i++) {
+        enqueue(keyboard, strokes->items[i / 2], i % 2 == 0, source);
+    }
+    if (next && added > 0) {
+        KeyEvent *head = &keyboard->queue.items[keyboard->head];
+        KeyEvent *events = duplicate(head + waiting, added * sizeof *head);
+        memmove(head + added, head, waiting * sizeof *head);
+        memcpy(head, events, added * sizeof *head);
+        free(events);
+    }
+    free(strokes->items);
+}
+
+static bool has_events(const Keyboard *keyboard)
+{
+    return keyboard->head < keyboard->queue.count;
+}
+
 bool kit8_is_typing(const Kit8Machine *machine)
 {
-    return machine->keyboard.head < machine->keyboard.queue.count;
+    return has_events(&machine->keyboard) || machine->keyboard.next_line < machine->keyboard.lines.size;
 }
 
 static bool has_passed(const Kit8Machine *machine, Cycle since, int milliseconds)
@@ -231,15 +260,15 @@ static bool prepare_shift(Kit8Machine *machine, KeyEvent event)
 static bool is_ready_for(const Kit8Machine *machine, KeyEvent event)
 {
     const Keyboard *keyboard = &machine->keyboard;
-    const bool busy = machine->type->is_busy && machine->type->is_busy(machine_board(machine));
-    if (event.source != KEY_TYPED) {
+    const bool busy = machine->type->is_busy && machine->type->is_busy(machine_board(machine), event.source);
+    if (event.source < KEY_TYPED) {
         return !busy ||
                has_passed(machine, keyboard->head_since,
                           event.source == KEY_PLAYED ? LIVE_PATIENCE_MS : BUSY_PATIENCE_MS);
     }
     const bool listens = looks_at(machine, event.key) - keyboard->head_looks >=
                          (uint32_t)machine->type->key_pace.gap_looks;
-    return (listens && !busy) || has_passed(machine, keyboard->head_since, TYPED_PATIENCE_MS);
+    return (listens && !busy) || has_passed(machine, keyboard->head_since, event.source == KEY_ENTERED ? ENTERED_PATIENCE_MS : TYPED_PATIENCE_MS);
 }
 
 static bool any_plain_key_down(const Kit8Machine *machine)
@@ -275,7 +304,7 @@ static void move_key(Kit8Machine *machine, KeyEvent event)
             kit8_set_key(machine, event.key, true);
             state->used = was_stuck;
             state->stuck = false;
-        } else if ((event.source == KEY_TOUCHED || event.source == KEY_TYPED) && state->down &&
+        } else if ((event.source == KEY_TOUCHED || event.source >= KEY_TYPED) && state->down &&
                    !state->used) {
             state->stuck = true;
         } else {
@@ -305,6 +334,16 @@ static bool take_head(Kit8Machine *machine)
                    : !may_release(machine, event)) {
         return false;
     }
+    if (event.down && event.shift && event.source < KEY_PLAYED && !event.is_checked) {
+        const size_t count = keyboard->queue.count;
+        keyboard->queue.items[keyboard->head].is_checked = true;
+        const bool is_replaced = keyboard_correct(machine, event.key + event.shift);
+        const size_t added = keyboard->queue.count - count;
+        keyboard->queue.items[keyboard->head + added].down = !is_replaced;
+        keyboard->is_correcting |= added > 0;
+        keyboard->head_seen = added == 0;
+        return true;
+    }
     move_key(machine, event);
     keyboard->head++;
     keyboard->head_seen = false;
@@ -315,8 +354,13 @@ Cycle keyboard_advance(Kit8Machine *machine)
 {
     Keyboard *keyboard = &machine->keyboard;
     if (machine->now >= keyboard->next_poll) {
-        while (kit8_is_typing(machine) && take_head(machine)) {
+        if (!has_events(keyboard) && kit8_is_typing(machine)) {
+            keyboard_feed_line(machine);
         }
+        while (has_events(keyboard) && take_head(machine)) {
+            keyboard->line_since = machine->now;
+        }
+        keyboard->is_correcting &= has_events(keyboard);
         if (keyboard->forced && machine->now >= keyboard->forced_until) {
             force_shift(machine, 0);
         }

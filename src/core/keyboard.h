@@ -21,13 +21,17 @@ typedef enum KeySource {
     KEY_TOUCHED, /* see kit8_touch_key() */
     KEY_PLAYED,  /* see kit8_play_key() */
     KEY_TYPED,   /* text waits for a busy machine; a person's key must not lag */
+KEY_ENTERED, /* waits for the machine's editor, however long a program runs */
 } KeySource;
+
+typedef ARRAY_OF(int) Strokes;
 
 typedef struct KeyEvent {
     uint8_t key;
     uint16_t shift; /* KIT8_SHIFTED, KIT8_UNSHIFTED or 0 */
     bool down;
     KeySource source;
+    bool is_checked; /* by the machine's typist */
 } KeyEvent;
 
 typedef struct Keyboard {
@@ -39,6 +43,12 @@ typedef struct Keyboard {
     uint32_t head_looks;
     Cycle free_at; /* when the next key may go down */
     Cycle next_poll;
+
+    Kit8Buffer lines; /* of kit8_enter(); each is made into strokes when its turn comes */
+    size_t next_line;
+    Cycle line_since;
+    bool needs_editor; /* a program that polls its keys will not do */
+    bool is_correcting;
 
     /* SHIFT as a stroke needs it, in place of how the user holds it. */
     uint16_t forced;
@@ -56,6 +66,14 @@ void keyboard_clear(Keyboard *keyboard);
 void keyboard_release_all(Kit8Machine *machine);
 /* Queues a press and release that wait for the machine as typed text does. */
 void keyboard_type_key(Kit8Machine *machine, int stroke);
+/* Queues them, at the end or to be next, and frees them. */
+void keyboard_queue_strokes(Kit8Machine *machine, Strokes *strokes, KeySource source, bool next);
+
+/* typing.c */
+/* Queues the next of `lines`, if the machine is ready for it. */
+void keyboard_feed_line(Kit8Machine *machine);
+/* Has the typist look at a person's stroke. Returns true if others take its place. */
+bool keyboard_correct(Kit8Machine *machine, int stroke);
 /* Fails with the character at `at`, and those that there are keys for. */
 bool keyboard_fail_character(const Kit8Machine *machine, const char *at, Kit8Error *error);
 /* Does what is due now. Returns when to call it again. */

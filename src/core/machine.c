@@ -115,7 +115,7 @@ void machine_await_next_key(Kit8Machine *machine)
 {
     const Cycle limit = machine->now + machine_ms(machine, 1000);
     kit8_run_to(machine, machine->keyboard.free_at);
-    while (machine->type->is_busy && machine->type->is_busy(machine_board(machine)) &&
+    while (machine->type->is_busy && machine->type->is_busy(machine_board(machine), KEY_TYPED) &&
            machine->now < limit) {
         machine_wait(machine, machine_ms(machine, 1), limit);
     }
@@ -188,6 +188,29 @@ bool kit8_start(Kit8Machine *machine, const Kit8Program *program, Kit8Cycle limi
     }
     keyboard_release_all(machine);
     return machine->type->start(machine, program, limit, error);
+}
+
+bool machine_cue_rest(Kit8Machine *machine, const Kit8Program *program, Kit8Error *error)
+{
+    if (!program->next || machine->deck.tape) {
+        return true;
+    }
+    kit8_deck_insert(machine, tape_new());
+    while (program->next && machine->type->programming->encode_tape(program->next, machine->deck.tape, error)) {
+        program = program->next;
+    }
+    kit8_deck_set_mode(machine, KIT8_DECK_CUED);
+    return !program->next;
+}
+
+bool kit8_wants_tape(Kit8Machine *machine, Kit8Buffer *name)
+{
+    return machine->type->wants_tape && machine->type->wants_tape(machine_board(machine), name);
+}
+
+Kit8Program *kit8_take_saved(Kit8Machine *machine)
+{
+    return machine->type->take_saved ? machine->type->take_saved(machine_board(machine)) : NULL;
 }
 
 void machine_notice(Kit8Machine *machine, const char *format, ...)

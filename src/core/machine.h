@@ -65,6 +65,8 @@ void machine_await_next_key(Kit8Machine *machine);
 
 /* See kit8_take_notice(). */
 void machine_notice(Kit8Machine *machine, const char *format, ...) KIT8_PRINTF(2);
+/* The programs after the first wait in an empty deck, for one that loads its other parts. */
+bool machine_cue_rest(Kit8Machine *machine, const Kit8Program *program, Kit8Error *error);
 /* Puts the bytes in memory, with no check. */
 void machine_poke_program(Kit8Machine *machine, const Kit8Program *program);
 

@@ -3,6 +3,7 @@
 #define CORE_MACHINE_TYPE_H
 
 #include "base/cpu.h"
+#include "core/keyboard.h"
 #include "core/unit.h"
 #include "kit8/program.h"
 
@@ -37,6 +38,7 @@ typedef struct Programming {
     /* Adds UTF-8 text in the machine's own character set. */
     bool (*encode_text)(const char *text, Kit8Buffer *bytes, Kit8Error *error);
     const FileFormat *formats; /* beside .hex and .bin; up to a NULL extension; may be NULL */
+    bool places_raw; /* given an address, a file of these formats is raw bytes */
     /* The tape format, if the machine has a deck. Encoding adds one program to the tape. */
     bool (*encode_tape)(const Kit8Program *program, Kit8Tape *tape, Kit8Error *error);
     bool (*decode_tape)(const Kit8Tape *tape, Kit8Program *program, Kit8Error *error);
@@ -66,7 +68,21 @@ typedef struct ScreenType {
     Kit8Screen shape; /* with no cells and no dots */
     void (*read_cells)(Unit *board, Kit8Cell *cells);
     void (*read_dots)(Unit *board, uint8_t *dots);
+    bool (*is_report)(Unit *board, const char *bottom_row); /* NULL if it shows none */
 } ScreenType;
+
+/* For what takes more than a stroke to type. Each adds its strokes; the last two may be NULL. */
+typedef struct Typist {
+    /* Takes a character off the text that has no stroke of its own. */
+    bool (*spell)(const Kit8Machine *machine, const char **text, Strokes *strokes, Kit8Error *error);
+    /* A line of kit8_enter(), without its end. It must fail before the machine is ready as after. */
+    bool (*enter)(const Kit8Machine *machine, const char *line, Strokes *strokes, Kit8Error *error);
+    /* Strokes to go before a person's character. Returns true if they take its place. */
+    bool (*correct)(const Kit8Machine *machine, uint32_t character, Strokes *strokes);
+} Typist;
+
+/* What a scenario does to the CPU from outside. */
+typedef enum Intrusion { BEFORE_SET, BEFORE_JUMP, BEFORE_CALL, AFTER_CALL } Intrusion;
 
 typedef struct MachineType {
     const Kit8MachineInfo *info;
@@ -89,10 +105,9 @@ typedef struct MachineType {
     /* How often the machine has looked at a key. May be NULL. */
     uint32_t (*key_looks)(const Unit *board, int key);
     /* A program that takes typed text is not yet ready for the next key. May be NULL. */
-    bool (*is_busy)(const Unit *board);
-    /* Types a character that takes more than one stroke. False if there is no way. May be NULL. */
-    bool (*spell)(Kit8Machine *machine, uint32_t character);
-    /* An add-on, one of its inputs or the deck has changed. */
+        bool (*is_busy)(const Unit *board, KeySource source);
+    const Typist *typist; /* or NULL */
+/* An add-on, one of its inputs or the deck has changed. */
     void (*outside_changed)(Unit *board);
     /* The lit segments, left to right, with a in bit 0. NULL if there are no digits. */
     void (*digits)(Unit *board, uint8_t segments[DISPLAY_DIGITS]);
@@ -101,6 +116,13 @@ typedef struct MachineType {
 
     /* As kit8_load(), where it takes more than putting the bytes in RAM. May be NULL. */
     bool (*load)(Kit8Machine *machine, const Kit8Program *program, Kit8Error *error);
+    /* These may be NULL too. The first is a scenario's `basic`, and the last two are as their
+     * namesakes in the API. */
+    bool (*put_basic)(Kit8Machine *machine, const char *text, Kit8Error *error);
+    void (*intrude)(Kit8Machine *machine, Intrusion intrusion);
+    bool (*is_at_tape)(const Unit *board);
+    bool (*wants_tape)(Unit *board, Kit8Buffer *name);
+    Kit8Program *(*take_saved)(Unit *board);
     /* As kit8_run_to_prompt() and kit8_start(). Both must work with any compatible firmware. */
     bool (*run_to_prompt)(Kit8Machine *machine, Cycle limit);
     bool (*start)(Kit8Machine *machine, const Kit8Program *program, Cycle limit, Kit8Error *error);

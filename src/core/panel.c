@@ -145,9 +145,8 @@ Kit8Part *panel_glyph(PanelBuilder *panel, Kit8Box box, uint32_t colour, const u
     return part;
 }
 
-Kit8Part *panel_screen(PanelBuilder *panel, Kit8Box box)
+static Kit8Part *add_dots(PanelBuilder *panel, Kit8Box box, const Kit8Screen *screen)
 {
-    const Kit8Screen *screen = kit8_screen(panel->machine);
     Kit8Part *part = panel_add(panel, KIT8_PART_SCREEN, box, screen->paper);
     uint32_t hash = 2166136261U; /* FNV-1a */
     for (int i = 0; i < screen->width / 8 * screen->height; i++) {
@@ -155,7 +154,19 @@ Kit8Part *panel_screen(PanelBuilder *panel, Kit8Box box)
     }
     part->value = (int)((hash ^ hash >> 31) & INT32_MAX);
     part->screen = screen;
+    part->ornament = screen->rows == 0;
     return part;
+}
+
+Kit8Part *panel_screen(PanelBuilder *panel, Kit8Box box)
+{
+    return add_dots(panel, box, kit8_screen(panel->machine));
+}
+
+Kit8Part *panel_picture(PanelBuilder *panel, Kit8Box box, const Kit8Screen *dots)
+{
+    panel->picture = *dots;
+    return add_dots(panel, box, &panel->picture);
 }
 
 static uint32_t lowest_bit(uint32_t mask)

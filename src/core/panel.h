@@ -20,6 +20,7 @@ struct PanelBuilder {
     Kit8Machine *machine;
     ARRAY_OF(Kit8Part) parts;
     Kit8Box module;
+    Kit8Screen picture;
     int width;
     int height;
 };
@@ -51,6 +52,8 @@ Kit8Part *panel_blank_key(PanelBuilder *panel, Kit8Box box, uint32_t colour, int
 Kit8Part *panel_legend(PanelBuilder *panel, Kit8Box box, uint32_t colour, const char *text);
 Kit8Part *panel_glyph(PanelBuilder *panel, Kit8Box box, uint32_t colour, const uint8_t rows[8]);
 Kit8Part *panel_screen(PanelBuilder *panel, Kit8Box box);
+/* Dots with no text, such as paper. A panel has room for one. */
+Kit8Part *panel_picture(PanelBuilder *panel, Kit8Box box, const Kit8Screen *dots);
 Kit8Part *panel_switch(PanelBuilder *panel, Kit8Box box, const Unit *unit, int input, int bit);
 /* For the hexadecimal digit at `shift`, from 0 to `positions` - 1. */
 Kit8Part *panel_wheel(PanelBuilder *panel, Kit8Box box, const Unit *unit, int input, int shift,

@@ -74,6 +74,11 @@ uint16_t kit8_program_entry(const Kit8Program *program)
     return program->entry == NO_ENTRY ? lowest_address(program) : (uint16_t)program->entry;
 }
 
+const char *kit8_program_name(const Kit8Program *program)
+{
+    return program->name;
+}
+
 uint16_t program_flatten(const Kit8Program *program, Kit8Buffer *bytes)
 {
     const uint16_t lowest = lowest_address(program);

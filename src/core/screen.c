@@ -26,6 +26,16 @@ const Kit8Screen *kit8_screen(Kit8Machine *machine)
     return screen;
 }
 
+Kit8Screen kit8_paper(Kit8Machine *machine)
+{
+    for (size_t i = 0; i < machine->unit_count; i++) {
+        if (machine->units[i]->type->paper) {
+            return machine->units[i]->type->paper(machine->units[i]);
+        }
+    }
+    return (Kit8Screen){0};
+}
+
 void screen_row_text(const Kit8Screen *screen, int row, bool trimmed, Kit8Buffer *text)
 {
     const Kit8Cell *cells = screen->cells + (ptrdiff_t)row * screen->columns;

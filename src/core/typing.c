@@ -1,4 +1,7 @@
 /* From names, characters and text to keys. */
+#include <stdlib.h>
+#include <string.h>
+
 #include "base/text.h"
 #include "core/machine.h"
 
@@ -115,17 +118,6 @@ bool keyboard_fail_character(const Kit8Machine *machine, const char *at, Kit8Err
     return false;
 }
 
-static bool type_character(Kit8Machine *machine, uint32_t character)
-{
-    const int stroke = kit8_stroke_for_character(machine, character);
-    if (stroke >= 0) {
-        keyboard_type_key(machine, stroke);
-        return true;
-    }
-    /* On a keypad with no space key, blanks only make the text easier to read. */
-    return character == ' ' || (machine->type->spell && machine->type->spell(machine, character));
-}
-
 /* Text from other programs may have these for a line's end and a space. */
 static uint32_t next_plain_character(const char **text)
 {
@@ -141,16 +133,112 @@ static uint32_t next_plain_character(const char **text)
     return character == '\t' || character == NO_BREAK_SPACE ? ' ' : character;
 }
 
-bool kit8_type(Kit8Machine *machine, const char *text, Kit8Error *error)
+static bool add_character(const Kit8Machine *machine, const char **text, Strokes *strokes, Kit8Error *error)
 {
-    Keyboard *keyboard = &machine->keyboard;
-    const size_t waiting = keyboard->queue.count - keyboard->head;
-    while (*text) {
-        const char *at = text;
-        if (!type_character(machine, next_plain_character(&text))) {
-            keyboard->queue.count = keyboard->head + waiting;
-            return keyboard_fail_character(machine, at, error);
-        }
+    const Typist *typist = machine->type->typist;
+    const char *at = *text;
+    const uint32_t character = next_plain_character(text);
+    const int stroke = kit8_stroke_for_character(machine, character);
+    if (stroke >= 0) {
+        ARRAY_ADD(*strokes, stroke);
+    } else if (character != ' ') { /* on a keypad with no space key, that only eases reading */
+        *text = at;
+        return typist ? typist->spell(machine, text, strokes, error) : keyboard_fail_character(machine, at, error);
     }
     return true;
+}
+
+bool kit8_type(Kit8Machine *machine, const char *text, Kit8Error *error)
+{
+    Strokes strokes = {0};
+    bool ok = true;
+    while (ok && *text) {
+        ok = add_character(machine, &text, &strokes, error);
+    }
+    strokes.count = ok ? strokes.count : 0;
+    keyboard_queue_strokes(machine, &strokes, KEY_TYPED, false);
+    return ok;
+}
+
+/* Takes a line and its end off the text. */
+static bool add_line(const Kit8Machine *machine, const char **text, Strokes *strokes, Kit8Error *error)
+{
+    char *line = text_duplicate_part(*text, strcspn(*text, "\n"));
+    const bool ok = machine->type->typist->enter(machine, line, strokes, error);
+    *text += strlen(line);
+    free(line);
+    return ok && (!**text || add_character(machine, text, strokes, error));
+}
+
+bool kit8_enter(Kit8Machine *machine, const char *text, Kit8Error *error)
+{
+    Keyboard *keyboard = &machine->keyboard;
+    if (!machine->type->typist || !machine->type->typist->enter) {
+        return kit8_type(machine, text, error);
+    }
+    Kit8Buffer plain = {0};
+    for (bool in_comment = false; *text;) {
+        const bool starts_line = plain.size == 0 || plain.data[plain.size - 1] == '\n';
+        const uint32_t character = next_plain_character(&text);
+        in_comment |= starts_line && character == '#';
+        if (!in_comment) {
+            utf8_add(&plain, character < UTF8_BROKEN ? character : '?');
+        }
+        in_comment &= character != '\n';
+    }
+    Strokes trial = {0};
+    bool ok = true;
+    for (const char *rest = kit8_buffer_text(&plain); ok && *rest; trial.count = 0) {
+        ok = add_line(machine, &rest, &trial, error);
+    }
+    if (ok) {
+        if (keyboard->next_line == keyboard->lines.size) {
+            keyboard->next_line = keyboard->lines.size = 0;
+        }
+        kit8_buffer_add(&keyboard->lines, plain.data, plain.size);
+        keyboard->line_since = machine->now;
+        keyboard->needs_editor = false;
+        keyboard->next_poll = 0;
+    }
+    free(trial.items);
+    kit8_buffer_free(&plain);
+    return ok;
+}
+
+void keyboard_feed_line(Kit8Machine *machine)
+{
+    enum { GAME_PATIENCE_MS = 1000, OTHER_PATIENCE_MS = 20000, EDITOR_PATIENCE_MS = 900000 };
+    Keyboard *keyboard = &machine->keyboard;
+    const Unit *board = machine_board(machine);
+    const bool has_editor = !machine->type->is_busy(board, KEY_ENTERED);
+    const int patience = machine->type->is_busy(board, KEY_TYPED) ? OTHER_PATIENCE_MS : GAME_PATIENCE_MS;
+    if (has_editor || machine->now >= keyboard->line_since + machine_ms(machine, keyboard->needs_editor ? EDITOR_PATIENCE_MS : patience)) {
+        Strokes strokes = {0};
+        const char *text = kit8_buffer_text(&keyboard->lines) + keyboard->next_line;
+        add_line(machine, &text, &strokes, NULL);
+        keyboard->next_line = (size_t)(text - kit8_buffer_text(&keyboard->lines));
+        keyboard_queue_strokes(machine, &strokes, has_editor ? KEY_ENTERED : KEY_TYPED, false);
+    }
+}
+
+bool keyboard_correct(Kit8Machine *machine, int stroke)
+{
+    const Typist *typist = machine->type->typist;
+    const Kit8Key *key = key_info(machine, stroke & ~(KIT8_SHIFTED | KIT8_UNSHIFTED));
+    const char *characters = stroke & KIT8_SHIFTED ? key->shifted_characters : key->characters;
+    if (!typist || !typist->correct || !characters) {
+        return false;
+    }
+    Strokes strokes = {0};
+    const bool is_replaced = typist->correct(machine, kit8_next_character(&characters), &strokes);
+    keyboard_queue_strokes(machine, &strokes, KEY_ENTERED, true);
+    return is_replaced;
+}
+
+bool kit8_is_at_chore(const Kit8Machine *machine, bool counting_tape)
+{
+    const Keyboard *keyboard = &machine->keyboard;
+    const bool is_entering = keyboard->head < keyboard->queue.count && keyboard->queue.items[keyboard->head].source == KEY_ENTERED;
+    return is_entering || keyboard->is_correcting ||
+           (counting_tape && machine->type->is_at_tape && machine->type->is_at_tape(machine_board(machine)));
 }

@@ -23,6 +23,7 @@ typedef struct UnitType {
     void (*input_changed)(Unit *unit, int input);
     uint64_t (*signal)(Unit *unit, int signal);
     void (*draw)(Unit *unit, PanelBuilder *panel);
+    Kit8Screen (*paper)(Unit *unit); /* of a printer */
 
     /* How an add-on meets its machine's bus. Its type is that machine's affair. */
     const void *wiring;

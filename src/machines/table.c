@@ -5,7 +5,8 @@
 #define MACHINES(entry) \
     entry(lc80_machine) \
     entry(mikro_dask_machine) \
-    entry(mz80k_machine)
+    entry(mz80k_machine) \
+    entry(zx81_machine)
 /* clang-format on */
 
 #define DECLARE(name) extern const MachineType name;

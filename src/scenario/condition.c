@@ -287,7 +287,7 @@ static const ConditionType types[] = {
     {"row", EVERY_LOOK, parse_row, rows_hold},
     {"screen", EVERY_LOOK, parse_screen, rows_hold},
     {"dots", EVERY_LOOK, parse_dots, dots_hold},
-    {"report", EVERY_LOOK, parse_report, NULL},
+    {"report", EVERY_LOOK, parse_report, report_holds},
     {"signal", EVERY_LOOK, parse_signal, signal_holds},
     {"elapsed", ONLY_EXPECT, parse_elapsed, elapsed_holds},
     {"tone", ONLY_EXPECT, parse_tone, tone_holds},

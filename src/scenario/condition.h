@@ -52,7 +52,7 @@ void see(Kit8Buffer *seen, const char *format, ...) KIT8_PRINTF(2);
 
 /* screen_conditions.c */
 ConditionParser parse_text, parse_row, parse_screen, parse_dots, parse_report;
-ConditionTest text_holds, rows_hold, dots_hold;
+ConditionTest text_holds, rows_hold, dots_hold, report_holds;
 
 /* Reads a condition off the words. NULL after a failure. */
 Kit8Condition *condition_parse(Kit8Machine *machine, Words *words, bool for_until);

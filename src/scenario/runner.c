@@ -189,13 +189,23 @@ static bool run_poke(Runner *runner, Words *words)
     return true;
 }
 
+static void intrude(Kit8Machine *machine, Intrusion intrusion)
+{
+    if (machine->type->intrude) {
+        machine->type->intrude(machine, intrusion);
+    }
+}
+
 static bool run_set(Runner *runner, Words *words)
 {
     const char *name = words_take(words, "a register");
+    const int index = name ? machine_find_register(runner->machine, name, words->error) : -1;
     uint64_t value;
-    return name && machine_find_register(runner->machine, name, words->error) >= 0 &&
-           words_take_hex(words, "a value for it", 0xFFFF, &value) && words_end(words) &&
-           kit8_set_register(runner->machine, name, (uint16_t)value, words->error);
+    if (index < 0 || !words_take_hex(words, "a value for it", 0xFFFF, &value) || !words_end(words)) {
+        return false;
+    }
+    intrude(runner->machine, index == runner->machine->type->cpu->pc_register ? BEFORE_JUMP : BEFORE_SET);
+    return kit8_set_register(runner->machine, name, (uint16_t)value, words->error);
 }
 
 static bool run_input(Runner *runner, Words *words)
@@ -284,10 +294,11 @@ static bool type_text(Runner *runner, Words *words, bool as_lines)
     const bool is_block = words->count > 0 && words->next->is_block;
     const char *text = words_take_string(words, "the text");
     Kit8Machine *machine = runner->machine;
-    if (!text || !words_end(words) || !kit8_type(machine, text, words->error) ||
-        (as_lines && !is_block && !kit8_type(machine, "\n", words->error))) {
+    if (!text || !words_end(words) || !(as_lines ? kit8_enter : kit8_type)(machine, text, words->error) ||
+        (as_lines && !is_block && !kit8_enter(machine, "\n", words->error))) {
         return false;
     }
+    machine->keyboard.needs_editor = true;
     machine_finish_typing(machine, KIT8_NEVER);
     if (!as_lines) { /* so that a `press` may follow */
         machine_await_next_key(machine);
@@ -307,8 +318,12 @@ static bool run_enter(Runner *runner, Words *words)
 
 static bool run_basic(Runner *runner, Words *words)
 {
-    return kit8_fail(words->error, KIT8_BAD_USAGE, "the %s has no BASIC; use `load` or `poke`",
-                     runner->machine->type->info->board->title);
+    const MachineType *type = runner->machine->type;
+    if (!type->put_basic) {
+        return kit8_fail(words->error, KIT8_BAD_USAGE, "the %s has no BASIC; use `load` or `poke`", type->info->board->title);
+    }
+    const char *text = words_take_string(words, "a block of BASIC");
+    return text && words_end(words) && type->put_basic(runner->machine, text, words->error);
 }
 
 static bool run_wait(Runner *runner, Words *words)
@@ -357,8 +372,11 @@ static bool run_call(Runner *runner, Words *words)
     const CpuType *cpu = machine->type->cpu;
     uint64_t address;
     Cycle limit;
-    if (!words_take_hex(words, "an address", 0xFFFF, &address) ||
-        !take_limit(runner, words, &limit)) {
+    if (!words_take_hex(words, "an address", 0xFFFF, &address)) {
+        return false;
+    }
+    intrude(machine, BEFORE_CALL);
+    if (!take_limit(runner, words, &limit)) {
         return false;
     }
     const Cycle start = machine->now;
@@ -372,6 +390,7 @@ static bool run_call(Runner *runner, Words *words)
     while (machine_run(machine, limit, back)) {
         if (cpu->get(machine_cpu(machine), cpu->sp_register) == stack) {
             runner->elapsed = machine->now - start;
+            intrude(machine, AFTER_CALL);
             return true;
         }
     }

@@ -115,8 +115,9 @@ uint32_t mz_key_looks(const Unit *unit, int key)
 }
 
 /* A line editor scans without a pause while it waits, and a game does not. */
-bool mz_is_busy(const Unit *unit)
+bool mz_is_busy(const Unit *unit, KeySource source)
 {
+    (void)source;
     const Mz *board = unit_state(unit);
     const bool has_scanned = board->keys.looks[0] > 0;
     const bool is_scanning = board->keys.quick_scans > 0 && scans_quickly(board, board->cpu.cycle);
@@ -141,21 +142,21 @@ int mz_small_code(int key)
 }
 
 /* The umlauts and some graphics are there only in SML mode. */
-bool mz_spell(Kit8Machine *machine, uint32_t character)
+static bool spell(const Kit8Machine *machine, const char **text, Strokes *strokes, Kit8Error *error)
 {
-    const int code = mz_display_code_of(character);
+    const char *at = *text;
+    const int code = mz_display_code_of(kit8_next_character(text));
     const bool in_capitals = mz_port_c(unit_state(machine_board(machine))) & MZ_LAMP_GREEN;
     for (int key = 0; code >= 0 && mz_keys[key].name; key++) {
         if (mz_small_code(key) == code) {
-            if (in_capitals) {
-                keyboard_type_key(machine, KEY_SML + KIT8_SHIFTED);
-            }
-            keyboard_type_key(machine, key + KIT8_UNSHIFTED);
-            if (in_capitals) {
-                keyboard_type_key(machine, KEY_SML + KIT8_UNSHIFTED);
+            const int all[] = {KEY_SML + KIT8_SHIFTED, key + KIT8_UNSHIFTED, KEY_SML + KIT8_UNSHIFTED};
+            for (int i = !in_capitals; i < 2 + in_capitals; i++) {
+                ARRAY_ADD(*strokes, all[i]);
             }
             return true;
         }
     }
-    return false;
+    return keyboard_fail_character(machine, at, error);
 }
+
+const Typist mz_typist = {.spell = spell};

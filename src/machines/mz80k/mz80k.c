@@ -30,6 +30,7 @@ const Kit8MachineInfo mz80k_info = {
     .keys = mz_keys,
     .has_deck = true,
     .has_screen = true,
+    .pad_keys = "W,S,A,D,SPACE",
 };
 
 static const UnitType *const addons[] = {NULL};
@@ -56,7 +57,7 @@ const MachineType mz80k_machine = {
     .key_changed = mz_key_changed,
     .key_looks = mz_key_looks,
     .is_busy = mz_is_busy,
-    .spell = mz_spell,
+    .typist = &mz_typist,
     .outside_changed = mz_outside_changed,
     .screen = &mz_screen,
     .load = mz_load,

@@ -110,10 +110,10 @@ extern const Kit8Key mz_keys[];
 uint8_t mz_read_keys(Mz *board, unsigned row, Cycle now);
 void mz_key_changed(Unit *unit, int key);
 uint32_t mz_key_looks(const Unit *unit, int key);
-bool mz_is_busy(const Unit *unit);
+bool mz_is_busy(const Unit *unit, KeySource source);
 /* Whether a program has been scanning the keyboard for long enough to take a key. */
 bool mz_awaits_key(const Mz *board);
-bool mz_spell(Kit8Machine *machine, uint32_t character);
+extern const Typist mz_typist;
 /* The display code that a key gives in SML mode, or -1. */
 int mz_small_code(int key);
 

@@ -102,20 +102,6 @@ static bool can_start(const Kit8Program *program)
            (entry >= MZ_HEADER + MZ_COMMENT_AT && entry < MZ_HEADER + program->header_size);
 }
 
-/* The files after the first wait in the deck, for a program that loads its other parts. */
-static bool cue_the_rest(Kit8Machine *machine, const Kit8Program *program, Kit8Error *error)
-{
-    if (!program->next || machine->deck.tape) {
-        return true;
-    }
-    kit8_deck_insert(machine, tape_new());
-    while (program->next && mz_encode_tape(program->next, machine->deck.tape, error)) {
-        program = program->next;
-    }
-    kit8_deck_set_mode(machine, KIT8_DECK_CUED);
-    return !program->next;
-}
-
 static void run_to(Kit8Machine *machine, uint16_t address, Cycle limit)
 {
     machine_run(machine, earlier(limit, machine->now + machine_ms(machine, BOOT_MS)),
@@ -152,5 +138,5 @@ bool mz_start(Kit8Machine *machine, const Kit8Program *program, Cycle limit, Kit
                        "GOTO$ and the address",
                        word_at(program->header + MZ_LOAD_AT), kit8_program_entry(program));
     }
-    return cue_the_rest(machine, program, error);
+    return machine_cue_rest(machine, program, error);
 }

@@ -1,0 +1,231 @@
+; The areas of memory, which lie end to end from the program up to STKEND.
+
+STACK_MARGIN    EQU 36          ; for calls that do not test, and for the picture
+
+; These three give report 4 unless there is room for 0 bytes, for BC bytes, and
+; for BC bytes from HL. They keep A, DE and the BC that they test.
+        SECTION testing_room AT 0EC2H
+test_margin:
+        LD      BC,0
+TEST_ROOM:
+        LD      HL,(STKEND)
+        ADD     HL,BC
+        JR      C,no_room
+        SBC     HL,SP
+        JR      NC,no_room
+        PUSH    BC
+        LD      BC,STACK_MARGIN
+        ADD     HL,BC
+        POP     BC
+        CCF
+        RET     C
+no_room:
+        REPORT  "4"
+
+; Opens BC bytes at HL, which hold what they held.
+; Out: HL one before them, DE their last. Keeps A.
+        SECTION making_room AT 099EH
+MAKE_ROOM:
+        EX      DE,HL
+        CALL    TEST_ROOM
+        EX      DE,HL
+room_untested:
+        CALL    MOVE_POINTERS
+        LD      HL,(STKEND)
+        PUSH    HL
+        OR      A
+        JR      move_up
+
+; Adds BC to the pointers that are above HL.  Out: DE = HL. Keeps A, BC and HL.
+MOVE_POINTERS:
+        PUSH    AF
+        EX      DE,HL
+        LD      HL,D_FILE
+.next:  LD      A,E
+        SUB     (HL)
+        INC     HL
+        LD      A,D
+        SBC     A,(HL)
+        JR      NC,.stays
+        DEC     HL
+        LD      A,(HL)
+        ADD     A,C
+        LD      (HL),A
+        INC     HL
+        LD      A,(HL)
+        ADC     A,B
+        LD      (HL),A
+.stays: INC     HL
+        LD      A,L
+        CP      LOW BERG
+        JR      NZ,.next
+        LD      H,D
+        LD      L,E
+        POP     AF
+        RET
+
+move_up:
+        SBC     HL,BC
+        PUSH    HL
+        SBC     HL,DE
+        LD      B,H
+        LD      C,L
+        INC     BC
+        POP     HL
+        POP     DE
+        LDDR
+        RET
+        ASSERT  MOVE_POINTERS = 09ADH
+
+; Inserts A at HL.
+        SECTION inserting AT 0526H
+ADD_CHAR:
+        LD      BC,1
+        CALL    MAKE_ROOM
+        LD      (DE),A
+        RET
+
+; Removes the bytes from DE up to before HL.  Out: HL where they were.
+        SECTION reclaiming AT 0A5DH
+RECLAIM_1:
+        CALL    difference
+; Removes BC bytes at HL, which it keeps.
+RECLAIM_2:
+        LD      A,B
+        OR      C
+        RET     Z
+        PUSH    HL
+        PUSH    BC
+        XOR     A
+        SUB     C
+        LD      C,A
+        SBC     A,A
+        SUB     B
+        LD      B,A
+        CALL    MOVE_POINTERS
+        LD      HL,(STKEND)
+        OR      A
+        SBC     HL,DE
+        INC     HL
+        EX      (SP),HL
+        ADD     HL,DE
+        POP     BC
+        LDIR
+        POP     HL
+        RET
+
+; Removes the line or variable at HL, which it keeps.
+remove_one:
+        CALL    NEXT_ONE
+        JR      RECLAIM_2
+
+; In: HL a line or a variable, which it keeps.  Out: DE the next, BC its length.
+        SECTION stepping AT 09F2H
+NEXT_ONE:
+        PUSH    HL
+        LD      A,(HL)
+        CP      NO_LINE
+        JR      C,.line
+        BIT     SCALAR,A
+        JR      Z,.counted
+        LD      BC,FOR_SIZE
+        CP      FOR_KIND
+        JR      NC,.add
+        LD      C,1 + NUMBER_SIZE
+        RLA
+        JR      NC,.add
+.name:  INC     HL
+        BIT     7,(HL)
+        JR      Z,.name
+        JR      .add
+.line:  INC     HL
+.counted:
+        INC     HL
+        CALL    take_word
+.add:   ADD     HL,BC
+        POP     DE
+; Out: BC = HL - DE, and those two exchanged.
+difference:
+        OR      A
+        SBC     HL,DE
+        LD      B,H
+        LD      C,L
+        ADD     HL,DE
+        EX      DE,HL
+        RET
+
+; Out: BC the word at HL, and HL after it. Keeps AF and DE.
+        ROUTINE take_word
+        LD      C,(HL)
+        INC     HL
+        LD      B,(HL)
+        INC     HL
+        RET
+
+; In: HL a line number.
+; Out: HL that line and Z; or else the next one, or the program's end, and NZ.
+; DE is the line before, or the same for the first.
+        ALSO_AT 09D8H, LINE_ADDR
+        ROUTINE LINE_ADDR
+        LD      B,H
+        LD      C,L
+        LD      HL,PROGRAM
+        LD      D,H
+        LD      E,L
+.next:  LD      A,(HL)
+        CP      NO_LINE
+        RET     NC
+        CP      B
+        JR      NZ,.compared
+        INC     HL
+        LD      A,(HL)
+        DEC     HL
+        CP      C
+.compared:
+        RET     NC
+        PUSH    BC
+        DAWDLE  51
+        CALL    NEXT_ONE
+        POP     BC
+        EX      DE,HL
+        JR      .next
+
+; Makes BC bytes of work space, under the stack.
+; Out: DE the first, HL the last. Keeps A and BC.
+        ROUTINE BC_SPACES
+        CALL    TEST_ROOM
+        LD      HL,(E_LINE)     ; which must stay, even if the work space is empty
+        PUSH    HL
+        PUSH    BC
+        LD      HL,(STKBOT)
+        DEC     HL
+        CALL    room_untested
+        POP     BC
+        EX      (SP),HL
+        LD      (E_LINE),HL
+        POP     HL
+        INC     HL
+        INC     HL
+        INC     DE
+        EX      DE,HL
+        RET
+
+        SECTION clearing AT 149AH
+do_clear:
+        LD      HL,(VARS)
+END_VARS_AT:
+        LD      (HL),END_OF_VARS
+        INC     HL
+        LD      (E_LINE),HL
+empty_work_space:
+        LD      HL,(E_LINE)
+end_work_space_at:
+        LD      (STKBOT),HL
+; Keeps A, BC and DE.
+empty_stack:
+        LD      HL,(STKBOT)
+        LD      (STKEND),HL
+        LD      HL,MEMBOT
+        LD      (MEM),HL
+        RES     WIDE,(IY+LOW FLAGS)
+        RET

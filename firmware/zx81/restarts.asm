@@ -1,0 +1,131 @@
+; Power-on, NEW, and the restarts but for the picture's.
+
+        SECTION power_on AT 0000H
+START:  OUT     (NMI_OFF),A
+        LD      DE,8000H
+        JP      start_below
+
+; Stops with the report that follows the call. FF goes on at the next line.
+        SECTION raising AT 0008H
+ERROR_1:
+        JR      ERROR_2
+
+        SECTION raised AT 0056H
+ERROR_2:
+        POP     HL
+        LD      A,(HL)
+        LD      (ERR_NR),A
+        LD      SP,(ERR_SP)
+        CALL    SLOW_IF_WANTED
+        JP      empty_stack
+
+        ALSO_AT 0010H, PRINT_A
+
+; These two give the character at CH_ADD, and the next. They pass over spaces and
+; the cursor.
+; Out: A, HL = CH_ADD, NZ. Keeps BC and DE.
+        SECTION reading AT 0018H
+GET_CHAR:
+        LD      HL,(CH_ADD)
+; From here, the character at HL.
+char_from:
+        DEC     HL
+next_from:
+        CALL    STEP_TO
+        RET     NZ
+NEXT_CHAR:
+        LD      HL,(CH_ADD)
+        JR      next_from
+        ASSERT  NEXT_CHAR = 0020H
+
+; Sets CH_ADD to HL + 1 or to HL, past the cursor.
+; Out: A the character there, Z for a space.
+        SECTION pointing AT 004CH
+STEP_TO:
+        INC     HL
+POINT_AT:
+        LD      (CH_ADD),HL
+        LD      A,(HL)
+        JP      past_cursor
+
+        ROUTINE past_cursor
+        CP      CURSOR
+        JP      Z,STEP_TO
+        OR      A
+        RET
+
+        ALSO_AT 0028H, calculate
+
+        SECTION just_return AT 002FH
+nothing:
+        RET
+        JP      BC_SPACES       ; 0030
+
+        ROUTINE do_new
+        CALL    SET_FAST
+start_anew:
+        LD      DE,(RAMTOP)
+
+; Clears the RAM from 4000 up to DE, or to where it ends or repeats.
+start_below:
+        LD      H,D
+        LD      L,E
+        LD      A,HIGH ERR_NR - 1
+        JR      .lower
+.fill:  LD      (HL),1
+.lower: DEC     HL
+        CP      H
+        JR      NZ,.fill
+.test:  INC     HL
+        OR      A
+        SBC     HL,DE
+        ADD     HL,DE
+        JR      Z,.top
+        DEC     (HL)            ; a mirror has been here already
+        JR      Z,.test
+.top:   LD      (RAMTOP),HL
+        DEC     HL
+        LD      (HL),GOSUB_BOTTOM
+        DEC     HL
+        LD      SP,HL
+        DEC     HL
+        DEC     HL
+        LD      (ERR_SP),HL
+        JP      set_up
+
+        ROUTINE set_up
+        LD      A,HIGH FONT
+        LD      I,A
+        IM      1
+        LD      IY,ERR_NR
+        LD      (IY+LOW CDFLAG),1 << WANTS_SLOW
+        LD      HL,PROGRAM
+        LD      (D_FILE),HL
+        LD      B,ROWS + 1
+.row:   LD      (HL),NEWLINE
+        INC     HL
+        DJNZ    .row
+        LD      (VARS),HL
+        CALL    END_VARS_AT
+        CALL    CLEAR_PRB
+        CALL    CLS             ; while it is quick, with no picture
+        JP      list_and_edit
+
+; Takes B times IDLE_TURN T. Keeps all but B.
+IDLE_TURN       EQU 51
+        ROUTINE idle
+        EX      (SP),HL
+        EX      (SP),HL
+        DJNZ    idle
+        RET
+
+; In: HL a table of words, A an index.  Out: DE that word.
+        ROUTINE word_from
+        LD      E,A
+        LD      D,0
+        ADD     HL,DE
+        ADD     HL,DE
+        LD      E,(HL)
+        INC     HL
+        LD      D,(HL)
+        RET

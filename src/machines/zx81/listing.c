@@ -1,0 +1,353 @@
+/* Whole programs as text. What is no line of BASIC goes in comments that start with `#!`. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "machines/zx81/basic.h"
+
+enum { LAST_LINE = 0x3FFF, LABEL_LIMIT = 1000, LABEL_SIZE = 32, STEP = 10 };
+
+typedef struct Label {
+    char name[LABEL_SIZE];
+    unsigned line;
+} Label;
+
+typedef struct Reader {
+    ZxParts *parts;
+    ZxNotation notation;
+    ARRAY_OF(Label) labels;
+    bool is_resolving; /* in the second pass, with the labels known */
+    unsigned number;   /* of the last line */
+    bool has_start;
+    Kit8Buffer system; /* in place of the usual system variables */
+} Reader;
+
+static ZxNotation guess_notation(const char *text)
+{
+    if (strstr(text, "#!notation=kit8")) {
+        return ZX_OWN_NOTATION;
+    }
+    if (strstr(text, "#!basic-") || strstr(text, "#!dfile") || strstr(text, "#!system-vars")) {
+        return ZX_BASTOP;
+    }
+    static const char *const marks[] = {"#!notation=zmakebas", "\\!:", "\\!.", "\\!'", "\\|", "`", "\\\\"};
+    for (size_t i = 0; i < COUNT_OF(marks); i++) {
+        if (strstr(text, marks[i])) {
+            return ZX_ZMAKEBAS;
+        }
+    }
+    for (const char *at = text; (at = strchr(at, '[')); at++) {
+        if (is_digit(at[1]) && is_digit(at[2])) {
+            return ZX_BASTOP;
+        }
+    }
+    return strchr(text, '[') ? ZX_P2TXT : ZX_OWN_NOTATION;
+}
+
+static const char *after(const char *line, const char *start)
+{
+    return strncmp(line, start, strlen(start)) == 0 ? line + strlen(start) : NULL;
+}
+
+static bool add_text(const Reader *reader, const char *text, Kit8Buffer *codes, Kit8Error *error)
+{
+    while (*text) {
+        if (!zx_read_character(&text, reader->notation, codes, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool read_directive(Reader *reader, const char *line, Kit8Error *error)
+{
+    ZxParts *parts = reader->parts;
+    const char *rest;
+    uint64_t number;
+    if ((rest = after(line, "#!basic-start="))) {
+        reader->has_start = true;
+        parts->starts = text_to_number(rest, 10, LAST_LINE, &number);
+        parts->first_line = parts->starts ? (int)number : 0;
+        return parts->starts || strcmp(rest, "none") == 0 ||
+               kit8_fail(error, KIT8_BAD_INPUT, "basic-start takes a line number, or `none`");
+    }
+    if ((rest = after(line, "#!dfile:"))) {
+        kit8_buffer_add(&parts->display, &(uint8_t){ZX_NEWLINE}, parts->display.size == 0);
+        const bool ok = add_text(reader, rest, &parts->display, error);
+        kit8_buffer_add(&parts->display, &(uint8_t){ZX_NEWLINE}, 1);
+        return ok;
+    }
+    parts->is_collapsed |= after(line, "#!dfile-collapsed") != NULL;
+    Kit8Buffer *const buffers[] = {&parts->variables, &parts->display, &parts->lines, &reader->system};
+    static const char *const names[] = {"#!basic-vars:", "#!display:", "#!bytes:", "#!system:"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if ((rest = after(line, names[i]))) {
+            return add_text(reader, skip_blanks(rest), buffers[i], error);
+        }
+    }
+    return true;
+}
+
+static size_t label_length(const char *text)
+{
+    size_t length = 0;
+    while (is_digit(text[length]) || upper_case((uint8_t)text[length]) - 'A' < 26 || text[length] == '_') {
+        length++;
+    }
+    return length;
+}
+
+/* Puts each label's line number in its place, outside strings and remarks. */
+static bool resolve_labels(const Reader *reader, const char *text, Kit8Buffer *resolved, Kit8Error *error)
+{
+    const char *probe = skip_blanks(text);
+    bool is_text = zx_read_statement(&probe) == ZX_REM;
+    for (const bool is_remark = is_text; *text; text++) {
+        is_text ^= *text == '"' && !is_remark;
+        const size_t length = *text == '@' && !is_text ? label_length(text + 1) : 0;
+        char name[LABEL_SIZE];
+        text_copy(name, earlier(sizeof name, length + 1), text + 1);
+        size_t i = 0;
+        while (length > 0 && i < reader->labels.count && !same_name(reader->labels.items[i].name, name)) {
+            i++;
+        }
+        if (length == 0) {
+            kit8_buffer_add(resolved, text, 1);
+        } else if (i == reader->labels.count) {
+            return kit8_fail(error, KIT8_BAD_INPUT, "there is no label @%s", name);
+        } else {
+            kit8_buffer_print(resolved, "%u", reader->labels.items[i].line);
+            text += length;
+        }
+    }
+    return true;
+}
+
+static bool add_statement(Reader *reader, const char *text, Kit8Error *error)
+{
+    Kit8Buffer resolved = {0};
+    Kit8Buffer codes = {0};
+    bool ok = resolve_labels(reader, text, &resolved, error) &&
+              zx_tokenise(kit8_buffer_text(&resolved), (ZxLineRules){reader->notation}, &codes, error);
+    if (ok && *text != '\\' && (codes.size == 0 || codes.data[0] < ZX_FIRST_STATEMENT)) {
+        ok = kit8_fail(error, KIT8_BAD_INPUT, "line %u starts with no statement, such as PRINT or LET", reader->number);
+    }
+    if (ok && reader->parts->lines.size + codes.size >= ADDRESS_SPACE - ZX_PROGRAM) {
+        ok = kit8_fail(error, KIT8_BAD_INPUT, "the program is too long for any ZX81");
+    }
+    if (ok) {
+        zx_add_line(&reader->parts->lines, reader->number, &codes);
+    }
+    kit8_buffer_free(&resolved);
+    kit8_buffer_free(&codes);
+    return ok;
+}
+
+static bool note_label(Reader *reader, const char **line, Kit8Error *error)
+{
+    const size_t length = **line == '@' ? label_length(*line + 1) : 0;
+    if (length == 0 || (*line)[length + 1] != ':') {
+        return true;
+    }
+    if (!reader->is_resolving) {
+        Label label = {.line = UINT32_MAX};
+        text_copy(label.name, earlier(sizeof label.name, length + 1), *line + 1);
+        ARRAY_ADD(reader->labels, label);
+    }
+    *line = skip_blanks(*line + length + 2);
+    return reader->labels.count <= LABEL_LIMIT ||
+           kit8_fail(error, KIT8_BAD_INPUT, "there may be at most %d labels", LABEL_LIMIT);
+}
+
+/* A line with no number comes 10 after the one before. */
+static bool read_line(Reader *reader, const char *line, Kit8Error *error)
+{
+    line = skip_blanks(line);
+    if (*line == '#') {
+        return !reader->is_resolving || read_directive(reader, line, error);
+    }
+    if (!note_label(reader, &line, error)) {
+        return false;
+    }
+    if (!*line) {
+        return true;
+    }
+    char *rest;
+    const unsigned long number = is_digit(*line) ? strtoul(line, &rest, 10) : reader->number + STEP;
+    line = is_digit(*line) ? skip_blanks(rest) : line;
+    if (number > LAST_LINE || (number < reader->number || (number == reader->number && number > 0))) {
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         number > LAST_LINE ? "line %lu is above 9999" : "line %lu does not come after line %u",
+                         number, reader->number);
+    }
+    reader->number = (unsigned)number;
+    const bool ok = note_label(reader, &line, error);
+    for (size_t i = reader->labels.count; i > 0 && reader->labels.items[i - 1].line == UINT32_MAX; i--) {
+        reader->labels.items[i - 1].line = reader->number;
+    }
+    return ok && (!reader->is_resolving || !*line || add_statement(reader, line, error));
+}
+
+/* A backslash at a line's end joins the next to it. */
+static bool read_lines(Reader *reader, const char *text, Kit8Error *error)
+{
+    Kit8Buffer line = {0};
+    bool ok = true;
+    reader->number = 0;
+    for (int count = 1; ok && *text; count++) {
+        const size_t length = strcspn(text, "\n");
+        const bool goes_on = length > 0 && text[length - 1] == '\\' && (length == 1 || text[length - 2] != '\\');
+        kit8_buffer_add(&line, text, length - goes_on);
+        text += length + (text[length] == '\n');
+        if (!goes_on || !*text) {
+            ok = read_line(reader, kit8_buffer_text(&line), error) || kit8_fail_at(error, "%d", count);
+            buffer_clear(&line);
+        }
+    }
+    kit8_buffer_free(&line);
+    return ok;
+}
+
+static bool parse(Reader *reader, const char *text, Kit8Error *error)
+{
+    reader->notation = guess_notation(text);
+    bool ok = read_lines(reader, text, error);
+    reader->is_resolving = true;
+    ok = ok && read_lines(reader, text, error);
+    free(reader->labels.items);
+    return ok;
+}
+
+bool zx_parse_listing(const char *text, ZxParts *parts, Kit8Error *error)
+{
+    Reader reader = {.parts = parts};
+    const bool ok = parse(&reader, text, error) || kit8_fail_at(error, "in the listing's line");
+    kit8_buffer_free(&reader.system);
+    return ok;
+}
+
+/* Rows that `#!dfile:` has left short or out are filled up. */
+static void complete_display(ZxParts *parts, bool pads)
+{
+    Kit8Buffer whole = {0};
+    size_t at = 1;
+    kit8_buffer_add(&whole, &(uint8_t){ZX_NEWLINE}, 1);
+    for (int row = 0; row < ZX_ROWS; row++, at++) {
+        for (int column = 0; column < ZX_COLUMNS; column++) {
+            const bool has_code = at < parts->display.size && parts->display.data[at] != ZX_NEWLINE;
+            kit8_buffer_add(&whole, has_code ? &parts->display.data[at++] : &(uint8_t){0}, has_code || pads);
+        }
+        kit8_buffer_add(&whole, &(uint8_t){ZX_NEWLINE}, 1);
+    }
+    kit8_buffer_free(&parts->display);
+    parts->display = whole;
+}
+
+static bool read_image(const char *text, Kit8Buffer *image, Kit8Error *error)
+{
+    ZxParts parts = {0};
+    Reader reader = {.parts = &parts};
+    bool ok = parse(&reader, text, error);
+    if (ok && strstr(text, "#!dfile:")) {
+        complete_display(&parts, !parts.is_collapsed);
+    }
+    parts.starts |= !reader.has_start;
+    ok = ok && (parts.lines.size + reader.system.size > 0 || kit8_fail(error, KIT8_BAD_INPUT, "it has no line of BASIC")) &&
+         zx_make_image(&parts, image, error);
+    if (ok && reader.system.size > 0) {
+        kit8_buffer_add(image, reader.system.data, later(reader.system.size, image->size) - image->size);
+        memcpy(image->data, reader.system.data, reader.system.size);
+    }
+    kit8_buffer_free(&reader.system);
+    zx_parts_free(&parts);
+    return ok;
+}
+
+bool zx_read_listing(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error)
+{
+    Kit8Buffer text = {0};
+    Kit8Buffer image = {0};
+    const bool ok = text_decode(file->data, file->size, &text, error) && read_image(kit8_buffer_text(&text), &image, error) &&
+                    zx_take_image(image.data, image.size, 0, program, error);
+    kit8_buffer_free(&text);
+    kit8_buffer_free(&image);
+    return ok;
+}
+
+static void write_bytes(const char *name, const uint8_t *bytes, size_t size, Kit8Buffer *text)
+{
+    enum { TO_A_LINE = 28 };
+    for (size_t i = 0; i < size; i++) {
+        kit8_buffer_print(text, "%s%s%s%02X%s", i % TO_A_LINE ? " " : "#!", i % TO_A_LINE ? "" : name,
+                          i % TO_A_LINE ? "" : ": \\{", bytes[i], i + 1 == size || (i + 1) % TO_A_LINE == 0 ? "}\n" : "");
+    }
+}
+
+/* Up to `end`. Returns the number of the line at `next`, or -1. */
+static int write_lines(const uint8_t *memory, size_t end, size_t next, Kit8Buffer *text)
+{
+    int start = -1;
+    int last = 0;
+    size_t at = ZX_PROGRAM;
+    while (at + 5 <= end) {
+        const int number = memory[at] << 8 | memory[at + 1];
+        const size_t size = word_at(memory + at + 2);
+        if (number > LAST_LINE || number < last || (number == last && last > 0) || size < 2 ||
+            at + 4 + size > end || memory[at + 3 + size] != ZX_NEWLINE) {
+            break;
+        }
+        start = at == next ? number : start;
+        kit8_buffer_print(text, "%4d %s", number, memory[at + 4] < ZX_FIRST_STATEMENT ? "\\{}" : "");
+        zx_detokenise(memory + at + 4, size - 1, text);
+        kit8_buffer_print(text, "\n");
+        last = number;
+        at += 4 + size;
+    }
+    write_bytes("bytes", memory + at, end - at, text);
+    return start;
+}
+
+static bool gives(const Kit8Buffer *text, const uint8_t *bytes, size_t from, size_t size)
+{
+    Kit8Buffer image = {0};
+    const bool same = read_image(kit8_buffer_text(text), &image, NULL) && image.size == size &&
+                      memcmp(image.data + from, bytes + from, size - from) == 0;
+    kit8_buffer_free(&image);
+    return same;
+}
+
+static void write_parts(const uint8_t *memory, size_t end, Kit8Buffer *text)
+{
+    const size_t display = word_at(memory + ZX_D_FILE);
+    const size_t variables = word_at(memory + ZX_VARS);
+    if (display < ZX_PROGRAM || variables <= display || variables >= end) {
+        return;
+    }
+    const int start = write_lines(memory, display, word_at(memory + ZX_NXTLIN), text);
+    kit8_buffer_print(text, start < 0 ? "#!basic-start=none\n" : "#!basic-start=%d\n", start);
+    write_bytes("basic-vars", memory + variables, end - 1 - variables, text);
+    kit8_buffer_print(text, "%s", variables - display == ZX_ROWS + 1 ? "#!dfile-collapsed\n" : "");
+    if (!gives(text, memory + ZX_VERSN, ZX_PROGRAM - ZX_VERSN, end - ZX_VERSN)) {
+        write_bytes("display", memory + display, variables - display, text);
+    }
+}
+
+/* It reads its own text back, and adds bytes until that gives the very same program. */
+bool zx_write_listing(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error)
+{
+    Kit8Buffer image = {0};
+    if (!zx_add_image(program, false, &image, error)) {
+        return false;
+    }
+    uint8_t *memory = allocate(ADDRESS_SPACE);
+    memcpy(memory + ZX_VERSN, image.data, image.size);
+    kit8_buffer_print(file, "#!notation=kit8\n");
+    write_parts(memory, ZX_VERSN + image.size, file);
+    if (!gives(file, image.data, 0, image.size)) {
+        const size_t usual = earlier(image.size, ZX_PROGRAM - ZX_VERSN);
+        write_bytes("system", image.data, gives(file, image.data, usual, image.size) ? usual : image.size, file);
+    }
+    free(memory);
+    kit8_buffer_free(&image);
+    return true;
+}

@@ -1,0 +1,71 @@
+#include "machines/zx81/tv.h"
+
+#include <string.h>
+
+/* These limits are those of a tolerant set, and are assumed. */
+enum { SHORTEST_LINE = 192, SHORTEST_FRAME = 285, LONGEST_FRAME = TV_LINES - 1, FRAME_PULSE = 170 };
+
+/* Sync level shows as black. */
+static void draw_sync(Tv *tv, Cycle end)
+{
+    uint8_t *line = tv->frames[tv->drawing][tv->line];
+    size_t dot = 2 * (size_t)(later(tv->sync_start, tv->line_start) - tv->line_start) + TV_FIRST_DOT;
+    const size_t last = 2 * (size_t)(later(end, tv->line_start) - tv->line_start) + TV_FIRST_DOT;
+    while (dot < last) {
+        const size_t count = earlier(8 - dot % 8, last - dot);
+        line[dot / 8] |= (uint8_t)((0xFF00 >> count & 0xFF) >> dot % 8);
+        dot += count;
+    }
+}
+
+static void begin_frame(Tv *tv)
+{
+    memset(tv->frames[tv->drawing][tv->line] + TV_LINE_BYTES, 0,
+           (size_t)(TV_LINES - 1 - tv->line) * TV_LINE_BYTES);
+    tv->drawing ^= 1;
+    tv->line = 0;
+    memset(tv->frames[tv->drawing][0], 0, TV_LINE_BYTES);
+}
+
+static void begin_line(Tv *tv, Cycle now)
+{
+    tv->line_start = now;
+    if (tv->line + 1 + tv->lines_fewer >= LONGEST_FRAME) {
+        begin_frame(tv);
+    } else {
+        memset(tv->frames[tv->drawing][++tv->line], 0, TV_LINE_BYTES);
+    }
+}
+
+void tv_run(Tv *tv, Cycle now)
+{
+    while (now >= tv->line_start + TV_LONGEST_LINE) {
+        if (tv->in_sync) {
+            draw_sync(tv, tv->line_start + TV_LONGEST_LINE);
+        }
+        begin_line(tv, tv->line_start + TV_LONGEST_LINE);
+    }
+}
+
+void tv_begin_sync(Tv *tv, Cycle now)
+{
+    tv_run(tv, now);
+    if (now >= tv->line_start + SHORTEST_LINE || !tv->is_locked) {
+        begin_line(tv, now);
+        tv->is_locked = true;
+    }
+    tv->in_sync = true;
+    tv->sync_start = now;
+}
+
+void tv_end_sync(Tv *tv, Cycle now)
+{
+    tv_run(tv, now);
+    draw_sync(tv, now);
+    tv->in_sync = false;
+    if (now - tv->sync_start >= FRAME_PULSE && tv->line + tv->lines_fewer >= SHORTEST_FRAME) {
+        begin_frame(tv);
+        tv->line_start = now;
+        tv->is_locked = false;
+    }
+}

@@ -1,0 +1,38 @@
+/* A TV that follows the sync it is given. It draws two dots to a cycle, a bit each, 1 for black.
+ * Time never goes back from one call to the next. */
+#ifndef MACHINES_ZX81_TV_H
+#define MACHINES_ZX81_TV_H
+
+#include "base/base.h"
+
+enum { TV_LINE_BYTES = 64, TV_LINES = 356, TV_LONGEST_LINE = 222 };
+
+/* A line's first dot is at this bit, which puts a standard picture's characters in whole bytes. */
+enum { TV_FIRST_DOT = 2 };
+
+typedef struct Tv {
+    Cycle line_start;
+    Cycle sync_start;
+    bool in_sync;
+    bool is_locked; /* it has had a line's pulse since the frame began */
+    uint16_t line;
+    uint16_t lines_fewer; /* than at 50 Hz */
+    uint8_t drawing;      /* which of the frames */
+    uint8_t frames[2][TV_LINES][TV_LINE_BYTES];
+} Tv;
+
+/* Lets the beam run on to `now`, with no change of the signal. */
+void tv_run(Tv *tv, Cycle now);
+void tv_begin_sync(Tv *tv, Cycle now);
+void tv_end_sync(Tv *tv, Cycle now);
+
+/* Draws eight dots from `when`, which is at most a few cycles after the beam. */
+static inline void tv_draw(Tv *tv, Cycle when, uint8_t pattern)
+{
+    const size_t dot = 2 * (size_t)(when - tv->line_start) + TV_FIRST_DOT;
+    uint8_t *place = &tv->frames[tv->drawing][tv->line][dot / 8];
+    place[0] |= (uint8_t)(pattern >> dot % 8);
+    place[1] |= (uint8_t)(pattern << (8 - dot % 8));
+}
+
+#endif

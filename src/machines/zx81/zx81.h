@@ -1,0 +1,175 @@
+/* The ZX81's hardware: what its files share. Its BASIC and its files are in basic.h. */
+#ifndef MACHINES_ZX81_ZX81_H
+#define MACHINES_ZX81_ZX81_H
+
+#include "chips/z80.h"
+#include "core/machine.h"
+#include "machines/zx81/basic.h"
+#include "machines/zx81/tv.h"
+
+enum { ZX_CLOCK_HZ = 3250000, ZX_LINE_CYCLES = 207, ZX_SYNC_CYCLES = 16, ZX_FRAME_CYCLES = 64170 };
+enum { ZX_OPTION_RAM, ZX_OPTION_TV, ZX_OPTION_LOWRAM, ZX_OPTION_M1NOT, ZX_OPTION_WRX, ZX_OPTION_CHR128, ZX_OPTION_QUICKSILVA };
+enum { ZX_RAM_1K, ZX_RAM_2K, ZX_RAM_16K, ZX_RAM_32K, ZX_RAM_48K };
+enum { ZX_SIGNAL_NMI, ZX_SIGNAL_VSYNC };
+enum { ZX_ROM_SIZE = 0x2000, ZX_RAM = 0x4000, ZX_UPPER = 0x8000, ZX_QUICKSILVA_RAM = 0x8400 };
+enum { ZX_PAGE_SIZE = 0x400, ZX_PAGES = 64, ZX_NOWHERE = 0x10000 };
+
+/* Keys are numbered 5 x half-row + line. */
+enum { ZX_KEY_SHIFT = 0, ZX_KEY_0 = 20, ZX_KEY_9 = 21, ZX_KEY_ENTER = 30, ZX_KEY_SPACE = 35, ZX_KEYS = 40 };
+
+typedef struct ZxUla {
+    Cycle next_sync; /* the start of the first HSYNC that has not been dealt with */
+    Cycle wait_from; /* of the first in which WAIT may still fall; KIT8_NEVER with the NMI off */
+    Cycle nmi_at;    /* the next falling edge of NMI that the CPU has not seen */
+    bool vsync;
+    uint8_t row;
+    Cycle last_interrupt;
+} ZxUla;
+
+/* What can be told of the program from outside, whatever the firmware. */
+typedef struct ZxWatch {
+    uint16_t pc; /* at the last NMI */
+    uint16_t sp;
+    uint8_t registers[6];
+    uint32_t samples; /* in this margin */
+    uint32_t still;
+    Cycle idle_at; /* the end of the last margin, if the program marked time in it; or 0 */
+    Cycle polled_at;
+    Cycle polled_since;
+    uint32_t scans;
+    uint32_t scans_at_key;
+    Cycle key_moved_at;
+    bool is_awaited; /* the last key came while the editor waited for it */
+    Cycle listens_since;
+    uint32_t listens;
+    Cycle loading_at;
+} ZxWatch;
+
+/* Listens to what the machine sends, for a SAVE. */
+typedef struct ZxSaving {
+    Cycle rose_at;
+    Cycle pulse_at;
+    ZxBits bits;
+    bool is_complete;
+} ZxSaving;
+
+typedef struct Zx {
+    Z80 cpu;
+    ZxUla ula;
+    /* Where in `store` each page lies. RAM is at its own first address there. */
+    uint32_t read_at[ZX_PAGES];
+    uint32_t write_at[ZX_PAGES];
+    uint8_t store[ZX_NOWHERE + ZX_PAGE_SIZE];
+    uint8_t keys[8]; /* 1 for a key that is down */
+    Cycle powered_at;
+    bool adapts; /* it may switch on the options that its program turns out to need */
+    bool told_of_rom;
+    bool tape_high;
+    bool has_asked_for_tape;
+    ZxWatch watch;
+    Z80 interrupted; /* its registers, while a scenario borrows the CPU */
+    Cycle interrupted_at;
+    bool owes_registers;
+    bool is_called;
+    Tv tv;
+    ZxSaving saving;
+} Zx;
+
+/* How an add-on meets the bus. `in` gives FF where it does not answer. */
+typedef struct ZxAddon {
+    uint8_t (*in)(Unit *unit, uint16_t port, Cycle now);
+    void (*out)(Unit *unit, uint16_t port, uint8_t byte, Cycle now);
+} ZxAddon;
+
+static inline Unit *zx_unit(const Zx *board)
+{
+    return unit_of_state((void *)board);
+}
+
+static inline Zx *zx_of(const Kit8Machine *machine)
+{
+    return unit_state(machine_board(machine));
+}
+
+static inline uint8_t zx_byte(const Zx *board, uint16_t address)
+{
+    return board->store[board->read_at[address / ZX_PAGE_SIZE] + address % ZX_PAGE_SIZE];
+}
+
+static inline uint16_t zx_word(const Zx *board, uint16_t address)
+{
+    return (uint16_t)(zx_byte(board, address) | zx_byte(board, (uint16_t)(address + 1)) << 8);
+}
+
+static inline bool zx_nmi_is_on(const Zx *board)
+{
+    return board->ula.wait_from != KIT8_NEVER;
+}
+
+extern const Kit8MachineInfo zx81_info;
+
+/* board.c */
+void zx_power_on(Unit *unit);
+bool zx_run(Unit *unit, Cycle limit, CpuStops stops);
+
+/* memory.c */
+void zx_map_memory(Zx *board);
+uint8_t zx_peek(const Unit *unit, uint16_t address);
+void zx_poke(Unit *unit, uint16_t address, uint8_t byte);
+bool zx_check_ram(const Unit *unit, uint16_t address, Kit8Error *error);
+/* Sets an option and says why, if the machine adapts and the user has not chosen that one. */
+bool zx_adapt(Zx *board, int option, int value, const char *reason);
+void zx_write_nowhere(Zx *board, uint16_t address, uint8_t byte);
+/* The dots of a character, where I does not point at the ROM's font. */
+uint8_t zx_unusual_pattern(Zx *board, uint8_t code);
+
+/* ula.c */
+void zx_catch_up(Zx *board, Cycle now);
+void zx_switch_nmi(Zx *board, bool on, Cycle now);
+void zx_restart_line(Zx *board, Cycle now);
+uint8_t zx_in(Zx *board, uint16_t port, Cycle now);
+void zx_out(Zx *board, uint16_t port, uint8_t byte, Cycle now);
+extern const ScreenType zx_screen;
+
+/* watch.c */
+void zx_watch_nmi(Zx *board);
+void zx_watch_margin_end(Zx *board, Cycle now);
+void zx_watch_keys(Zx *board, uint16_t port, Cycle now);
+void zx_watch_sync(Zx *board, Cycle now);
+/* The editor or INPUT is waiting, and would take a key now. */
+bool zx_editor_waits(const Zx *board);
+uint32_t zx_key_looks(const Unit *unit, int key);
+bool zx_is_busy(const Unit *unit, KeySource source);
+bool zx_is_at_tape(const Unit *unit);
+bool zx_wants_tape(Unit *unit, Kit8Buffer *name);
+Kit8Program *zx_take_saved(Unit *unit);
+
+/* keys.c */
+extern const Kit8Key zx_keys[];
+/* By key: the codes that it gives with SHIFT, after FUNCTION, and with SHIFT in graphics mode. */
+typedef struct ZxKeyCodes {
+    uint8_t shifted;
+    uint8_t function;
+    uint8_t graphic;
+} ZxKeyCodes;
+extern const ZxKeyCodes zx_key_codes[ZX_KEYS];
+/* Its own character's code, or -1. */
+int zx_plain_code(int key);
+void zx_key_changed(Unit *unit, int key);
+
+/* typing.c */
+extern const Typist zx_typist;
+
+/* start.c */
+bool zx_run_to_prompt(Kit8Machine *machine, Cycle limit);
+bool zx_load(Kit8Machine *machine, const Kit8Program *program, Kit8Error *error);
+bool zx_start(Kit8Machine *machine, const Kit8Program *program, Cycle limit, Kit8Error *error);
+bool zx_put_basic(Kit8Machine *machine, const char *text, Kit8Error *error);
+void zx_intrude(Kit8Machine *machine, Intrusion intrusion);
+void zx_return_registers(Zx *board);
+
+/* printer.c, panel.c */
+extern const UnitType zx_printer;
+void zx_draw(Unit *unit, PanelBuilder *panel);
+
+#endif
