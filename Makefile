@@ -34,8 +34,9 @@ test:
 bench:
 	@sh tools/need-packages.sh $(TEST_PACKAGES)
 	@cmake -S . -B build -G 'Unix Makefiles' -DKIT8_TESTS=ON
-	@cmake --build build --parallel $(JOBS) --target kit8_bench
+	@cmake --build build --parallel $(JOBS) --target kit8_bench kit8_pace
 	@build/bench/kit8_bench
+	@build/bench/kit8_pace
 
 mame: all
 	@sh tools/need-packages.sh mame

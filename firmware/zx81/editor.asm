@@ -43,6 +43,7 @@ edit_next_key:
 
         ROUTINE new_edit_line
         LD      (IY+LOW DF_SZ),2
+        LD      (IY+LOW X_PTR + 1),0
         LD      HL,(E_LINE)
         LD      (HL),CURSOR
         INC     HL

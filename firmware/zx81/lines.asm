@@ -4,7 +4,7 @@
         ROUTINE store_line
         LD      (E_PPC),BC
         CALL    CLS
-        CALL    SET_FAST        ; the display file is about to move
+        CALL    SET_FAST        ; once for both moves
         CALL    current_line
         CALL    Z,remove_one
         PUSH    HL

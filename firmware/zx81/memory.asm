@@ -30,11 +30,11 @@ MAKE_ROOM:
         CALL    TEST_ROOM
         EX      DE,HL
 room_untested:
+        CALL    spare_picture
         CALL    MOVE_POINTERS
-        LD      HL,(STKEND)
-        PUSH    HL
         OR      A
         JR      move_up
+        NOP
 
 ; Adds BC to the pointers that are above HL.  Out: DE = HL. Keeps A, BC and HL.
 MOVE_POINTERS:
@@ -65,6 +65,11 @@ MOVE_POINTERS:
         RET
 
 move_up:
+        LD      HL,(STKEND)
+        PUSH    HL
+        JP      move_block
+
+        ROUTINE move_block
         SBC     HL,BC
         PUSH    HL
         SBC     HL,DE
@@ -76,6 +81,34 @@ move_up:
         LDDR
         RET
         ASSERT  MOVE_POINTERS = 09ADH
+
+; The picture would run whatever lies where a moving display file is to be. So if
+; HL is below that, it stops the picture until its caller has returned.
+; Keeps A, BC and HL.
+        ROUTINE spare_picture
+        LD      DE,(D_FILE)
+        OR      A
+        SBC     HL,DE
+        ADD     HL,DE
+        RET     NC
+        BIT     IS_SLOW,(IY+LOW CDFLAG)
+        RET     Z
+        POP     DE
+        PUSH    HL
+        LD      HL,resume_picture
+        EX      (SP),HL
+        PUSH    DE
+        JP      SET_FAST
+
+        ROUTINE resume_picture
+        PUSH    AF
+        PUSH    BC
+        PUSH    HL
+        CALL    SLOW_IF_WANTED
+        POP     HL
+        POP     BC
+        POP     AF
+        RET
 
 ; Inserts A at HL.
         SECTION inserting AT 0526H
@@ -94,6 +127,7 @@ RECLAIM_2:
         LD      A,B
         OR      C
         RET     Z
+        CALL    spare_picture
         PUSH    HL
         PUSH    BC
         XOR     A

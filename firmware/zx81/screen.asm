@@ -220,11 +220,13 @@ move_on_screen:
         CALL    check_row
         JP      set_position
 
+; Prints a space, and goes on to the middle or the end of the row.
         ROUTINE comma
-        CALL    free_position
-        LD      A,COLUMNS / 2 + 1
+        CALL    print_space
+        CALL    position
+        LD      A,COLUMNS / 2
         CP      C
-        LD      C,A
+        LD      C,COLUMNS / 2 + 1
         JR      C,.move
         LD      C,1
 .move:  JP      move_to

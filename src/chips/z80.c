@@ -114,7 +114,7 @@ static bool is_halted(const void *state)
 static bool awaits_interrupt(const void *state)
 {
     const Z80 *cpu = state;
-    return cpu->halted && (cpu->iff1 || cpu->nmi_pending);
+    return cpu->halted && (cpu->iff1 || cpu->nmi_is_due || cpu->nmi_pending);
 }
 
 static void call(void *state, uint16_t address, CpuPush pushes[2])

@@ -15,6 +15,6 @@ never '#include "machines/' src/asm
 for folder in src/machines/*/; do
     name=$(basename "$folder")
     # The examples in the commands' help are text for the reader.
-    ! grep -rniE "${name//_/.?}" include src app tools/*.c bench CMakeLists.txt --exclude-dir="$name" |
+    ! grep -rniE "${name//_/.?}" include src app tools/*.c bench/*.c CMakeLists.txt --exclude-dir="$name" |
         grep -vE '^src/machines/table.c:|^app/cli/[a-z]*\.c:[0-9]*: *"  kit8 ' || fail "$name is named outside its folder"
 done

@@ -45,6 +45,7 @@ void zx_switch_nmi(Zx *board, bool on, Cycle now)
         return;
     }
     zx_catch_up(board, now);
+    board->cpu.nmi_is_due = on;
     if (on) {
         const bool in_pulse = is_in_line_sync(board, now);
         ula->wait_from = ula->next_sync - (in_pulse ? ZX_LINE_CYCLES : 0);
@@ -66,6 +67,7 @@ void zx_restart_line(Zx *board, Cycle now)
     }
     ula->next_sync = now + RESTART_TO_SYNC;
     ula->last_interrupt = now;
+    board->watch.is_fast_picture = !(zx_byte(board, ZX_CDFLAG) & ZX_IS_SLOW);
     if (zx_nmi_is_on(board)) {
         ula->wait_from = ula->nmi_at = ula->next_sync;
     }

@@ -71,7 +71,7 @@ bool zx_editor_waits(const Zx *board)
 {
     const Cycle now = board->cpu.cycle;
     const bool is_slow = zx_byte(board, ZX_CDFLAG) & ZX_IS_SLOW;
-    const bool waits = is_slow ? is_recent(board->watch.idle_at, now, ZX_FRAME_CYCLES) : shows_picture(board, now);
+    const bool waits = is_slow ? is_recent(board->watch.idle_at, now, ZX_FRAME_CYCLES) : board->watch.is_fast_picture && shows_picture(board, now);
     return waits && zx_byte(board, ZX_LAST_K) == 0xFF && zx_byte(board, ZX_DEBOUNCE) <= 1;
 }
 

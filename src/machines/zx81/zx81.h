@@ -34,6 +34,7 @@ typedef struct ZxWatch {
     uint32_t samples; /* in this margin */
     uint32_t still;
     Cycle idle_at; /* the end of the last margin, if the program marked time in it; or 0 */
+    bool is_fast_picture; /* the last one was made with no margin for the program */
     Cycle polled_at;
     Cycle polled_since;
     uint32_t scans;
