@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 #include "cli/cli.h"
 #include "draw/picture.h"
@@ -72,22 +73,47 @@ static const Kit8MachineInfo *choose_machine(Run *run, Kit8Error *error)
     return machine;
 }
 
+/* The user's own images lie in the configuration folder as NAME.rom. --firmware comes before them. */
+static bool add_own_firmware(const Kit8MachineInfo *machine, FirmwareList *list, Kit8Error *error)
+{
+    const char *base = getenv("XDG_CONFIG_HOME");
+    const bool has_base = base && *base == '/';
+    const char *home = getenv("HOME");
+    const Kit8FirmwareInfo *info;
+    bool ok = true;
+    for (size_t i = 0; ok && (has_base || home) && (info = kit8_firmware_at(machine, i)); i++) {
+        bool is_given = list->count == FIRMWARE_LIMIT;
+        for (size_t given = 0; given < list->count; given++) {
+            is_given |= list->items[given].info == info;
+        }
+        Kit8Buffer path = {0};
+        kit8_buffer_print(&path, "%s%s/kit8/%s.rom", has_base ? base : home, has_base ? "" : "/.config", info->name);
+        if (!is_given && access(kit8_buffer_text(&path), F_OK) == 0) {
+            ok = kit8_firmware_read(&list->items[list->count], info, &disk_host, kit8_buffer_text(&path), error);
+            list->count += ok;
+        }
+        kit8_buffer_free(&path);
+    }
+    return ok;
+}
+
 static Kit8Machine *build_machine(Run *run, Kit8Error *error)
 {
     const Kit8MachineInfo *info = choose_machine(run, error);
     FirmwareList firmware = {.count = 0};
     Kit8Machine *machine = NULL;
-    if (info && options_setup(run->arguments, info, &run->setup, error) &&
-        options_firmware(run->arguments, &run->setup, &firmware, error)) {
+    const bool ok = info && options_setup(run->arguments, info, &run->setup, error) &&
+                    options_firmware(run->arguments, &run->setup, &firmware, error);
+    if (ok && firmware.count == 1 && firmware.items[0].info != kit8_setup_firmware(&run->setup)) {
+        print_warning("the machine starts in %s; --firmware gives %s (%s)",
+                      kit8_setup_firmware(&run->setup)->name, firmware.items[0].info->name,
+                      firmware.items[0].info->help);
+    }
+    if (ok && (flag(run, "--built-in") || add_own_firmware(info, &firmware, error))) {
         Kit8Setup setup = run->setup;
         setup.firmware = firmware.items;
         setup.firmware_count = firmware.count;
         machine = kit8_machine_new(&setup);
-        if (firmware.count == 1 && firmware.items[0].info != kit8_setup_firmware(&setup)) {
-            print_warning("the machine starts in %s; --firmware gives %s (%s)",
-                          kit8_setup_firmware(&setup)->name, firmware.items[0].info->name,
-                          firmware.items[0].info->help);
-        }
     }
     firmware_list_free(&firmware);
     return machine;
@@ -139,6 +165,10 @@ static bool set_speed(Run *run, Kit8Error *error)
 static bool set_keys(Run *run, Kit8Error *error)
 {
     const char *text = flag(run, "--keys");
+    run->session.loads_slowly = flag(run, "--real-tape");
+    if (flag(run, "--pad") && !session_set_pad(&run->session, flag(run, "--pad"), error)) {
+        return kit8_fail_at(error, "--pad");
+    }
     run->session.by_position = text && strcasecmp(text, "position") == 0;
     return !text || run->session.by_position || strcasecmp(text, "character") == 0 ||
            kit8_fail(error, KIT8_BAD_USAGE,
@@ -175,7 +205,7 @@ static bool set_end(Run *run, Kit8Error *error)
 /* Before the run, so that no run is wasted on a file that cannot be written. */
 static bool check_outputs(const Run *run, Kit8Error *error)
 {
-    static const char *const outputs[] = {"--screenshot", "--record", "--sound"};
+    static const char *const outputs[] = {"--screenshot", "--record", "--sound", "--paper"};
     const char *inputs[] = {run->file, flag(run, "--tape")};
     for (size_t i = 0; i < sizeof outputs / sizeof outputs[0]; i++) {
         const char *path = flag(run, outputs[i]);
@@ -211,7 +241,7 @@ static bool read_typed_text(const Run *run, Kit8Buffer *text, Kit8Error *error)
     }
     Kit8Machine *spare = text->size > 0 ? kit8_machine_new(&run->setup) : NULL;
     const bool ok =
-        !spare || kit8_type(spare, kit8_buffer_text(text), error) || kit8_fail_at(error, "--type");
+        !spare || kit8_enter(spare, kit8_buffer_text(text), error) || kit8_fail_at(error, "--type");
     kit8_machine_free(spare);
     return ok;
 }
@@ -248,8 +278,10 @@ static bool start(Run *run, Kit8Error *error)
     } else if (ok && text.size > 0) {
         kit8_run_to_prompt(session->machine, session->limit);
     }
+    session_set_folder(session, run->file ? run->file : "");
+    snprintf(session->paper_path, sizeof session->paper_path, "%s", flag(run, "--paper") ? flag(run, "--paper") : "");
     session->record_path = flag(run, "--record");
-    ok = ok && kit8_type(session->machine, kit8_buffer_text(&text), error) &&
+    ok = ok && kit8_enter(session->machine, kit8_buffer_text(&text), error) &&
          (!session->record_path || flag(run, "--tape") || session_record(session, error));
     kit8_program_free(program);
     kit8_buffer_free(&text);
@@ -287,9 +319,15 @@ static bool report(Run *run, Kit8Error *error)
 {
     Session *session = &run->session;
     Kit8Buffer text = {0};
+    const bool has_paper = session_save_paper(session, error);
     char *rest = (char *)session->notices.data;
     for (const char *line; rest && (line = strtok_r(rest, "\n", &rest));) {
-        print_warning("%s", line);
+        kit8_buffer_add_printable(&text, line);
+        fprintf(stderr, "kit8: %s\n",  kit8_buffer_text(&text));
+        kit8_buffer_free(&text);
+    }
+    if (!has_paper) {
+        return false;
     }
     if (flag(run, "--print")) {
         kit8_display_text(session->machine, &text);
@@ -350,10 +388,14 @@ static const Flag flags[] = {
     {"--attach", NULL, "DEVICE[,KEY=VALUE...]", "plug in an add-on", true},
     {"--input", NULL, "SIGNAL=VALUE", "drive an input, such as a row of switches", true},
     {"--firmware", NULL, "[NAME=]FILE", "another image in place of a built-in one", true},
+    {"--built-in", NULL, NULL, "pass over the images in ~/.config/kit8", false},
     {"--tape", NULL, "FILE", "a tape, which plays when the machine listens", false},
     {"--record", NULL, "FILE", "record the tape output", false},
+    {"--real-tape", NULL, NULL, "do not hurry through LOAD and SAVE", false},
+    {"--paper", NULL, "FILE.png", "where a printer's paper is saved", false},
     {"--speed", NULL, "N|max", "times real time", false},
     {"--keys", NULL, "character|position", "what a key stands for in the window", false},
+    {"--pad", NULL, "UP,DOWN,LEFT,RIGHT,FIRE", "the keys that a game pad presses", false},
     {"--tty", NULL, NULL, "the panel in the terminal", false},
     {"--headless", NULL, NULL, "no window or sound device, at full speed", false},
     {"--for", NULL, "DURATION", "stop this long after power-on, such as 5s", false},

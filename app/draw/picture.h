@@ -6,4 +6,7 @@
 
 bool picture_save(Kit8Machine *machine, const char *path, Kit8Error *error);
 
+/* The dots alone, a pixel each, with a margin. */
+bool picture_save_dots(const Kit8Screen *dots, const char *path, Kit8Error *error);
+
 #endif

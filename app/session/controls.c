@@ -79,7 +79,7 @@ static bool save_screenshot(Session *session, Kit8Error *error)
     char path[64];
     file_unused_name("kit8-picture", ".png", path, sizeof path);
     session_say(session, "The picture is in %s", path);
-    return picture_save(session->machine, path, error);
+    return picture_save(session->machine, path, error) && session_save_paper(session, error);
 }
 
 static bool use_control(Session *session, Control control, Kit8Error *error)
@@ -156,7 +156,8 @@ static bool start_file(Session *session, const char *path, Kit8Error *error)
                                 kit8_fail_at(error, "%s", path));
     if (ok) {
         session->paused = false;
-        session_say(session, "Started %s at %04X", path, kit8_program_entry(program));
+        session_set_folder(session, path);
+        session_say(session, "Started %s", path);
     }
     kit8_program_free(program);
     kit8_buffer_free(&first_error);
@@ -169,7 +170,11 @@ void session_open_file(Session *session, const char *path)
     Kit8Error error;
     const bool is_sound =
         kit8_file_kind(path, kit8_machine_setup(session->machine)) == KIT8_FILE_SOUND;
-    if (is_sound && !session_insert_tape(session, path, &error)) {
+    if (kit8_is_loading(session->machine)) {
+        if (!session_insert_tape(session, path, &error)) {
+            session_complain(session, &error);
+        }
+    } else if (is_sound && !session_insert_tape(session, path, &error)) {
         session_complain(session, &error);
     } else if (!start_file(session, path, &error)) {
         if (is_sound ||
@@ -184,8 +189,12 @@ void session_toggle_addon(Session *session, const char *name)
 {
     Kit8Error error;
     const bool was_attached = kit8_is_attached(session->machine, name);
-    if (!(was_attached ? kit8_detach : kit8_attach)(session->machine, name, &disk_host, &error)) {
+    const int printed = kit8_paper(session->machine).height;
+    if (!session_save_paper(session, &error) || !(was_attached ? kit8_detach : kit8_attach)(session->machine, name, &disk_host, &error)) {
         session_complain(session, &error);
+    }
+    if (kit8_paper(session->machine).height < printed) { /* the next paper gets a file of its own */
+        session->paper_path[0] = 0;
     }
 }
 

@@ -48,18 +48,32 @@ bool session_stop_deck(Session *session, Kit8Error *error)
            kit8_fail(error, error->status, "%s; the recording is in %s", error->message, spare);
 }
 
-bool session_insert_tape(Session *session, const char *path, Kit8Error *error)
+static bool cue(Session *session, Kit8Tape *tape, const char *path)
 {
-    Kit8Tape *tape =
-        session_stop_deck(session, error)
-            ? kit8_tape_read(&disk_host, path, kit8_machine_setup(session->machine), error)
-            : NULL;
     if (tape) {
         kit8_deck_insert(session->machine, tape);
         kit8_deck_set_mode(session->machine, KIT8_DECK_CUED);
         name_tape(session, path);
     }
     return tape != NULL;
+}
+
+bool session_insert_tape(Session *session, const char *path, Kit8Error *error)
+{
+    return session_stop_deck(session, error) &&
+           cue(session, kit8_tape_read(&disk_host, path, kit8_machine_setup(session->machine), error), path);
+}
+
+bool session_insert_named(Session *session, const char *path, const char *name, Kit8Error *error)
+{
+    const Kit8Setup *setup = kit8_machine_setup(session->machine);
+    Kit8Program *program = kit8_program_read(&disk_host, path, setup, KIT8_OWN_ADDRESS, error);
+    if (program && *name) {
+        kit8_program_rename(program, name);
+    }
+    const bool ok = program && cue(session, kit8_tape_of(program, setup, error), path);
+    kit8_program_free(program);
+    return ok;
 }
 
 bool session_record(Session *session, Kit8Error *error)

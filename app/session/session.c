@@ -1,8 +1,10 @@
 #include "session/session.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "host/clock.h"
 #include "host/files.h"
@@ -21,6 +23,35 @@ static const double error_seconds = 20;
 void session_init(Session *session, Kit8Machine *machine)
 {
     *session = (Session){.machine = machine, .speed = 1, .limit = KIT8_NEVER};
+    const char *pad_keys = kit8_machine_setup(machine)->machine->pad_keys;
+    if (pad_keys) {
+        session_set_pad(session, pad_keys, NULL);
+    }
+}
+
+bool session_set_pad(Session *session, const char *names, Kit8Error *error)
+{
+    for (int i = 0; i < SESSION_PAD_KEYS; i++) {
+        char name[32];
+        const size_t length = strcspn(names, ",");
+        snprintf(name, sizeof name, "%.*s", (int)length, names);
+        if ((names[length] == ',') == (i + 1 == SESSION_PAD_KEYS)) {
+            return kit8_fail(error, KIT8_BAD_USAGE, "give five keys: UP,DOWN,LEFT,RIGHT,FIRE");
+        }
+        session->pad_keys[i] = kit8_find_key(session->machine, name, error);
+        if (session->pad_keys[i] < 0) {
+            return false;
+        }
+        names += length + 1;
+    }
+    session->has_pad_keys = true;
+    return true;
+}
+
+void session_set_folder(Session *session, const char *program_path)
+{
+    const char *slash = strrchr(program_path, '/');
+    snprintf(session->folder, sizeof session->folder, "%.*s", slash ? (int)(slash - program_path) : 0, program_path);
 }
 
 bool session_close(Session *session, Kit8Error *error)
@@ -109,7 +140,8 @@ bool session_advance(Session *session)
     }
 
     /* At any other speed the sound would not fit the time, so it is left out. */
-    const bool unbounded = session->fast || session->speed == SESSION_FULL_SPEED;
+    const bool hurries = !session->fast && session->speed != SESSION_FULL_SPEED && kit8_is_at_chore(session->machine, !session->loads_slowly);
+    const bool unbounded = session->fast || session->speed == SESSION_FULL_SPEED || hurries;
     session->audible = !unbounded && session->speed == 1;
     const double pace = session->audible ? speaker_pace(session->speaker) : session->speed;
     session->owed = unbounded ? INFINITY : session->owed + passed * pace * clock_hz;
@@ -118,6 +150,11 @@ bool session_advance(Session *session)
         const Kit8Cycle before = kit8_now(session->machine);
         run_for(session, (Kit8Cycle)fmin(session->owed, clock_hz / SLICES_A_SECOND));
         session->owed -= (double)(kit8_now(session->machine) - before);
+        session_take_saved(session);
+        session_find_tape(session);
+        if (hurries && !kit8_is_at_chore(session->machine, !session->loads_slowly)) {
+            session->owed = 0;
+        }
         in_time = clock_seconds() - now < longest_burst;
     }
     session->owed = fmin(session->owed, 1); /* what it could not do in time is forgiven */
@@ -150,13 +187,23 @@ void session_complain(Session *session, const Kit8Error *error)
     session->message_until = clock_seconds() + error_seconds;
 }
 
+void session_note(Session *session, const char *format, ...)
+{
+    char text[sizeof session->message];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    kit8_buffer_print(&session->notices, "%s\n", text);
+    session_say(session, "%c%s", toupper((unsigned char)text[0]), text + 1);
+    session->message_until = clock_seconds() + error_seconds;
+}
+
 void session_take_notice(Session *session)
 {
     Kit8Buffer text = {0};
     if (kit8_take_notice(session->machine, &text)) {
-        kit8_buffer_print(&session->notices, "%s\n", kit8_buffer_text(&text));
-        session_say(session, "Note: %s", kit8_buffer_text(&text));
-        session->message_until = clock_seconds() + error_seconds;
+        session_note(session, "%s", kit8_buffer_text(&text));
     }
     kit8_buffer_free(&text);
 }
@@ -164,7 +211,7 @@ void session_take_notice(Session *session)
 void session_type(Session *session, const char *text)
 {
     Kit8Error error;
-    if (!kit8_type(session->machine, text, &error)) {
+    if (!kit8_enter(session->machine, text, &error)) {
         session_complain(session, &error);
     }
 }

@@ -17,6 +17,9 @@ typedef enum SessionEnd {
 /* For `speed`. */
 #define SESSION_FULL_SPEED 0.0
 
+/* Up, down, left, right and fire. */
+enum { SESSION_PAD_KEYS = 5 };
+
 typedef struct Session {
     Kit8Machine *machine;
     double speed; /* times real time */
@@ -27,6 +30,9 @@ typedef struct Session {
     bool fast;
     bool by_position;   /* the host's keys stand for those that lie where they do */
     bool has_positions; /* the front end can tell where its keys lie */
+    bool loads_slowly; /* tapes take their real time */
+    bool has_pad_keys;
+    int pad_keys[SESSION_PAD_KEYS];
     double clock;       /* when the machine was last caught up */
     double owed;        /* cycles; below 0 when it has run a little far */
 
@@ -38,6 +44,10 @@ typedef struct Session {
     bool recording_unsaved;
     char tape_name[128];
     double next_save;
+    char folder[1024];    /* of the program that was started, where LOAD looks first */
+    char saved_stem[64];  /* of the last SAVE */
+    char saved_path[96];
+    char paper_path[1024]; /* or "" until one is needed */
 
     Kit8Buffer notices; /* a line for each that the machine has given */
     char message[1024];
@@ -64,15 +74,30 @@ void session_say(Session *session, const char *format, ...) KIT8_PRINTF(2);
 void session_complain(Session *session, const Kit8Error *error);
 /* Shows what the machine has to say, if anything, and keeps it in `notices`. */
 void session_take_notice(Session *session);
+/* Says it, and keeps it in `notices`. */
+void session_note(Session *session, const char *format, ...) KIT8_PRINTF(2);
+/* `names` is five keys, with commas between them. */
+bool session_set_pad(Session *session, const char *names, Kit8Error *error);
+void session_set_folder(Session *session, const char *program_path);
 /* Keys in text that the user has pasted. */
 void session_type(Session *session, const char *text);
 /* What to show now, or "". */
 const char *session_message(const Session *session);
 
+/* chores.c */
+
+/* Writes a program that the machine has saved, unless the deck has recorded it. */
+void session_take_saved(Session *session);
+/* Puts the file that a LOAD asks for into the deck. */
+void session_find_tape(Session *session);
+bool session_save_paper(Session *session, Kit8Error *error);
+
 /* deck.c */
 
 /* Puts a sound or program file into the deck, to play when the machine listens. */
 bool session_insert_tape(Session *session, const char *path, Kit8Error *error);
+/* A program file, as if it had been saved under `name`, unless that is empty. */
+bool session_insert_named(Session *session, const char *path, const char *name, Kit8Error *error);
 bool session_record(Session *session, Kit8Error *error);
 /* Stops the deck, and writes a new recording to its file. */
 bool session_stop_deck(Session *session, Kit8Error *error);

@@ -154,6 +154,13 @@ void input_take(Input *input, const SDL_Event *event)
     case SDL_KEYUP:
         keys_take(input, event);
         break;
+    case SDL_CONTROLLERDEVICEADDED:
+    case SDL_CONTROLLERDEVICEREMOVED:
+    case SDL_CONTROLLERBUTTONDOWN:
+    case SDL_CONTROLLERBUTTONUP:
+    case SDL_CONTROLLERAXISMOTION:
+        pad_take(input, event);
+        break;
     case SDL_MOUSEMOTION:
         move_mouse(input, event->motion.x, event->motion.y);
         break;

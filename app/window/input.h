@@ -17,6 +17,7 @@ typedef struct Input {
     Canvas *canvas;
     HeldKey held[SDL_NUM_SCANCODES];
     SDL_Scancode awaits_text; /* the key whose character has not come yet */
+    bool pad_down[SESSION_PAD_KEYS];
     double x;                 /* of the mouse, in the scene */
     double y;
     bool grips;
@@ -30,5 +31,8 @@ void input_press_button(Input *input, int button);
 /* keys.c */
 void keys_take(Input *input, const SDL_Event *event);
 void keys_let_go(Input *input);
+
+/* pad.c */
+void pad_take(Input *input, const SDL_Event *event);
 
 #endif

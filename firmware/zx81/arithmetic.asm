@@ -47,7 +47,7 @@
         EXX
         RET
 
-; These four give the bit that drops out as carry, and keep the operand.
+; These three give the bit that drops out as carry, and keep the operand.
         ROUTINE add_operand
         LD      A,C
         ADD     A,B
@@ -76,7 +76,7 @@
         EXX
         RET
 
-; In: carry the new top bit.
+; In: carry the new top bit. What drops out sets the lowest.
         ROUTINE halve
         EXX
         RR      H
@@ -85,10 +85,6 @@
         RR      H
         RR      L
         RR      C
-        RET
-
-        ROUTINE halve_inexactly
-        CALL    halve
         RET     NC
         SET     0,C
         RET
@@ -125,7 +121,7 @@ add:    LD      A,(HL)
         JR      NC,.align
         LD      A,LOW -41
 .align: OR      A
-        CALL    halve_inexactly
+        CALL    halve
         INC     A
         JR      NZ,.align
 .aligned:
@@ -157,7 +153,7 @@ add:    LD      A,(HL)
         LD      D,0
         JP      NC,pack
         INC     DE
-        CALL    halve_inexactly
+        CALL    halve
         JP      pack
 
 ; The ending of a product or a quotient, whose sign and exponent have been pushed.
@@ -256,9 +252,20 @@ pack:   CALL    test_accumulator
         EX      (SP),HL
         SCF                     ; a 1 that follows the byte's bits out
         RR      C
-.bit:   EXX
-        CALL    C,add_operand
-        CALL    halve
+.bit:   JR      NC,.halve
+        EXX                     ; add_operand and halve, for the time that calls take
+        LD      A,C
+        ADD     A,B
+        LD      C,A
+        ADC     HL,DE
+        EXX
+        ADC     HL,DE
+.halve: RR      H
+        RR      L
+        EXX
+        RR      H
+        RR      L
+        RR      C
         EXX
         JR      NC,.exact
         SET     7,B

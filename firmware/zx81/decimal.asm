@@ -161,6 +161,13 @@ PRINT_FP:
         RET
 .not_zero:
         PUSH    BC
+        LD      A,18
+.dawdle:
+        DAWDLE  255 * IDLE_TURN
+        DEC     A
+        JR      NZ,.dawdle
+        POP     BC
+        PUSH    BC
         LD      HL,-81H * 77    ; log 2 is about 77 / 256
         LD      DE,77
 .log:   ADD     HL,DE

@@ -41,20 +41,17 @@ NOT_PRIORITY    EQU 4
 scan_above:
         PUSH    BC
         CALL    operand
-.more:  RST     18H
-        LD      HL,operators
-        LD      E,C_SUBTRACT - 1
-.search:
-        INC     E
-        CP      (HL)
-        INC     HL
-        LD      D,(HL)
-        INC     HL
-        JR      Z,.found
-        INC     D
-        DEC     D
-        JR      NZ,.search
-.found: POP     BC
+.more:  POP     BC
+        RST     18H
+        SUB     CHAR(">")
+        CP      SIGN_OPERATORS
+        JR      C,.found
+        SUB     T_POWER - CHAR(">")
+        CP      T_THEN - T_POWER
+        JP      NC,GET_CHAR
+        ADD     A,SIGN_OPERATORS
+.found: LD      HL,operators
+        CALL    word_from
         LD      A,B
         CP      D
         JP      NC,GET_CHAR
@@ -76,11 +73,12 @@ scan_above:
         CALL    apply
         JR      .more
 
-; In the order of their codes, each with its priority.
+; Code and priority of > < = + - * and /, and then of ** OR AND <= >= and <>.
+SIGN_OPERATORS  EQU 7
         ROUTINE operators
-        TEXT    "-", 6, "*", 8, "/", 8, T_POWER, 10, T_OR, 2, T_OR + 1, 3
-        TEXT    T_OR + 2, 5, T_OR + 3, 5, T_OR + 4, 5, ">", 5, "<", 5, "=", 5, "+", 6
-        DB      NEWLINE, 0
+        DB      C_GREATER, 5, C_GREATER + 1, 5, C_GREATER + 2, 5
+        DB      C_ADD, 6, C_SUBTRACT, 6, C_MULTIPLY, 8, C_DIVIDE, 8
+        DB      C_POWER, 10, C_AND - 1, 2, C_AND, 3, C_AND + 1, 5, C_AND + 2, 5, C_AND + 3, 5
 
 ; Checks the type of the last operand, carries out the code in C, and notes the
 ; type of its result.
@@ -120,7 +118,6 @@ is_number:
 
         ROUTINE operand
         CALL    test_margin
-        DAWDLE  1000
         RST     18H
         CALL    is_letter
         JP      C,variable_operand

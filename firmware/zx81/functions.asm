@@ -12,13 +12,14 @@
         LD      (HL),1          ; so large an angle says nothing of its last turn
 .in_range:
         RST     28H
-        DB      C_STORE + 0, C_DELETE, C_DUPLICATE, C_HALF_PI, C_DIVIDE, C_ONE, C_ADD
-        DB      C_HALF, C_MULTIPLY, C_FETCH + 0, C_ADD, C_INT             ; x n
+        DB      C_STORE + 0, C_DELETE, C_DUPLICATE
+        DB      C_LITERAL, 0EFH, 22H, 0F9H, 83H, 6EH, C_MULTIPLY          ; 1 / pi
+        DB      C_HALF, C_FETCH + 0, C_ADD, C_ADD, C_INT                  ; x n
         DB      C_DUPLICATE, C_FETCH + 0, C_SUBTRACT, C_STORE + 0, C_DELETE
-        DB      C_EXCHANGE, C_FETCH + 0, C_LITERAL, 0F2H, 49H, 0FH, 0DAH, 0A2H
+        DB      C_EXCHANGE, C_LITERAL, 0F2H, 49H, 0FH, 0DAH, 0A2H, C_FETCH + 0
         DB      C_MULTIPLY, C_SUBTRACT, C_DUPLICATE, C_NOT
         BRANCH  C_JUMP_IF, .sign
-        DB      C_FETCH + 0, C_LITERAL, 0D0H, 05H, 0A3H, 08H, 0D3H, C_MULTIPLY, C_SUBTRACT
+        DB      C_LITERAL, 0D0H, 05H, 0A3H, 08H, 0D3H, C_FETCH + 0, C_MULTIPLY, C_SUBTRACT
 .sign:  DB      C_EXCHANGE, C_HALF, C_MULTIPLY, C_DUPLICATE, C_INT, C_SUBTRACT, C_NOT
         BRANCH  C_JUMP_IF, .done
         DB      C_NEGATE
@@ -28,7 +29,8 @@
         RST     28H
         DB      C_ZERO, C_REDUCE, C_HALF_PI, C_DIVIDE, C_RETURN
 
-; sin r = r (1 - r^2 / (2 x 3) (1 - r^2 / (4 x 5) (...)))
+; sin r = r (1 - r^2 / 3! + r^4 / 5! - ...). The sum is multiplied by the last of
+; these factorials, so that its coefficients are whole. Memory 1 builds them up.
         ROUTINE cosine
         RST     28H
         DB      C_HALF
@@ -37,7 +39,14 @@ sine:   RST     28H
         DB      C_ZERO
 .reduce:
         DB      C_REDUCE, C_DUPLICATE, C_DUPLICATE, C_MULTIPLY, C_NEGATE, C_STORE + 0
-        DB      C_DELETE, C_ONE, C_END
+        DB      C_DELETE, C_ONE, C_STORE + 1, C_END
+        CALL    entry_before
+        LD      A,(HL)
+        LD      C,9             ; the last power that counts, for r below 1/2
+        CP      80H
+        JR      C,.term
+        LD      C,13
+        JR      Z,.term
         LD      C,15
 .term:  XOR     A
         LD      B,C
@@ -48,14 +57,16 @@ sine:   RST     28H
         CALL    STACK_A
         LD      B,(IY+LOW BERG)
         RST     28H
-        DB      C_DIVIDE, C_FETCH + 0, C_MULTIPLY, C_ONE, C_ADD, C_END
+        DB      C_FETCH + 1, C_EXCHANGE, C_MULTIPLY, C_STORE + 1
+        DB      C_EXCHANGE, C_FETCH + 0, C_MULTIPLY, C_ADD, C_END
         POP     BC
         DEC     C
         LD      A,C
         DEC     A
         JR      NZ,.term
-        CALL    top_entry
-        JP      multiply
+        LD      B,(IY+LOW BERG)
+        RST     28H
+        DB      C_FETCH + 1, C_DIVIDE, C_MULTIPLY, C_RETURN
 
         ROUTINE tangent
         RST     28H
@@ -137,7 +148,7 @@ restore_count:
         DB      C_MULTIPLY, C_ODD_SERIES, C_DUPLICATE, C_ADD, C_ADD, C_END
         JP      restore_count
 
-; e^(n ln 2 + r) = 2^n (1 + r (1 + r / 2 (1 + r / 3 (...))))
+; e^(n ln 2 + r) = 2^n (1 + r + r^2 / 2! + ...), summed as the sine is.
         ROUTINE exponential
         PUSH    BC
         LD      A,88H
@@ -146,11 +157,11 @@ restore_count:
         LD      (HL),A          ; 128 is as far out of range as any more
 .sum:   LD      B,9
         RST     28H
-        DB      C_DUPLICATE, C_LN_2, C_DIVIDE, C_HALF, C_ADD, C_INT, C_STORE + 1
-        DB      C_LN_2, C_MULTIPLY, C_SUBTRACT, C_STORE + 0, C_DELETE, C_ONE
-.term:  DB      C_FETCH + 0, C_MULTIPLY, C_COUNT, C_DIVIDE, C_ONE, C_ADD
+        DB      C_DUPLICATE, C_LN_2, C_DIVIDE, C_HALF, C_ADD, C_INT, C_STORE + 2
+        DB      C_LN_2, C_MULTIPLY, C_SUBTRACT, C_STORE + 0, C_DELETE, C_ONE, C_STORE + 1
+.term:  DB      C_FETCH + 0, C_MULTIPLY, C_FETCH + 1, C_COUNT, C_MULTIPLY, C_STORE + 1, C_ADD
         BRANCH  C_LOOP, .term
-        DB      C_FETCH + 1, C_END
+        DB      C_FETCH + 1, C_DIVIDE, C_FETCH + 2, C_END
         CALL    FP_TO_BC
         JR      Z,.positive
         LD      HL,0

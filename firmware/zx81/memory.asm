@@ -218,7 +218,6 @@ difference:
 .compared:
         RET     NC
         PUSH    BC
-        DAWDLE  51
         CALL    NEXT_ONE
         POP     BC
         EX      DE,HL

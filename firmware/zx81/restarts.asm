@@ -29,30 +29,29 @@ GET_CHAR:
         LD      HL,(CH_ADD)
 ; From here, the character at HL.
 char_from:
-        DEC     HL
-next_from:
-        CALL    STEP_TO
-        RET     NZ
+        CALL    POINT_AT
+        JR      not_a_space
 NEXT_CHAR:
-        LD      HL,(CH_ADD)
-        JR      next_from
+        CALL    step_on
+not_a_space:
+        OR      A
+        RET     NZ
+        JR      NEXT_CHAR
         ASSERT  NEXT_CHAR = 0020H
 
 ; Sets CH_ADD to HL + 1 or to HL, past the cursor.
-; Out: A the character there, Z for a space.
-        SECTION pointing AT 004CH
+; Out: A the character there.
+        SECTION pointing AT 0049H
+step_on:
+        LD      HL,(CH_ADD)
 STEP_TO:
         INC     HL
 POINT_AT:
         LD      (CH_ADD),HL
         LD      A,(HL)
-        JP      past_cursor
-
-        ROUTINE past_cursor
         CP      CURSOR
-        JP      Z,STEP_TO
-        OR      A
-        RET
+        RET     NZ
+        JR      STEP_TO
 
         ALSO_AT 0028H, calculate
 

@@ -18,7 +18,6 @@ END_STATEMENT:
         LD      (CH_ADD),HL
         ADD     HL,BC
         LD      (NXTLIN),HL
-        DAWDLE  3600
         CALL    BREAK_1
         JR      C,run_statement
         LD      (IY+LOW ERR_NR),CHAR("D") - DIGIT_0 - 1

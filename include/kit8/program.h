@@ -17,6 +17,8 @@ void kit8_program_free(Kit8Program *program);
 uint16_t kit8_program_entry(const Kit8Program *program);
 /* UTF-8, from its header or its file's name. */
 const char *kit8_program_name(const Kit8Program *program);
+/* It loses any header that it came with. */
+void kit8_program_rename(Kit8Program *program, const char *name);
 /* Steps `block`, which starts as {0}, through the program in the order of addresses. */
 bool kit8_program_next_block(const Kit8Program *program, Kit8Block *block);
 

@@ -2,7 +2,7 @@
 #ifndef KIT8_TAPE_H
 #define KIT8_TAPE_H
 
-#include "kit8/machine.h"
+#include "kit8/program.h"
 
 /* A tape holds at most this much. */
 enum { KIT8_TAPE_SECONDS_LIMIT = 2 * 60 * 60, KIT8_TAPE_PULSE_LIMIT = 1 << 25 };
@@ -23,6 +23,8 @@ bool kit8_tape_reader_add(Kit8TapeReader *reader, const float *samples, size_t c
 /* Frees the reader. */
 Kit8Tape *kit8_tape_reader_finish(Kit8TapeReader *reader);
 
+/* As the machine would have saved it. */
+Kit8Tape *kit8_tape_of(const Kit8Program *program, const Kit8Setup *setup, Kit8Error *error);
 /* A sound file as it is, or a program file as the machine would have saved it. */
 Kit8Tape *kit8_tape_read(const Kit8Host *host, const char *path, const Kit8Setup *setup,
                          Kit8Error *error);
@@ -51,6 +53,8 @@ void kit8_deck_set_mode(Kit8Machine *machine, Kit8DeckMode mode);
 void kit8_deck_rewind(Kit8Machine *machine);
 Kit8DeckStatus kit8_deck_status(Kit8Machine *machine);
 
+/* Whether the machine is listening for a program, as far as that can be told. */
+bool kit8_is_loading(const Kit8Machine *machine);
 /* True once for each time that the machine starts to load with the deck stopped. It adds the name
  * that is asked for, if there is one. */
 bool kit8_wants_tape(Kit8Machine *machine, Kit8Buffer *name);

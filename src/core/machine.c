@@ -203,6 +203,11 @@ bool machine_cue_rest(Kit8Machine *machine, const Kit8Program *program, Kit8Erro
     return !program->next;
 }
 
+bool kit8_is_loading(const Kit8Machine *machine)
+{
+    return machine->type->is_loading && machine->type->is_loading(machine_board(machine));
+}
+
 bool kit8_wants_tape(Kit8Machine *machine, Kit8Buffer *name)
 {
     return machine->type->wants_tape && machine->type->wants_tape(machine_board(machine), name);

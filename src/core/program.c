@@ -1,6 +1,9 @@
 #include "core/program.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
 
 Kit8Program *program_new(void)
 {
@@ -77,6 +80,13 @@ uint16_t kit8_program_entry(const Kit8Program *program)
 const char *kit8_program_name(const Kit8Program *program)
 {
     return program->name;
+}
+
+void kit8_program_rename(Kit8Program *program, const char *name)
+{
+    text_copy(program->name, sizeof program->name, name);
+    memset(program->header, 0, sizeof program->header);
+    program->header_size = 0;
 }
 
 uint16_t program_flatten(const Kit8Program *program, Kit8Buffer *bytes)

@@ -231,16 +231,29 @@ Kit8Program *kit8_program_read(const Kit8Host *host, const char *path, const Kit
     return program;
 }
 
+static bool check_deck(const Kit8Setup *setup, Kit8Error *error)
+{
+    return has_deck(setup) || kit8_fail(error, KIT8_BAD_USAGE, "this machine has no cassette deck");
+}
+
+Kit8Tape *kit8_tape_of(const Kit8Program *program, const Kit8Setup *setup, Kit8Error *error)
+{
+    Kit8Tape *tape = check_deck(setup, error) ? tape_new() : NULL;
+    for (; tape && program; program = program->next) {
+        if (!programming_of(setup)->encode_tape(program, tape, error)) {
+            kit8_tape_free(tape);
+            tape = NULL;
+        }
+    }
+    return tape;
+}
+
 static Kit8Tape *encode_tape(const Kit8Program *program, const char *path, const Kit8Setup *setup,
                              Kit8Error *error)
 {
-    Kit8Tape *tape = tape_new();
-    for (; program; program = program->next) {
-        if (!programming_of(setup)->encode_tape(program, tape, error)) {
-            fail_in_file(error, path);
-            kit8_tape_free(tape);
-            return NULL;
-        }
+    Kit8Tape *tape = kit8_tape_of(program, setup, error);
+    if (!tape) {
+        fail_in_file(error, path);
     }
     return tape;
 }
@@ -270,11 +283,6 @@ bool kit8_program_write(const Kit8Program *program, const Kit8Host *host, const 
                     host->write(host->context, path, kit8_buffer_text(&file), file.size, error);
     kit8_buffer_free(&file);
     return ok;
-}
-
-static bool check_deck(const Kit8Setup *setup, Kit8Error *error)
-{
-    return has_deck(setup) || kit8_fail(error, KIT8_BAD_USAGE, "this machine has no cassette deck");
 }
 
 Kit8Tape *kit8_tape_read(const Kit8Host *host, const char *path, const Kit8Setup *setup,

@@ -7,6 +7,7 @@ root=$PWD
 KIT8=${KIT8:-$root/build/kit8}
 scratch=$(mktemp -d)
 cd "$scratch" || exit 1
+export XDG_CONFIG_HOME=$scratch/config # so that no ROM of the user's is taken
 unset DISPLAY WAYLAND_DISPLAY SDL_VIDEODRIVER
 export SDL_AUDIODRIVER=none # so there is no sound device
 

@@ -11,7 +11,7 @@ void mz_notice_mz700(Mz *board, const char *deed, uint16_t address)
         board->told_of_mz700 = true;
         machine_notice(
             mz_machine(board),
-            "the program %s %04X, so it seems to need an MZ-700; it may fail here, as on "
+            "warning: the program %s %04X, so it seems to need an MZ-700; it may fail here, as on "
             "a real MZ-80K",
             deed, address);
     }

@@ -94,7 +94,7 @@ static void tell_of_rom(Zx *board)
     board->told_of_rom = true;
     if (memcmp(board->store, kit8_firmware_image(&machine->type->firmware->info), ZX_ROM_SIZE) == 0) {
         machine_notice(machine,
-                       "the program draws with the bytes of Sinclair's ROM (pseudo hi-res), so its "
+                       "warning: the program draws with the bytes of Sinclair's ROM (pseudo hi-res), so its "
                        "picture is right only with that ROM; give yours with --firmware FILE, or put "
                        "it in ~/.config/kit8/zx81.rom");
     }

@@ -9,7 +9,7 @@ enum { MS = ZX_CLOCK_HZ / 1000, LOOP_BYTES = 16, POLL_GAP = 500 * MS, PRESS = 10
 enum { ENTER_ROW = 0xBF, SPACE_ROW = 0x7F };
 
 /* A loader reads its port this often in a frame's time. */
-enum { LISTENS_OF_A_LOADER = 300 };
+enum { LISTENS_OF_A_LOADER = 100 };
 
 /* A saved pulse is high for about 490 cycles, and bursts are over 4000 apart. */
 enum { SHORTEST_PULSE = 300, LONGEST_PULSE = 750, BURST_GAP = 2500, SAVE_PAUSE = 30 * MS };
@@ -156,12 +156,17 @@ Kit8Program *zx_take_saved(Unit *unit)
     return program;
 }
 
+bool zx_is_loading(const Unit *unit)
+{
+    const Zx *board = unit_state(unit);
+    return is_recent(board->watch.loading_at, board->cpu.cycle, PRESS);
+}
+
 bool zx_is_at_tape(const Unit *unit)
 {
     const Zx *board = unit_state(unit);
     return is_saving(board, board->cpu.cycle) ||
-           (unit->machine->deck.mode == KIT8_DECK_PLAYING &&
-            is_recent(board->watch.loading_at, board->cpu.cycle, PRESS));
+            (unit->machine->deck.mode == KIT8_DECK_PLAYING && zx_is_loading(unit));
 }
 
 /* LOAD has just taken its name off the calculator's stack, where it still lies. */
@@ -169,7 +174,7 @@ bool zx_wants_tape(Unit *unit, Kit8Buffer *name)
 {
     Zx *board = unit_state(unit);
     if (board->has_asked_for_tape || unit->machine->deck.mode != KIT8_DECK_STOPPED ||
-        board->cpu.pc >= ZX_ROM_SIZE || !is_recent(board->watch.loading_at, board->cpu.cycle, PRESS)) {
+        board->cpu.pc >= ZX_ROM_SIZE || !zx_is_loading(unit)) {
         return false;
     }
     board->has_asked_for_tape = true;

@@ -79,6 +79,7 @@ const MachineType zx81_machine = {
     .put_basic = zx_put_basic,
     .intrude = zx_intrude,
     .is_at_tape = zx_is_at_tape,
+    .is_loading = zx_is_loading,
     .wants_tape = zx_wants_tape,
     .take_saved = zx_take_saved,
     .run_to_prompt = zx_run_to_prompt,

@@ -142,6 +142,7 @@ bool zx_editor_waits(const Zx *board);
 uint32_t zx_key_looks(const Unit *unit, int key);
 bool zx_is_busy(const Unit *unit, KeySource source);
 bool zx_is_at_tape(const Unit *unit);
+bool zx_is_loading(const Unit *unit);
 bool zx_wants_tape(Unit *unit, Kit8Buffer *name);
 Kit8Program *zx_take_saved(Unit *unit);
 
