@@ -47,6 +47,7 @@ typedef struct Keyboard {
     Kit8Buffer lines; /* of kit8_enter(); each is made into strokes when its turn comes */
     size_t next_line;
     Cycle line_since;
+    unsigned progress; /* the typist's, when it was last asked */
     bool needs_editor; /* a program that polls its keys will not do */
     bool is_correcting;
 

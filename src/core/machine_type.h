@@ -79,6 +79,8 @@ typedef struct Typist {
     bool (*enter)(const Kit8Machine *machine, const char *line, Strokes *strokes, Kit8Error *error);
     /* Strokes to go before a person's character. Returns true if they take its place. */
     bool (*correct)(const Kit8Machine *machine, uint32_t character, Strokes *strokes);
+/* Changes while the machine runs a program that will come back to its editor. */
+    unsigned (*progress)(const Kit8Machine *machine);
 } Typist;
 
 /* What a scenario does to the CPU from outside. */

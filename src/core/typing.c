@@ -211,7 +211,13 @@ void keyboard_feed_line(Kit8Machine *machine)
     Keyboard *keyboard = &machine->keyboard;
     const Unit *board = machine_board(machine);
     const bool has_editor = !machine->type->is_busy(board, KEY_ENTERED);
-    const int patience = machine->type->is_busy(board, KEY_TYPED) ? OTHER_PATIENCE_MS : GAME_PATIENCE_MS;
+    const bool is_game = !machine->type->is_busy(board, KEY_TYPED);
+const int patience = is_game ? GAME_PATIENCE_MS : OTHER_PATIENCE_MS;
+const unsigned progress = machine->type->typist->progress(machine);
+if (!is_game && !keyboard->needs_editor && progress != keyboard->progress) {
+keyboard->line_since = machine->now;
+}
+keyboard->progress = progress;
     if (has_editor || machine->now >= keyboard->line_since + machine_ms(machine, keyboard->needs_editor ? EDITOR_PATIENCE_MS : patience)) {
         Strokes strokes = {0};
         const char *text = kit8_buffer_text(&keyboard->lines) + keyboard->next_line;

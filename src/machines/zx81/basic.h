@@ -127,6 +127,8 @@ typedef struct ZxParts {
 void zx_parts_free(ZxParts *parts);
 void zx_add_line(Kit8Buffer *lines, unsigned number, const Kit8Buffer *codes);
 bool zx_make_image(const ZxParts *parts, Kit8Buffer *image, Kit8Error *error);
+/* Shrinks the blank screen of what zx_make_image() made, as a machine with little RAM has it. */
+void zx_collapse_display(Kit8Buffer *image);
 /* The size that its E_LINE gives it; 0 if that is impossible or not yet among the `size` bytes. */
 size_t zx_image_size(const uint8_t *image, size_t size);
 /* Fills in the program from an image, with a name of `name_size` codes before it. */

@@ -68,6 +68,28 @@ bool zx_make_image(const ZxParts *parts, Kit8Buffer *image, Kit8Error *error)
     return true;
 }
 
+void zx_collapse_display(Kit8Buffer *image)
+{
+    enum { SAVING = ZX_ROWS * ZX_COLUMNS };
+    static const uint16_t pointers[] = {ZX_VARS, ZX_E_LINE, ZX_CH_ADD, ZX_STKBOT, ZX_STKEND};
+    const size_t start = word_at(image->data + (ZX_D_FILE - ZX_VERSN)) - (size_t)ZX_VERSN;
+    const size_t end = word_at(image->data + (ZX_VARS - ZX_VERSN)) - (size_t)ZX_VERSN;
+    size_t blanks = 0;
+    for (size_t i = start; i < end; i++) {
+        blanks += image->data[i] == 0;
+    }
+    if (blanks != SAVING || end - start != SAVING + ZX_ROWS + 1) {
+        return;
+    }
+    memset(image->data + start, ZX_NEWLINE, ZX_ROWS + 1);
+    memmove(image->data + end - SAVING, image->data + end, image->size - end);
+    image->size -= SAVING;
+    for (size_t i = 0; i < COUNT_OF(pointers); i++) {
+        uint8_t *pointer = image->data + (pointers[i] - ZX_VERSN);
+        put_word(pointer, word_at(pointer) - (unsigned)SAVING);
+    }
+}
+
 size_t zx_image_size(const uint8_t *image, size_t size)
 {
     const unsigned end = size >= ZX_E_LINE + 2 - ZX_VERSN ? word_at(image + (ZX_E_LINE - ZX_VERSN)) : 0;

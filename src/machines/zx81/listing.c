@@ -269,6 +269,7 @@ bool zx_read_listing(const Kit8Buffer *file, Kit8Program *program, Kit8Error *er
     Kit8Buffer image = {0};
     const bool ok = text_decode(file->data, file->size, &text, error) && read_image(kit8_buffer_text(&text), &image, error) &&
                     zx_take_image(image.data, image.size, 0, program, error);
+program->is_from_text = ok && !strstr(kit8_buffer_text(&text), "#!system:");
     kit8_buffer_free(&text);
     kit8_buffer_free(&image);
     return ok;

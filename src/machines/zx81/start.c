@@ -128,8 +128,11 @@ static bool load_image(Kit8Machine *machine, const Kit8Program *program, Cycle l
 {
     Kit8Buffer image = {0};
     const bool is_code = !program->used[ZX_VERSN];
-    const bool ok = zx_add_image(program, true, &image, error) && check_size(machine, image.size, error) &&
-                    (!is_code || machine_check_fit(machine, program, error));
+    bool ok = zx_add_image(program, true, &image, error);
+if (ok && (is_code || program->is_from_text) && !zx_check_ram(machine_board(machine), EXPANDED_FROM, NULL)) {
+zx_collapse_display(&image);
+}
+ok = ok && check_size(machine, image.size, error) && (!is_code || machine_check_fit(machine, program, error));
     if (ok && zx_of(machine)->ula.last_interrupt == 0) {
         zx_run_to_prompt(machine, limit);
     }

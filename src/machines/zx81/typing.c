@@ -190,4 +190,9 @@ static bool correct(const Kit8Machine *machine, uint32_t character, Strokes *str
     return code >= 0;
 }
 
-const Typist zx_typist = {.spell = spell, .enter = enter, .correct = correct};
+static unsigned progress(const Kit8Machine *machine)
+{
+    return zx_word(zx_of(machine), ZX_CH_ADD);
+}
+
+const Typist zx_typist = {spell, enter, correct, progress};
