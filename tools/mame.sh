@@ -6,7 +6,7 @@ set -eu
 
 kit8=$(realpath "$1")
 checks=$(realpath "$(dirname "$0")/mame.lua")
-mkdir -p "$2/roms/mz80k"
+mkdir -p "$2/roms/mz80k" "$2/roms/zx81"
 cd "$2"
 PATH=$PATH:/usr/games
 
@@ -32,3 +32,7 @@ cp roms/mz80k/80kcg.rom roms/mz80k/80kcgf.rom
 head -c 1024 /dev/zero | tr '\0' '\377' >roms/mz80k/mz80kfdif.rom
 # LOAD in row 1, and the call for PLAY or the next prompt after it.
 check mz80k 8 'L O A D CR' D028 6B0C0F0104
+
+"$kit8" firmware zx81 -o roms/zx81/zx81b.rom
+# PRINT .15E2, and 15 in the display file's first row.
+check zx81 9 'P . 1 5 E 2 ENTER' @400C 761D21

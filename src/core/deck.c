@@ -74,6 +74,16 @@ TapeLevel deck_input(Deck *deck, Cycle now)
                : TAPE_SILENT;
 }
 
+bool deck_is_in_peak(Deck *deck, Cycle now)
+{
+    enum { US = TICKS_PER_SECOND / 1000000, CLICK = 50 * US, LEVEL = 700 * US, DECAY = 150 * US };
+    if (deck_input(deck, now) != TAPE_HIGH) {
+        return false;
+    }
+    const uint32_t ticks = deck->tape->pulses.items[deck->pulse].ticks;
+    return ticks > CLICK && (ticks < LEVEL || position_at(deck, now) - deck->pulse_start < DECAY);
+}
+
 Cycle deck_next_change(Deck *deck, Cycle now)
 {
     if (!deck_is_moving(deck, now) || deck->mode != KIT8_DECK_PLAYING) {

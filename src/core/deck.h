@@ -20,6 +20,8 @@ typedef struct Deck {
 
 /* The level that the machine gets. */
 TapeLevel deck_input(Deck *deck, Cycle now);
+/* For an input behind a small capacitor, which sees neither clicks nor a level that stays high. */
+bool deck_is_in_peak(Deck *deck, Cycle now);
 /* A cycle at or before which the input next changes, but after `now`. */
 Cycle deck_next_change(Deck *deck, Cycle now);
 /* The program reads the input. Many such reads in a row start a cued tape. */

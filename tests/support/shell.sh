@@ -44,11 +44,11 @@ refuses() {
 
 # eventually COMMAND...: waits for it to succeed.
 eventually() {
-    for _ in $(seq 600); do
+    for _ in $(seq 60); do
         if "$@" >/dev/null 2>&1; then
             return
         fi
         sleep 0.05
     done
-    fail "waited in vain for: $*"
+    fail "waited in vain for: $* $(cat screen 2>/dev/null)"
 }

@@ -7,7 +7,7 @@
 
 enum { TICKS_PER_US = TICKS_PER_SECOND / 1000000 };
 enum { HALF_PULSE_US = 150, GAP_US = 1350, PAUSE_US = 500000, ZERO_PULSES = 4, ONE_PULSES = 9 };
-enum { BURST_ENDS_US = 450, FILE_ENDS_US = 20000, FEWEST_PULSES = 3, MOST_FOR_ZERO = 6 };
+enum { CLICK_US = 50, BURST_ENDS_US = 600, FILE_ENDS_US = 20000, FEWEST_PULSES = 3, MOST_FOR_ZERO = 6 };
 
 static bool write_level(Kit8Tape *tape, TapeLevel level, uint64_t microseconds)
 {
@@ -103,17 +103,19 @@ bool zx_decode_tape(const Kit8Tape *tape, Kit8Program *program, Kit8Error *error
         const bool is_end = i == tape->pulses.count;
         const uint32_t ticks = is_end ? TICKS_PER_SECOND : tape->pulses.items[i].ticks;
         time += ticks;
-        if (ticks > BURST_ENDS_US * TICKS_PER_US) {
-            quiet += ticks;
-            decoder->bits.pulses = halves / 2 + (halves > 0);
-            take_quiet(decoder, quiet, time);
-            halves = 0;
-        } else {
-            quiet = 0;
-            halves++;
-        }
-    }
-    const bool ok = !decoder->has_failed &&
+        /* After a steady level the signal lies off centre, and the first pulses run into one. */
+const bool is_onset = quiet > FILE_ENDS_US * TICKS_PER_US && ticks < GAP_US * TICKS_PER_US;
+if (ticks > BURST_ENDS_US * TICKS_PER_US && !is_onset) {
+quiet += ticks;
+decoder->bits.pulses = halves / 2 + (halves > 0);
+take_quiet(decoder, quiet, time);
+halves = 0;
+} else if (ticks > CLICK_US * TICKS_PER_US) {
+quiet = 0;
+halves += is_onset ? ticks / (HALF_PULSE_US * TICKS_PER_US) | 1 : 1;
+}
+}
+const bool ok = !decoder->has_failed &&
                     (decoder->count > 0 || kit8_fail(error, KIT8_BAD_INPUT, "there is no ZX81 program in these %.1f s of tape",
                                                      kit8_tape_seconds(tape)));
     free(decoder);

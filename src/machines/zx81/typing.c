@@ -192,7 +192,7 @@ static bool correct(const Kit8Machine *machine, uint32_t character, Strokes *str
 
 static unsigned progress(const Kit8Machine *machine)
 {
-    return zx_word(zx_of(machine), ZX_CH_ADD);
+    return zx_is_at_tape(machine_board(machine)) ? (unsigned)machine->now : zx_word(zx_of(machine), ZX_CH_ADD);
 }
 
 const Typist zx_typist = {spell, enter, correct, progress};

@@ -102,7 +102,7 @@ static uint8_t read_port(Zx *board, uint16_t port, Cycle now)
     if (!zx_nmi_is_on(board)) {
         set_vsync(board, true, now);
     }
-    const bool high = deck_input(&machine->deck, now) == TAPE_HIGH;
+    const bool high = deck_is_in_peak(&machine->deck, now);
     if (high != board->tape_high) {
         board->tape_high = high;
         machine_sound(machine, now, high ? tape_step : -tape_step);

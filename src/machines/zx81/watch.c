@@ -92,7 +92,7 @@ bool zx_is_busy(const Unit *unit, KeySource source)
     const Zx *board = unit_state(unit);
     const ZxWatch *watch = &board->watch;
     const Cycle now = board->cpu.cycle;
-    const bool is_polling = is_recent(watch->polled_at, now, POLL_GAP) &&
+    const bool is_polling = is_recent(watch->polled_at, now, POLL_GAP) && !is_recent(watch->loading_at, now, POLL_GAP) &&
                             watch->polled_at - watch->polled_since > ZX_FRAME_CYCLES;
     if (source == KEY_ENTERED) {
         const bool is_pausing = !(zx_byte(board, ZX_FRAMES + 1) & 0x80) && !(zx_byte(board, ZX_CDFLAG) & ZX_IS_SLOW);
