@@ -7,7 +7,8 @@ static bool convert(const Arguments *arguments, Kit8Error *error)
     const char *from = argument_at(arguments, NULL, 0);
     const char *to = argument_at(arguments, NULL, 1);
     const char *name = argument(arguments, "--machine");
-    const Kit8MachineInfo *machine = name ? kit8_find_machine(name, error) : kit8_machine_for_file(from);
+    const Kit8MachineInfo *machine =
+        name ? kit8_find_machine(name, error) : kit8_machine_for_file(from);
     if (name && !machine) {
         return false;
     }
@@ -17,7 +18,9 @@ static bool convert(const Arguments *arguments, Kit8Error *error)
     if (file_is_same(from, to)) {
         return kit8_fail(error, KIT8_BAD_USAGE, "%s is named twice, and would be overwritten", to);
     }
-    Kit8Program *program = kit8_check_output_type(to, setup, error) ? kit8_program_read(&disk_host, from, setup, KIT8_OWN_ADDRESS, error) : NULL;
+    Kit8Program *program = kit8_check_output_type(to, setup, error)
+                               ? kit8_program_read(&disk_host, from, setup, KIT8_OWN_ADDRESS, error)
+                               : NULL;
     const bool ok = program && kit8_program_write(program, &disk_host, to, setup, error);
     kit8_program_free(program);
     return ok;

@@ -73,7 +73,8 @@ static const Kit8MachineInfo *choose_machine(Run *run, Kit8Error *error)
     return machine;
 }
 
-/* The user's own images lie in the configuration folder as NAME.rom. --firmware comes before them. */
+/* The user's own images lie in the configuration folder as NAME.rom. --firmware comes before them.
+ */
 static bool add_own_firmware(const Kit8MachineInfo *machine, FirmwareList *list, Kit8Error *error)
 {
     const char *base = getenv("XDG_CONFIG_HOME");
@@ -87,9 +88,11 @@ static bool add_own_firmware(const Kit8MachineInfo *machine, FirmwareList *list,
             is_given |= list->items[given].info == info;
         }
         Kit8Buffer path = {0};
-        kit8_buffer_print(&path, "%s%s/kit8/%s.rom", has_base ? base : home, has_base ? "" : "/.config", info->name);
+        kit8_buffer_print(&path, "%s%s/kit8/%s.rom", has_base ? base : home,
+                          has_base ? "" : "/.config", info->name);
         if (!is_given && access(kit8_buffer_text(&path), F_OK) == 0) {
-            ok = kit8_firmware_read(&list->items[list->count], info, &disk_host, kit8_buffer_text(&path), error);
+            ok = kit8_firmware_read(&list->items[list->count], info, &disk_host,
+                                    kit8_buffer_text(&path), error);
             list->count += ok;
         }
         kit8_buffer_free(&path);
@@ -279,7 +282,8 @@ static bool start(Run *run, Kit8Error *error)
         kit8_run_to_prompt(session->machine, session->limit);
     }
     session_set_folder(session, run->file ? run->file : "");
-    snprintf(session->paper_path, sizeof session->paper_path, "%s", flag(run, "--paper") ? flag(run, "--paper") : "");
+    snprintf(session->paper_path, sizeof session->paper_path, "%s",
+             flag(run, "--paper") ? flag(run, "--paper") : "");
     session->record_path = flag(run, "--record");
     ok = ok && kit8_enter(session->machine, kit8_buffer_text(&text), error) &&
          (!session->record_path || flag(run, "--tape") || session_record(session, error));
@@ -323,7 +327,7 @@ static bool report(Run *run, Kit8Error *error)
     char *rest = (char *)session->notices.data;
     for (const char *line; rest && (line = strtok_r(rest, "\n", &rest));) {
         kit8_buffer_add_printable(&text, line);
-        fprintf(stderr, "kit8: %s\n",  kit8_buffer_text(&text));
+        fprintf(stderr, "kit8: %s\n", kit8_buffer_text(&text));
         kit8_buffer_free(&text);
     }
     if (!has_paper) {

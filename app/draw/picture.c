@@ -44,11 +44,13 @@ bool picture_save(Kit8Machine *machine, const char *path, Kit8Error *error)
 
 bool picture_save_dots(const Kit8Screen *dots, const char *path, Kit8Error *error)
 {
-    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, dots->width + 2 * PANEL_MARGIN, dots->height + 2 * PANEL_MARGIN);
+    cairo_surface_t *surface = cairo_image_surface_create(
+        CAIRO_FORMAT_RGB24, dots->width + 2 * PANEL_MARGIN, dots->height + 2 * PANEL_MARGIN);
     cairo_t *cr = cairo_create(surface);
     paint_colour(cr, dots->paper, 1);
     cairo_paint(cr);
-    draw_screen(cr, &(Kit8Part){.box = {PANEL_MARGIN, PANEL_MARGIN, dots->width, dots->height}, .screen = dots});
+    draw_screen(cr, &(Kit8Part){.box = {PANEL_MARGIN, PANEL_MARGIN, dots->width, dots->height},
+                                .screen = dots});
     cairo_destroy(cr);
     return save(surface, path, error);
 }

@@ -33,9 +33,11 @@ static bool write_saved(Session *session, const Kit8Program *program, Kit8Error 
     char *path = session->saved_path;
     stem_for(kit8_program_name(program), stem);
     snprintf(session->saved_stem, sizeof session->saved_stem, "%s", stem);
-    snprintf(path, sizeof session->saved_path, "%s%s", stem[0] ? stem : "program", setup->machine->saved_extension);
+    snprintf(path, sizeof session->saved_path, "%s%s", stem[0] ? stem : "program",
+             setup->machine->saved_extension);
     if (access(path, F_OK) == 0) {
-        file_unused_name(stem[0] ? stem : "program", setup->machine->saved_extension, path, sizeof session->saved_path);
+        file_unused_name(stem[0] ? stem : "program", setup->machine->saved_extension, path,
+                         sizeof session->saved_path);
     }
     return kit8_program_write(program, &disk_host, path, setup, error);
 }
@@ -66,10 +68,12 @@ static bool find_in(const Session *session, const char *folder, const char *stem
         char name[256];
         char own[STEM_SIZE];
         const char *point = strrchr(entry->d_name, '.');
-        snprintf(name, sizeof name, "%.*s", point ? (int)(point - entry->d_name) : 0, entry->d_name);
+        snprintf(name, sizeof name, "%.*s", point ? (int)(point - entry->d_name) : 0,
+                 entry->d_name);
         stem_for(name, own);
         const bool is_saved = point && strcasecmp(point, machine->saved_extension) == 0;
-        if (strcmp(own, stem) == 0 && kit8_machine_for_file(entry->d_name) == machine && (!best[0] || is_saved)) {
+        if (strcmp(own, stem) == 0 && kit8_machine_for_file(entry->d_name) == machine &&
+            (!best[0] || is_saved)) {
             snprintf(best, sizeof best, "%s", entry->d_name);
         }
     }
@@ -96,9 +100,13 @@ void session_find_tape(Session *session)
         find_in(session, ".", stem, &path);
     }
     if (path.size == 0) {
-        session_note(session, "LOAD waits, and there is no %s%s here; drop a file on the window, or give --tape FILE",
-                     stem[0] ? stem : "tape", stem[0] ? kit8_machine_setup(session->machine)->machine->saved_extension : "");
-    } else if (!session_insert_named(session, kit8_buffer_text(&path), kit8_buffer_text(&name), &error)) {
+        session_note(
+            session,
+            "LOAD waits, and there is no %s%s here; drop a file on the window, or give --tape FILE",
+            stem[0] ? stem : "tape",
+            stem[0] ? kit8_machine_setup(session->machine)->machine->saved_extension : "");
+    } else if (!session_insert_named(session, kit8_buffer_text(&path), kit8_buffer_text(&name),
+                                     &error)) {
         session_note(session, "%s", error.message);
     }
     kit8_buffer_free(&name);

@@ -190,7 +190,8 @@ void session_toggle_addon(Session *session, const char *name)
     Kit8Error error;
     const bool was_attached = kit8_is_attached(session->machine, name);
     const int printed = kit8_paper(session->machine).height;
-    if (!session_save_paper(session, &error) || !(was_attached ? kit8_detach : kit8_attach)(session->machine, name, &disk_host, &error)) {
+    if (!session_save_paper(session, &error) ||
+        !(was_attached ? kit8_detach : kit8_attach)(session->machine, name, &disk_host, &error)) {
         session_complain(session, &error);
     }
     if (kit8_paper(session->machine).height < printed) { /* the next paper gets a file of its own */

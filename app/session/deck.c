@@ -61,7 +61,8 @@ static bool cue(Session *session, Kit8Tape *tape, const char *path)
 bool session_insert_tape(Session *session, const char *path, Kit8Error *error)
 {
     return session_stop_deck(session, error) &&
-           cue(session, kit8_tape_read(&disk_host, path, kit8_machine_setup(session->machine), error), path);
+           cue(session,
+               kit8_tape_read(&disk_host, path, kit8_machine_setup(session->machine), error), path);
 }
 
 bool session_insert_named(Session *session, const char *path, const char *name, Kit8Error *error)

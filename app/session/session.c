@@ -51,7 +51,8 @@ bool session_set_pad(Session *session, const char *names, Kit8Error *error)
 void session_set_folder(Session *session, const char *program_path)
 {
     const char *slash = strrchr(program_path, '/');
-    snprintf(session->folder, sizeof session->folder, "%.*s", slash ? (int)(slash - program_path) : 0, program_path);
+    snprintf(session->folder, sizeof session->folder, "%.*s",
+             slash ? (int)(slash - program_path) : 0, program_path);
 }
 
 bool session_close(Session *session, Kit8Error *error)
@@ -140,7 +141,8 @@ bool session_advance(Session *session)
     }
 
     /* At any other speed the sound would not fit the time, so it is left out. */
-    const bool hurries = !session->fast && session->speed != SESSION_FULL_SPEED && kit8_is_at_chore(session->machine, !session->loads_slowly);
+    const bool hurries = !session->fast && session->speed != SESSION_FULL_SPEED &&
+                         kit8_is_at_chore(session->machine, !session->loads_slowly);
     const bool unbounded = session->fast || session->speed == SESSION_FULL_SPEED || hurries;
     session->audible = !unbounded && session->speed == 1;
     const double pace = session->audible ? speaker_pace(session->speaker) : session->speed;

@@ -30,11 +30,11 @@ typedef struct Session {
     bool fast;
     bool by_position;   /* the host's keys stand for those that lie where they do */
     bool has_positions; /* the front end can tell where its keys lie */
-    bool loads_slowly; /* tapes take their real time */
+    bool loads_slowly;  /* tapes take their real time */
     bool has_pad_keys;
     int pad_keys[SESSION_PAD_KEYS];
-    double clock;       /* when the machine was last caught up */
-    double owed;        /* cycles; below 0 when it has run a little far */
+    double clock; /* when the machine was last caught up */
+    double owed;  /* cycles; below 0 when it has run a little far */
 
     Speaker *speaker;        /* or NULL */
     SoundWriter *sound_file; /* or NULL */
@@ -44,8 +44,8 @@ typedef struct Session {
     bool recording_unsaved;
     char tape_name[128];
     double next_save;
-    char folder[1024];    /* of the program that was started, where LOAD looks first */
-    char saved_stem[64];  /* of the last SAVE */
+    char folder[1024];   /* of the program that was started, where LOAD looks first */
+    char saved_stem[64]; /* of the last SAVE */
     char saved_path[96];
     char paper_path[1024]; /* or "" until one is needed */
 

@@ -18,7 +18,7 @@ typedef struct Input {
     HeldKey held[SDL_NUM_SCANCODES];
     SDL_Scancode awaits_text; /* the key whose character has not come yet */
     bool pad_down[SESSION_PAD_KEYS];
-    double x;                 /* of the mouse, in the scene */
+    double x; /* of the mouse, in the scene */
     double y;
     bool grips;
     Kit8Part gripped; /* the key or plug that the mouse holds */

@@ -22,9 +22,11 @@ void pad_take(Input *input, const SDL_Event *event)
         }
     } else if (event->type != SDL_CONTROLLERAXISMOTION) {
         const int button = event->cbutton.button;
-        const bool is_direction = button >= SDL_CONTROLLER_BUTTON_DPAD_UP && button <= SDL_CONTROLLER_BUTTON_DPAD_RIGHT;
+        const bool is_direction =
+            button >= SDL_CONTROLLER_BUTTON_DPAD_UP && button <= SDL_CONTROLLER_BUTTON_DPAD_RIGHT;
         if (is_direction || button <= SDL_CONTROLLER_BUTTON_Y) {
-            move(input, is_direction ? button - SDL_CONTROLLER_BUTTON_DPAD_UP : FIRE, event->type == SDL_CONTROLLERBUTTONDOWN);
+            move(input, is_direction ? button - SDL_CONTROLLER_BUTTON_DPAD_UP : FIRE,
+                 event->type == SDL_CONTROLLERBUTTONDOWN);
         }
     } else if (event->caxis.axis <= SDL_CONTROLLER_AXIS_LEFTY) {
         const int first = event->caxis.axis == SDL_CONTROLLER_AXIS_LEFTX ? LEFT : UP;

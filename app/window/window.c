@@ -129,7 +129,8 @@ bool window_run(Session *session, Kit8Error *error)
     Canvas canvas = {.window = open_window(&scene)};
     const bool opened = canvas.window != NULL;
     if (opened) {
-        const bool has_pads = session->has_pad_keys && SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER) == 0;
+        const bool has_pads =
+            session->has_pad_keys && SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER) == 0;
         run_frames(&scene, &canvas);
         if (has_pads) {
             SDL_QuitSubSystem(SDL_INIT_GAMECONTROLLER);

@@ -74,7 +74,8 @@ typedef struct Kit8MachineInfo {
     const Kit8Key *keys;
     bool has_deck;
     bool has_screen; /* and a typewriter's keyboard; else digits and a keypad */
-    const char *pad_keys; /* for a game pad's up, down, left, right and fire: "7,6,5,8,0"; or NULL */
+    const char
+        *pad_keys; /* for a game pad's up, down, left, right and fire: "7,6,5,8,0"; or NULL */
     const char *saved_extension; /* of the files for kit8_take_saved(); NULL if it gives none */
 } Kit8MachineInfo;
 
@@ -106,7 +107,7 @@ typedef struct Kit8Setup {
     const Kit8MachineInfo *machine;
     int options[KIT8_OPTION_LIMIT]; /* the index of a choice, or the number */
     uint32_t chosen; /* a bit for each that has been set; kit8_start() may change the others */
-    const Kit8Firmware *firmware;   /* those that the machine has no use for are passed over */
+    const Kit8Firmware *firmware; /* those that the machine has no use for are passed over */
     size_t firmware_count;
 } Kit8Setup;
 

@@ -59,7 +59,7 @@ typedef struct Z80 {
     bool int_line;    /* the machine keeps this: true while INT is low */
     bool nmi_pending; /* the machine sets this at a falling edge of NMI */
 
-    bool nmi_is_due;  /* the machine may keep this: true while one is sure to come */
+    bool nmi_is_due; /* the machine may keep this: true while one is sure to come */
 
     /* What holds for one instruction boundary is kept as that boundary's cycle, so that no
      * instruction has to clear it. */

@@ -142,7 +142,8 @@ Kit8Setup kit8_setup(const Kit8MachineInfo *machine)
 
 bool kit8_setup_set(Kit8Setup *setup, const char *assignment, Kit8Error *error)
 {
-    const int option = options_assign(setup->machine->board->options, setup->options, assignment, error);
+    const int option =
+        options_assign(setup->machine->board->options, setup->options, assignment, error);
     setup->chosen |= option >= 0 ? 1U << option : 0;
     return option >= 0;
 }

@@ -10,8 +10,8 @@ enum {
     TYPED_PATIENCE_MS = 3000, /* how long a stroke waits for a machine that does not look */
     ENTERED_PATIENCE_MS = 60000,
     LIVE_PATIENCE_MS = 120,
-    BUSY_PATIENCE_MS = 800, /* how long a person's key waits for an editor that is busy */
-    DELIBERATE_MS = 300,    /* a key held this long is meant to be; before, it is fast typing */
+    BUSY_PATIENCE_MS = 1500, /* how long a person's key waits for an editor that is busy */
+    DELIBERATE_MS = 300,     /* a key held this long is meant to be; before, it is fast typing */
 };
 
 static const Kit8Key *key_info(const Kit8Machine *machine, int key)
@@ -172,7 +172,8 @@ static bool has_events(const Keyboard *keyboard)
 
 bool kit8_is_typing(const Kit8Machine *machine)
 {
-    return has_events(&machine->keyboard) || machine->keyboard.next_line < machine->keyboard.lines.size;
+    return has_events(&machine->keyboard) ||
+           machine->keyboard.next_line < machine->keyboard.lines.size;
 }
 
 static bool has_passed(const Kit8Machine *machine, Cycle since, int milliseconds)
@@ -260,7 +261,8 @@ static bool prepare_shift(Kit8Machine *machine, KeyEvent event)
 static bool is_ready_for(const Kit8Machine *machine, KeyEvent event)
 {
     const Keyboard *keyboard = &machine->keyboard;
-    const bool busy = machine->type->is_busy && machine->type->is_busy(machine_board(machine), event.source);
+    const bool busy =
+        machine->type->is_busy && machine->type->is_busy(machine_board(machine), event.source);
     if (event.source < KEY_TYPED) {
         return !busy ||
                has_passed(machine, keyboard->head_since,
@@ -268,7 +270,9 @@ static bool is_ready_for(const Kit8Machine *machine, KeyEvent event)
     }
     const bool listens = looks_at(machine, event.key) - keyboard->head_looks >=
                          (uint32_t)machine->type->key_pace.gap_looks;
-    return (listens && !busy) || has_passed(machine, keyboard->head_since, event.source == KEY_ENTERED ? ENTERED_PATIENCE_MS : TYPED_PATIENCE_MS);
+    return (listens && !busy) ||
+           has_passed(machine, keyboard->head_since,
+                      event.source == KEY_ENTERED ? ENTERED_PATIENCE_MS : TYPED_PATIENCE_MS);
 }
 
 static bool any_plain_key_down(const Kit8Machine *machine)
@@ -330,8 +334,7 @@ static bool take_head(Kit8Machine *machine)
         keyboard->head_since = machine->now;
         keyboard->head_looks = looks_at(machine, event.key);
     }
-    if (event.down ? !may_go_down(machine, event)
-                   : !may_release(machine, event)) {
+    if (event.down ? !may_go_down(machine, event) : !may_release(machine, event)) {
         return false;
     }
     if (event.down && event.shift && event.source < KEY_PLAYED && !event.is_checked) {

@@ -21,7 +21,7 @@ typedef enum KeySource {
     KEY_TOUCHED, /* see kit8_touch_key() */
     KEY_PLAYED,  /* see kit8_play_key() */
     KEY_TYPED,   /* text waits for a busy machine; a person's key must not lag */
-KEY_ENTERED, /* waits for the machine's editor, however long a program runs */
+    KEY_ENTERED, /* waits for the machine's editor, however long a program runs */
 } KeySource;
 
 typedef ARRAY_OF(int) Strokes;

@@ -196,7 +196,8 @@ bool machine_cue_rest(Kit8Machine *machine, const Kit8Program *program, Kit8Erro
         return true;
     }
     kit8_deck_insert(machine, tape_new());
-    while (program->next && machine->type->programming->encode_tape(program->next, machine->deck.tape, error)) {
+    while (program->next &&
+           machine->type->programming->encode_tape(program->next, machine->deck.tape, error)) {
         program = program->next;
     }
     kit8_deck_set_mode(machine, KIT8_DECK_CUED);

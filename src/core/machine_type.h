@@ -38,7 +38,7 @@ typedef struct Programming {
     /* Adds UTF-8 text in the machine's own character set. */
     bool (*encode_text)(const char *text, Kit8Buffer *bytes, Kit8Error *error);
     const FileFormat *formats; /* beside .hex and .bin; up to a NULL extension; may be NULL */
-    bool places_raw; /* given an address, a file of these formats is raw bytes */
+    bool places_raw;           /* given an address, a file of these formats is raw bytes */
     /* The tape format, if the machine has a deck. Encoding adds one program to the tape. */
     bool (*encode_tape)(const Kit8Program *program, Kit8Tape *tape, Kit8Error *error);
     bool (*decode_tape)(const Kit8Tape *tape, Kit8Program *program, Kit8Error *error);
@@ -74,12 +74,14 @@ typedef struct ScreenType {
 /* For what takes more than a stroke to type. Each adds its strokes; the last two may be NULL. */
 typedef struct Typist {
     /* Takes a character off the text that has no stroke of its own. */
-    bool (*spell)(const Kit8Machine *machine, const char **text, Strokes *strokes, Kit8Error *error);
-    /* A line of kit8_enter(), without its end. It must fail before the machine is ready as after. */
+    bool (*spell)(const Kit8Machine *machine, const char **text, Strokes *strokes,
+                  Kit8Error *error);
+    /* A line of kit8_enter(), without its end. It must fail before the machine is ready as after.
+     */
     bool (*enter)(const Kit8Machine *machine, const char *line, Strokes *strokes, Kit8Error *error);
     /* Strokes to go before a person's character. Returns true if they take its place. */
     bool (*correct)(const Kit8Machine *machine, uint32_t character, Strokes *strokes);
-/* Changes while the machine runs a program that will come back to its editor. */
+    /* Changes while the machine runs a program that will come back to its editor. */
     unsigned (*progress)(const Kit8Machine *machine);
 } Typist;
 
@@ -107,9 +109,9 @@ typedef struct MachineType {
     /* How often the machine has looked at a key. May be NULL. */
     uint32_t (*key_looks)(const Unit *board, int key);
     /* A program that takes typed text is not yet ready for the next key. May be NULL. */
-        bool (*is_busy)(const Unit *board, KeySource source);
+    bool (*is_busy)(const Unit *board, KeySource source);
     const Typist *typist; /* or NULL */
-/* An add-on, one of its inputs or the deck has changed. */
+                          /* An add-on, one of its inputs or the deck has changed. */
     void (*outside_changed)(Unit *board);
     /* The lit segments, left to right, with a in bit 0. NULL if there are no digits. */
     void (*digits)(Unit *board, uint8_t segments[DISPLAY_DIGITS]);

@@ -21,9 +21,9 @@ struct Kit8Program {
     uint8_t
         header[PROGRAM_HEADER_LIMIT]; /* what came before it on tape, if the machine keeps that */
     size_t header_size;
-    bool is_placed; /* its reader has said where it goes, so it is no more than bytes */
+    bool is_placed;    /* its reader has said where it goes, so it is no more than bytes */
     bool is_from_text; /* no machine has saved it, so it may be fitted to the one at hand */
-Kit8Program *next; /* in the same file or on the same tape; freed with it */
+    Kit8Program *next; /* in the same file or on the same tape; freed with it */
 };
 
 Kit8Program *program_new(void);

@@ -133,7 +133,8 @@ static uint32_t next_plain_character(const char **text)
     return character == '\t' || character == NO_BREAK_SPACE ? ' ' : character;
 }
 
-static bool add_character(const Kit8Machine *machine, const char **text, Strokes *strokes, Kit8Error *error)
+static bool add_character(const Kit8Machine *machine, const char **text, Strokes *strokes,
+                          Kit8Error *error)
 {
     const Typist *typist = machine->type->typist;
     const char *at = *text;
@@ -143,7 +144,8 @@ static bool add_character(const Kit8Machine *machine, const char **text, Strokes
         ARRAY_ADD(*strokes, stroke);
     } else if (character != ' ') { /* on a keypad with no space key, that only eases reading */
         *text = at;
-        return typist ? typist->spell(machine, text, strokes, error) : keyboard_fail_character(machine, at, error);
+        return typist ? typist->spell(machine, text, strokes, error)
+                      : keyboard_fail_character(machine, at, error);
     }
     return true;
 }
@@ -161,7 +163,8 @@ bool kit8_type(Kit8Machine *machine, const char *text, Kit8Error *error)
 }
 
 /* Takes a line and its end off the text. */
-static bool add_line(const Kit8Machine *machine, const char **text, Strokes *strokes, Kit8Error *error)
+static bool add_line(const Kit8Machine *machine, const char **text, Strokes *strokes,
+                     Kit8Error *error)
 {
     char *line = text_duplicate_part(*text, strcspn(*text, "\n"));
     const bool ok = machine->type->typist->enter(machine, line, strokes, error);
@@ -212,13 +215,16 @@ void keyboard_feed_line(Kit8Machine *machine)
     const Unit *board = machine_board(machine);
     const bool has_editor = !machine->type->is_busy(board, KEY_ENTERED);
     const bool is_game = !machine->type->is_busy(board, KEY_TYPED);
-const int patience = is_game ? GAME_PATIENCE_MS : OTHER_PATIENCE_MS;
-const unsigned progress = machine->type->typist->progress(machine);
-if (!is_game && !keyboard->needs_editor && progress != keyboard->progress) {
-keyboard->line_since = machine->now;
-}
-keyboard->progress = progress;
-    if (has_editor || machine->now >= keyboard->line_since + machine_ms(machine, keyboard->needs_editor ? EDITOR_PATIENCE_MS : patience)) {
+    const int patience = is_game ? GAME_PATIENCE_MS : OTHER_PATIENCE_MS;
+    const unsigned progress = machine->type->typist->progress(machine);
+    if (!is_game && !keyboard->needs_editor && progress != keyboard->progress) {
+        keyboard->line_since = machine->now;
+    }
+    keyboard->progress = progress;
+    if (has_editor ||
+        machine->now >=
+            keyboard->line_since +
+                machine_ms(machine, keyboard->needs_editor ? EDITOR_PATIENCE_MS : patience)) {
         Strokes strokes = {0};
         const char *text = kit8_buffer_text(&keyboard->lines) + keyboard->next_line;
         add_line(machine, &text, &strokes, NULL);
@@ -244,7 +250,9 @@ bool keyboard_correct(Kit8Machine *machine, int stroke)
 bool kit8_is_at_chore(const Kit8Machine *machine, bool counting_tape)
 {
     const Keyboard *keyboard = &machine->keyboard;
-    const bool is_entering = keyboard->head < keyboard->queue.count && keyboard->queue.items[keyboard->head].source == KEY_ENTERED;
+    const bool is_entering = keyboard->head < keyboard->queue.count &&
+                             keyboard->queue.items[keyboard->head].source == KEY_ENTERED;
     return is_entering || keyboard->is_correcting ||
-           (counting_tape && machine->type->is_at_tape && machine->type->is_at_tape(machine_board(machine)));
+           (counting_tape && machine->type->is_at_tape &&
+            machine->type->is_at_tape(machine_board(machine)));
 }

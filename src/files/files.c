@@ -201,7 +201,9 @@ Kit8Program *kit8_program_read(const Kit8Host *host, const char *path, const Kit
     const Kit8FileKind kind = kit8_file_kind(path, setup);
     const FileFormat *format = find_format(path, setup);
     const bool is_placed = address != KIT8_OWN_ADDRESS;
-    if (is_placed && (kind == KIT8_FILE_UNKNOWN || (format && setup && programming_of(setup)->places_raw && format->read != intel_hex_read))) {
+    if (is_placed &&
+        (kind == KIT8_FILE_UNKNOWN || (format && setup && programming_of(setup)->places_raw &&
+                                       format->read != intel_hex_read))) {
         format = find_in(common_formats, ".bin");
     }
     if (format && format->read == read_raw && address == KIT8_OWN_ADDRESS) {

@@ -201,10 +201,12 @@ static bool run_set(Runner *runner, Words *words)
     const char *name = words_take(words, "a register");
     const int index = name ? machine_find_register(runner->machine, name, words->error) : -1;
     uint64_t value;
-    if (index < 0 || !words_take_hex(words, "a value for it", 0xFFFF, &value) || !words_end(words)) {
+    if (index < 0 || !words_take_hex(words, "a value for it", 0xFFFF, &value) ||
+        !words_end(words)) {
         return false;
     }
-    intrude(runner->machine, index == runner->machine->type->cpu->pc_register ? BEFORE_JUMP : BEFORE_SET);
+    intrude(runner->machine,
+            index == runner->machine->type->cpu->pc_register ? BEFORE_JUMP : BEFORE_SET);
     return kit8_set_register(runner->machine, name, (uint16_t)value, words->error);
 }
 
@@ -294,7 +296,8 @@ static bool type_text(Runner *runner, Words *words, bool as_lines)
     const bool is_block = words->count > 0 && words->next->is_block;
     const char *text = words_take_string(words, "the text");
     Kit8Machine *machine = runner->machine;
-    if (!text || !words_end(words) || !(as_lines ? kit8_enter : kit8_type)(machine, text, words->error) ||
+    if (!text || !words_end(words) ||
+        !(as_lines ? kit8_enter : kit8_type)(machine, text, words->error) ||
         (as_lines && !is_block && !kit8_enter(machine, "\n", words->error))) {
         return false;
     }
@@ -320,7 +323,8 @@ static bool run_basic(Runner *runner, Words *words)
 {
     const MachineType *type = runner->machine->type;
     if (!type->put_basic) {
-        return kit8_fail(words->error, KIT8_BAD_USAGE, "the %s has no BASIC; use `load` or `poke`", type->info->board->title);
+        return kit8_fail(words->error, KIT8_BAD_USAGE, "the %s has no BASIC; use `load` or `poke`",
+                         type->info->board->title);
     }
     const char *text = words_take_string(words, "a block of BASIC");
     return text && words_end(words) && type->put_basic(runner->machine, text, words->error);

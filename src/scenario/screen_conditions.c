@@ -176,10 +176,12 @@ bool parse_report(Kit8Machine *machine, Words *words, Kit8Condition *condition)
         return false;
     }
     if (!machine->type->screen->is_report) {
-        return kit8_fail(words->error, KIT8_BAD_USAGE, "the %s shows no reports; use `text` or `row`",
+        return kit8_fail(words->error, KIT8_BAD_USAGE,
+                         "the %s shows no reports; use `text` or `row`",
                          machine->type->info->board->title);
     }
-    return words->count == 0 || same_name(words->next->text, "within") || take_text(words, "the report", condition);
+    return words->count == 0 || same_name(words->next->text, "within") ||
+           take_text(words, "the report", condition);
 }
 
 bool report_holds(Kit8Machine *machine, const Kit8Condition *condition, Kit8Buffer *seen)
@@ -189,7 +191,8 @@ bool report_holds(Kit8Machine *machine, const Kit8Condition *condition, Kit8Buff
     screen_row_text(screen, screen->rows - 1, true, &row);
     const char *text = kit8_buffer_text(&row);
     const bool is_report = machine->type->screen->is_report(machine_board(machine), text);
-    const bool holds = is_report && (condition->text.size == 0 || same_name(text, kit8_buffer_text(&condition->text)));
+    const bool holds = is_report && (condition->text.size == 0 ||
+                                     same_name(text, kit8_buffer_text(&condition->text)));
     see(seen, is_report ? "report \"%s\"" : "no report, but the bottom row \"%s\"", text);
     kit8_buffer_free(&row);
     return holds;

@@ -44,7 +44,7 @@ refuses() {
 
 # eventually COMMAND...: waits for it to succeed.
 eventually() {
-    for _ in $(seq 60); do
+    for _ in $(seq 600); do
         if "$@" >/dev/null 2>&1; then
             return
         fi

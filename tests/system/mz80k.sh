@@ -35,7 +35,10 @@ open_terminal C.UTF-8 mz80k --until 'text "END"'
 send -l 'a:ö'
 send M-a M-B Left Left IC Enter
 eventually shows '*A:ö └┐'
-in_tmux set-buffer "$(printf '\n%.0s' $(seq 24); echo ----------x)"
+in_tmux set-buffer "$(
+    printf '\n%.0s' $(seq 24)
+    echo ----------x
+)"
 in_tmux paste-buffer -p -t panel
 eventually shows "*----------X"
 send -l end

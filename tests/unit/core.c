@@ -37,8 +37,11 @@ static Kit8Machine *run_wildly(const Kit8MachineInfo *info, uint64_t seed, bool 
             uint64_t value;
             kit8_run_to(machine, earlier(end, kit8_now(machine) + 1 + random_below(&cuts, 500)));
             uint32_t signals = 0;
-while (info->board->signals[signals].name) { signals++; }
-kit8_signal(machine, info->board->signals[random_below(&cuts, signals)].name, &value, NULL);
+            while (info->board->signals[signals].name) {
+                signals++;
+            }
+            kit8_signal(machine, info->board->signals[random_below(&cuts, signals)].name, &value,
+                        NULL);
             if (random_below(&cuts, 20) == 0) {
                 kit8_panel(machine);
             }

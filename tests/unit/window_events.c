@@ -68,8 +68,11 @@ TEST(a_game_pad_presses_the_machines_keys)
     Kit8Machine *machine = rig->session.machine;
     start_source(machine, "x: LD A,0EFH\n IN A,(0FEH)\n AND 1FH\n LD (7000H),A\n JR x");
     run_ms(machine, 2000);
-    input_take(&rig->input, &(SDL_Event){.caxis = {SDL_CONTROLLERAXISMOTION, .axis = SDL_CONTROLLER_AXIS_LEFTX, .value = 30000}});
-    input_take(&rig->input, &(SDL_Event){.cbutton = {SDL_CONTROLLERBUTTONDOWN, .button = SDL_CONTROLLER_BUTTON_A}});
+    input_take(&rig->input,
+               &(SDL_Event){.caxis = {SDL_CONTROLLERAXISMOTION, .axis = SDL_CONTROLLER_AXIS_LEFTX,
+                                      .value = 30000}});
+    input_take(&rig->input, &(SDL_Event){.cbutton = {SDL_CONTROLLERBUTTONDOWN,
+                                                     .button = SDL_CONTROLLER_BUTTON_A}});
     run_ms(machine, 200);
     assert_int_equal(kit8_peek(machine, 0x7000), 0x1A); /* 8 and 0 */
     input_take(&rig->input, &(SDL_Event){.type = SDL_CONTROLLERDEVICEREMOVED});
@@ -155,7 +158,7 @@ TEST(drawing_the_changes_gives_the_whole_picture)
     }
 }
 
-RUN_TESTS(CASE(a_game_pad_presses_the_machines_keys),CASE(a_dropped_file_is_started_or_explained),
+RUN_TESTS(CASE(a_game_pad_presses_the_machines_keys), CASE(a_dropped_file_is_started_or_explained),
           CASE(a_key_gives_the_character_on_it_and_goes_up_with_the_focus),
           CASE(pasted_text_is_typed_and_the_screen_is_copied),
           CASE(drawing_the_changes_gives_the_whole_picture))

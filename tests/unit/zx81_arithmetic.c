@@ -84,7 +84,8 @@ static double error_of(long double seen, long double exact)
     if (exponent > 127 || exponent < -127) {
         return (exponent > 0 ? isnan(seen) : fabsl(seen) <= 0x1p-128L) ? 0 : INFINITY;
     }
-    return exact == 0 || isnan(seen) ? (seen == 0 ? 0 : INFINITY) : (double)ldexpl(fabsl(seen - exact), 32 - exponent);
+    return exact == 0 || isnan(seen) ? (seen == 0 ? 0 : INFINITY)
+                                     : (double)ldexpl(fabsl(seen - exact), 32 - exponent);
 }
 
 static void check_worst(const char *name, double worst, double bound)
@@ -124,18 +125,25 @@ TEST(the_functions_are_within_about_a_unit)
         uint8_t code;
         bool may_be_negative;
     } functions[] = {
-        {"SIN, up to 512", sinl, 0.7, -12, 9, 0x1C, true},  {"COS, up to 512", cosl, 0.7, -12, 9, 0x1D, true},
-        {"TAN, up to 512", tanl, 0.8, -12, 9, 0x1E, true},  {"ASN", asinl, 0.8, -8, 0, 0x1F, true},
-        {"ACS", acosl, 0.8, -3, 0, 0x20, true},             {"ATN", atanl, 0.7, -12, 12, 0x21, true},
-        {"LN near 1", logl, 0.7, 0, 1, 0x22, false},        {"LN", logl, 0.7, -127, 127, 0x22, false},
-        {"EXP", expl, 1.5, -6, 7, 0x23, true},              {"SQR", sqrtl, 1.5, -127, 127, 0x25, false},
+        {"SIN, up to 512", sinl, 0.7, -12, 9, 0x1C, true},
+        {"COS, up to 512", cosl, 0.7, -12, 9, 0x1D, true},
+        {"TAN, up to 512", tanl, 0.8, -12, 9, 0x1E, true},
+        {"ASN", asinl, 0.8, -8, 0, 0x1F, true},
+        {"ACS", acosl, 0.8, -3, 0, 0x20, true},
+        {"ATN", atanl, 0.7, -12, 12, 0x21, true},
+        {"LN near 1", logl, 0.7, 0, 1, 0x22, false},
+        {"LN", logl, 0.7, -127, 127, 0x22, false},
+        {"EXP", expl, 1.5, -6, 7, 0x23, true},
+        {"SQR", sqrtl, 1.5, -127, 127, 0x25, false},
         {"INT", floorl, 0, -3, 35, 0x24, true},
     };
     for (size_t i = 0; i < COUNT_OF(functions); i++) {
         double worst = 0;
         for (int round = 0; round < ROUNDS / 4; round++) {
-            const double x = random_value(functions[i].least, functions[i].most, functions[i].may_be_negative);
-            worst = fmax(worst, error_of(result_of(functions[i].code, 1, x, 0), functions[i].exact(x)));
+            const double x =
+                random_value(functions[i].least, functions[i].most, functions[i].may_be_negative);
+            worst =
+                fmax(worst, error_of(result_of(functions[i].code, 1, x, 0), functions[i].exact(x)));
         }
         check_worst(functions[i].name, worst, functions[i].bound);
     }
@@ -170,14 +178,16 @@ TEST(literals_round_correctly)
     for (int round = 0; round < ROUNDS; round++) {
         const int is_far = round % 2;
         char text[40];
-        snprintf(text, sizeof text, "%.*E", (int)random_below(&seed, 12), is_far ? random_value(-126, 126, false) : random_value(-18, 56, false));
+        snprintf(text, sizeof text, "%.*E", (int)random_below(&seed, 12),
+                 is_far ? random_value(-126, 126, false) : random_value(-18, 56, false));
         Kit8Buffer codes = {0};
         uint8_t entry[5] = {0, 0, TEXT >> 8, (uint8_t)strlen(text)};
         zx_encode_text(text, &codes, NULL);
         memcpy(zx_of(machine)->store + TEXT, codes.data, codes.size);
         kit8_buffer_free(&codes);
         const uint8_t *result = calculate(0x1A, entry, sizeof entry);
-        worst[is_far] = fmax(worst[is_far], error_of(result ? value_at(result) : NAN, strtold(text, NULL)));
+        worst[is_far] =
+            fmax(worst[is_far], error_of(result ? value_at(result) : NAN, strtold(text, NULL)));
     }
     check_worst("literals, 1E-6 to 1E17", worst[0], 0.5);
     check_worst("literals of any size", worst[1], 0.55);
@@ -195,7 +205,8 @@ TEST(numbers_print_as_their_eight_nearest_digits)
         char seen[32] = "";
         char wanted[32];
         for (unsigned i = 0; i < word_at(string + 3); i++) {
-            seen[i] = (char)zx_cell_of(kit8_peek(machine, (uint16_t)(word_at(string + 1) + i))).character;
+            seen[i] =
+                (char)zx_cell_of(kit8_peek(machine, (uint16_t)(word_at(string + 1) + i))).character;
         }
         snprintf(wanted, sizeof wanted, "%.7E", x * (1 + 0x1p-50)); /* a tie goes up */
         const double size = fabs(strtod(wanted, NULL));
@@ -210,8 +221,10 @@ TEST(numbers_print_as_their_eight_nearest_digits)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        CASE(the_four_operations_round_correctly), CASE(the_functions_are_within_about_a_unit),
-        CASE(whole_powers_and_roots_are_exact), CASE(literals_round_correctly),
+        CASE(the_four_operations_round_correctly),
+        CASE(the_functions_are_within_about_a_unit),
+        CASE(whole_powers_and_roots_are_exact),
+        CASE(literals_round_correctly),
         CASE(numbers_print_as_their_eight_nearest_digits),
     };
     return cmocka_run_group_tests(tests, boot, finish);

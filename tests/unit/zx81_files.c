@@ -29,7 +29,8 @@ static void assert_lines(const char *text, const char *hex)
         fail_msg("%s: %s", text, error.message);
         return;
     }
-    assert_bytes(image->data + (ZX_PROGRAM - ZX_VERSN), word_at(image->data + (ZX_D_FILE - ZX_VERSN)) - (size_t)ZX_PROGRAM, hex);
+    assert_bytes(image->data + (ZX_PROGRAM - ZX_VERSN),
+                 word_at(image->data + (ZX_D_FILE - ZX_VERSN)) - (size_t)ZX_PROGRAM, hex);
 }
 
 static void assert_kept(const char *path, const char *through)
@@ -78,7 +79,9 @@ TEST(a_wrong_listing_is_refused_with_its_line)
     }
 }
 
-static const char sample[] = "1 REM \\{3E 76 7E C9}\n10 FOR I=1 TO 2.5 STEP .5\n20 IF I<>2 THEN PRINT AT I,0;\"%A\"\"▞\";VAL \"SIN I\"\n30 NEXT I\n#!dfile-collapsed\n";
+static const char sample[] =
+    "1 REM \\{3E 76 7E C9}\n10 FOR I=1 TO 2.5 STEP .5\n20 IF I<>2 THEN PRINT AT "
+    "I,0;\"%A\"\"▞\";VAL \"SIN I\"\n30 NEXT I\n#!dfile-collapsed\n";
 
 TEST(every_type_keeps_the_program)
 {

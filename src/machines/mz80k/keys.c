@@ -149,7 +149,8 @@ static bool spell(const Kit8Machine *machine, const char **text, Strokes *stroke
     const bool in_capitals = mz_port_c(unit_state(machine_board(machine))) & MZ_LAMP_GREEN;
     for (int key = 0; code >= 0 && mz_keys[key].name; key++) {
         if (mz_small_code(key) == code) {
-            const int all[] = {KEY_SML + KIT8_SHIFTED, key + KIT8_UNSHIFTED, KEY_SML + KIT8_UNSHIFTED};
+            const int all[] = {KEY_SML + KIT8_SHIFTED, key + KIT8_UNSHIFTED,
+                               KEY_SML + KIT8_UNSHIFTED};
             for (int i = !in_capitals; i < 2 + in_capitals; i++) {
                 ARRAY_ADD(*strokes, all[i]);
             }

@@ -1,4 +1,5 @@
-/* ZX81 BASIC as data: its characters, its system variables, and programs as text, files and tape. */
+/* ZX81 BASIC as data: its characters, its system variables, and programs as text, files and tape.
+ */
 #ifndef MACHINES_ZX81_BASIC_H
 #define MACHINES_ZX81_BASIC_H
 
@@ -100,8 +101,8 @@ bool zx_encode_text(const char *text, Kit8Buffer *bytes, Kit8Error *error);
 
 typedef struct ZxLineRules {
     ZxNotation notation;
-    bool is_expression;   /* with no statement before it */
-    bool is_typed;        /* so numbers get no hidden bytes */
+    bool is_expression; /* with no statement before it */
+    bool is_typed;      /* so numbers get no hidden bytes */
 } ZxLineRules;
 
 /* Adds the codes of one statement. */
@@ -132,7 +133,8 @@ void zx_collapse_display(Kit8Buffer *image);
 /* The size that its E_LINE gives it; 0 if that is impossible or not yet among the `size` bytes. */
 size_t zx_image_size(const uint8_t *image, size_t size);
 /* Fills in the program from an image, with a name of `name_size` codes before it. */
-bool zx_take_image(const uint8_t *bytes, size_t size, size_t name_size, Kit8Program *program, Kit8Error *error);
+bool zx_take_image(const uint8_t *bytes, size_t size, size_t name_size, Kit8Program *program,
+                   Kit8Error *error);
 /* Adds a saved program's image, or one that holds machine code in a REM and calls it. With
  * `any_place`, code that no REM can hold is left out, and is no failure. */
 bool zx_add_image(const Kit8Program *program, bool any_place, Kit8Buffer *image, Kit8Error *error);
@@ -146,7 +148,8 @@ bool zx_write_listing(const Kit8Program *program, Kit8Buffer *file, Kit8Error *e
 /* files.c */
 extern const Programming zx_programming;
 /* A name and an image. `*used` gets their size. */
-bool zx_take_named(const uint8_t *bytes, size_t size, Kit8Program *program, size_t *used, Kit8Error *error);
+bool zx_take_named(const uint8_t *bytes, size_t size, Kit8Program *program, size_t *used,
+                   Kit8Error *error);
 
 /* tape.c */
 

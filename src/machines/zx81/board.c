@@ -42,12 +42,14 @@ static inline uint8_t z80_bus_read(Z80 *cpu, uint16_t address)
 ALWAYS_INLINE void show_character(Zx *board, uint8_t code)
 {
     const Cycle now = board->cpu.cycle + FETCH_CYCLES;
-    if (now >= board->ula.next_sync || board->tv.in_sync || now >= board->tv.line_start + TV_LONGEST_LINE) {
+    if (now >= board->ula.next_sync || board->tv.in_sync ||
+        now >= board->tv.line_start + TV_LONGEST_LINE) {
         zx_catch_up(board, board->cpu.cycle + 2);
     }
-    const uint8_t pattern = board->cpu.i == FONT_PAGE && !zx_unit(board)->options[ZX_OPTION_QUICKSILVA]
-                                ? board->store[FONT_PAGE << 8 | (code & 0x3F) << 3 | board->ula.row]
-                                : zx_unusual_pattern(board, code);
+    const uint8_t pattern =
+        board->cpu.i == FONT_PAGE && !zx_unit(board)->options[ZX_OPTION_QUICKSILVA]
+            ? board->store[FONT_PAGE << 8 | (code & 0x3F) << 3 | board->ula.row]
+            : zx_unusual_pattern(board, code);
     tv_draw(&board->tv, now, code & ZX_INVERSE ? (uint8_t)~pattern : pattern);
 }
 
@@ -58,9 +60,10 @@ NEVER_INLINE uint8_t fetch_above_32k(Zx *board, uint16_t address)
     if ((byte & ZX_NO_GLYPH) || board->cpu.halted) {
         return byte;
     }
-    if (!is_mirror && (zx_unit(board)->options[ZX_OPTION_M1NOT] ||
-                       (board->write_at[address / ZX_PAGE_SIZE] == (address & ~(ZX_PAGE_SIZE - 1U)) &&
-                        zx_adapt(board, ZX_OPTION_M1NOT, 1, "runs code above 32767")))) {
+    if (!is_mirror &&
+        (zx_unit(board)->options[ZX_OPTION_M1NOT] ||
+         (board->write_at[address / ZX_PAGE_SIZE] == (address & ~(ZX_PAGE_SIZE - 1U)) &&
+          zx_adapt(board, ZX_OPTION_M1NOT, 1, "runs code above 32767")))) {
         return byte;
     }
     show_character(board, byte);
@@ -70,7 +73,8 @@ NEVER_INLINE uint8_t fetch_above_32k(Zx *board, uint16_t address)
 static inline uint8_t z80_bus_fetch(Z80 *cpu, uint16_t address)
 {
     look_at_wait(cpu, MEMORY_WAIT_T);
-    return address < ZX_UPPER ? zx_byte(board_of(cpu), address) : fetch_above_32k(board_of(cpu), address);
+    return address < ZX_UPPER ? zx_byte(board_of(cpu), address)
+                              : fetch_above_32k(board_of(cpu), address);
 }
 
 static inline void z80_bus_write(Z80 *cpu, uint16_t address, uint8_t byte)
@@ -136,7 +140,8 @@ void zx_power_on(Unit *unit)
     board->powered_at = board->tv.line_start = now;
     board->interrupted_at = KIT8_NEVER;
     board->tv.lines_fewer = unit->options[ZX_OPTION_TV] ? 48 : 0;
-    board->ula = (ZxUla){.next_sync = now + ZX_SYNC_CYCLES, .wait_from = KIT8_NEVER, .nmi_at = KIT8_NEVER};
+    board->ula =
+        (ZxUla){.next_sync = now + ZX_SYNC_CYCLES, .wait_from = KIT8_NEVER, .nmi_at = KIT8_NEVER};
 }
 
 bool zx_run(Unit *unit, Cycle limit, CpuStops stops)

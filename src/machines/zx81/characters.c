@@ -8,12 +8,14 @@
 
 enum { GRAPHICS = 11, POUND = 0x0C };
 
-static const char32_t characters[] = U" ▘▝▀▖▌▞▛▒🮏🮎\"£$:?()><=+-*/;,.0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+static const char32_t characters[] =
+    U" ▘▝▀▖▌▞▛▒🮏🮎\"£$:?()><=+-*/;,.0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 static const char32_t inverse_graphics[] = U"█▟▙▄▜▐▚▗🮐🮑🮒";
 
 /* After a backslash: the left and the right half of codes 00 to 0A, and of 80 to 8A. */
-static const char escapes[2 * GRAPHICS][3] = {"  ", "' ", " '", "''", ". ", ": ", ".'", ":'", "##", ",,", "~~",
-                                              "::", ".:", ":.", "..", "':", " :", "'.", " .", "@@", ";;", "!!"};
+static const char escapes[2 * GRAPHICS][3] = {
+    "  ", "' ", " '", "''", ". ", ": ", ".'", ":'", "##", ",,", "~~",
+    "::", ".:", ":.", "..", "':", " :", "'.", " .", "@@", ";;", "!!"};
 static const char grey_escapes[6][3] = {"!:", "!.", "!'", "|:", "|.", "|'"};
 
 /* clang-format off */
@@ -123,7 +125,9 @@ static bool read_escape(const char **text, ZxNotation notation, Kit8Buffer *code
     }
     if (notation == ZX_ZMAKEBAS && *at) {
         const uint32_t character = kit8_next_character(text);
-        return add(codes, character == '\\' ? POUND : inverted(character == '@' ? POUND : zx_code_of(character)));
+        return add(codes, character == '\\'
+                              ? POUND
+                              : inverted(character == '@' ? POUND : zx_code_of(character)));
     }
     if (hex_digit(at[0]) >= 0 && hex_digit(at[1]) >= 0) {
         *text += 2;
@@ -155,7 +159,9 @@ static bool read_bracket(const char **text, ZxNotation notation, Kit8Buffer *cod
     if (!ok && notation != ZX_P2TXT && is_digit(*inside)) {
         ok = read_codes(text, ']', 10, codes);
     } else if (!ok) {
-        const int code = strlen(inside) == 2 && graphic_of(inside) >= 0 ? graphic_of(inside) : zx_code_of(kit8_next_character(&rest));
+        const int code = strlen(inside) == 2 && graphic_of(inside) >= 0
+                             ? graphic_of(inside)
+                             : zx_code_of(kit8_next_character(&rest));
         ok = (rest == inside || !*rest) && add(codes, inverted(code));
     }
     free(inside);
@@ -184,9 +190,11 @@ bool zx_read_character(const char **text, ZxNotation notation, Kit8Buffer *codes
         char shown[13];
         text_copy(shown, sizeof shown, start);
         return kit8_fail(error, KIT8_BAD_INPUT,
-                         "`%s` starts no escape; write a graphic as in \\.: or a code as in \\{1F}", shown);
+                         "`%s` starts no escape; write a graphic as in \\.: or a code as in \\{1F}",
+                         shown);
     }
-    return ok || kit8_fail(error, KIT8_BAD_INPUT, "the ZX81 has no `%.*s`", (int)(*text - start), start);
+    return ok ||
+           kit8_fail(error, KIT8_BAD_INPUT, "the ZX81 has no `%.*s`", (int)(*text - start), start);
 }
 
 void zx_write_character(uint8_t code, Kit8Buffer *text)

@@ -16,14 +16,16 @@ static bool write_p(const Kit8Program *program, Kit8Buffer *file, Kit8Error *err
     return zx_add_image(program, false, file, error);
 }
 
-bool zx_take_named(const uint8_t *bytes, size_t size, Kit8Program *program, size_t *used, Kit8Error *error)
+bool zx_take_named(const uint8_t *bytes, size_t size, Kit8Program *program, size_t *used,
+                   Kit8Error *error)
 {
     size_t name_size = 0;
     while (name_size < earlier(size, ZX_NAME_LIMIT) && !(bytes[name_size] & ZX_INVERSE)) {
         name_size++;
     }
     if (name_size++ == earlier(size, ZX_NAME_LIMIT)) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "it does not start with a name, whose last character is inverse");
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         "it does not start with a name, whose last character is inverse");
     }
     *used = name_size + zx_image_size(bytes + name_size, size - name_size);
     return zx_take_image(bytes, size, name_size, program, error);
@@ -62,7 +64,8 @@ static bool write_p81(const Kit8Program *program, Kit8Buffer *file, Kit8Error *e
 
 static bool fail_cut(size_t at, Kit8Error *error)
 {
-    return kit8_fail(error, KIT8_BAD_INPUT, "the block at offset %zu goes past the file's end; it is cut short", at);
+    return kit8_fail(error, KIT8_BAD_INPUT,
+                     "the block at offset %zu goes past the file's end; it is cut short", at);
 }
 
 static bool check_found(size_t count, Kit8Error *error)
@@ -162,7 +165,8 @@ static size_t tzx_block_size(uint8_t id, const uint8_t *block)
 static size_t tzx_data_at(const uint8_t *block)
 {
     const bool is_early = block[6] != 0 && block[7] == 2;
-    return is_early ? 8 + 4 * (size_t)block[6] + 3 : 14 + (size_t)block[13] * (1 + 2 * (size_t)block[12]);
+    return is_early ? 8 + 4 * (size_t)block[6] + 3
+                    : 14 + (size_t)block[13] * (1 + 2 * (size_t)block[12]);
 }
 
 static bool read_tzx(const Kit8Buffer *file, Kit8Program *first, Kit8Error *error)
@@ -178,8 +182,10 @@ static bool read_tzx(const Kit8Buffer *file, Kit8Program *first, Kit8Error *erro
         memcpy(head, file->data + at + 1, earlier(left, sizeof head));
         const size_t size = tzx_block_size(id, head);
         if (size == SIZE_MAX) {
-            return kit8_fail(error, KIT8_BAD_INPUT, "the block at offset %zu is of type %02X, which no ZX81 tape has; "
-                             "it may be for a Spectrum", at, id);
+            return kit8_fail(error, KIT8_BAD_INPUT,
+                             "the block at offset %zu is of type %02X, which no ZX81 tape has; "
+                             "it may be for a Spectrum",
+                             at, id);
         }
         const size_t data = 4 + tzx_data_at(head + 4);
         if (size > left || (id == TZX_PROGRAM && data > size)) {
@@ -187,7 +193,8 @@ static bool read_tzx(const Kit8Buffer *file, Kit8Program *first, Kit8Error *erro
         }
         if (id == TZX_PROGRAM) {
             Kit8Program *program = program_in_chain(first, count++, error);
-            if (!program || !zx_take_named(file->data + at + 1 + data, size - data, program, &used, error)) {
+            if (!program ||
+                !zx_take_named(file->data + at + 1 + data, size - data, program, &used, error)) {
                 return false;
             }
         }
@@ -216,7 +223,8 @@ static bool write_tzx(const Kit8Program *program, Kit8Buffer *file, Kit8Error *e
         if (!add_named(program, file, error)) {
             return false;
         }
-        const size_t sizes[][2] = {{1, file->size - at - 5}, {13, 8 * (file->size - at - sizeof head)}};
+        const size_t sizes[][2] = {{1, file->size - at - 5},
+                                   {13, 8 * (file->size - at - sizeof head)}};
         for (size_t i = 0; i < COUNT_OF(sizes); i++) {
             put_word(file->data + at + sizes[i][0], (unsigned)sizes[i][1]);
             put_word(file->data + at + sizes[i][0] + 2, (unsigned)(sizes[i][1] >> 16));
@@ -226,10 +234,15 @@ static bool write_tzx(const Kit8Program *program, Kit8Buffer *file, Kit8Error *e
 }
 
 static const FileFormat formats[] = {
-    {".p", read_p, write_p}, {".81", read_p, write_p}, {".p81", read_p81, write_p81},
-    {".t81", read_t81, write_t81}, {".tzx", read_tzx, write_tzx},
-    {".bas", zx_read_listing, zx_write_listing}, {".b81", zx_read_listing, zx_write_listing},
-    {".txt", zx_read_listing, zx_write_listing}, {0},
+    {".p", read_p, write_p},
+    {".81", read_p, write_p},
+    {".p81", read_p81, write_p81},
+    {".t81", read_t81, write_t81},
+    {".tzx", read_tzx, write_tzx},
+    {".bas", zx_read_listing, zx_write_listing},
+    {".b81", zx_read_listing, zx_write_listing},
+    {".txt", zx_read_listing, zx_write_listing},
+    {0},
 };
 
 /* clang-format off */

@@ -50,17 +50,32 @@ bool zx_make_image(const ZxParts *parts, Kit8Buffer *image, Kit8Error *error)
     kit8_buffer_add(image, &(uint8_t){ZX_END_OF_VARS}, 1);
     const size_t end = ZX_VERSN + image->size - start;
     if (end >= ADDRESS_SPACE || variables > 0x8000) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "the program takes %zu bytes; its lines and the screen must end below 32768, "
-                         "and its variables below 65536", end - ZX_VERSN);
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            "the program takes %zu bytes; its lines and the screen must end below 32768, "
+            "and its variables below 65536",
+            end - ZX_VERSN);
     }
     const unsigned words[][2] = {
-        {ZX_D_FILE, display}, {ZX_DF_CC, display + 1}, {ZX_VARS, variables}, {ZX_E_LINE, (unsigned)end},
-        {ZX_CH_ADD, (unsigned)end}, {ZX_STKBOT, (unsigned)end}, {ZX_STKEND, (unsigned)end},
-        {ZX_MEM, ZX_MEMBOT}, {ZX_DF_SZ, 2}, {ZX_LAST_K, 0xFFFF}, {ZX_MARGIN, 55},
-        {ZX_NXTLIN, parts->starts ? ZX_PROGRAM + (unsigned)find_line(&parts->lines, parts->first_line) : display},
-        {ZX_FRAMES, 0xFFFF}, {ZX_PR_CC, EMPTY_PRINTER_LINE}, {ZX_S_POSN, ZX_ROWS << 8 | (ZX_COLUMNS + 1)},
-        {ZX_CDFLAG, ZX_WANTS_SLOW}, {ZX_PRBUFF + ZX_COLUMNS, ZX_NEWLINE},
+        {ZX_D_FILE, display},
+        {ZX_DF_CC, display + 1},
+        {ZX_VARS, variables},
+        {ZX_E_LINE, (unsigned)end},
+        {ZX_CH_ADD, (unsigned)end},
+        {ZX_STKBOT, (unsigned)end},
+        {ZX_STKEND, (unsigned)end},
+        {ZX_MEM, ZX_MEMBOT},
+        {ZX_DF_SZ, 2},
+        {ZX_LAST_K, 0xFFFF},
+        {ZX_MARGIN, 55},
+        {ZX_NXTLIN, parts->starts
+                        ? ZX_PROGRAM + (unsigned)find_line(&parts->lines, parts->first_line)
+                        : display},
+        {ZX_FRAMES, 0xFFFF},
+        {ZX_PR_CC, EMPTY_PRINTER_LINE},
+        {ZX_S_POSN, ZX_ROWS << 8 | (ZX_COLUMNS + 1)},
+        {ZX_CDFLAG, ZX_WANTS_SLOW},
+        {ZX_PRBUFF + ZX_COLUMNS, ZX_NEWLINE},
     };
     for (size_t i = 0; i < COUNT_OF(words); i++) {
         put_word(image->data + start + (words[i][0] - ZX_VERSN), words[i][1]);
@@ -92,20 +107,25 @@ void zx_collapse_display(Kit8Buffer *image)
 
 size_t zx_image_size(const uint8_t *image, size_t size)
 {
-    const unsigned end = size >= ZX_E_LINE + 2 - ZX_VERSN ? word_at(image + (ZX_E_LINE - ZX_VERSN)) : 0;
+    const unsigned end =
+        size >= ZX_E_LINE + 2 - ZX_VERSN ? word_at(image + (ZX_E_LINE - ZX_VERSN)) : 0;
     return end >= ZX_E_LINE + 2 ? end - ZX_VERSN : 0;
 }
 
-bool zx_take_image(const uint8_t *bytes, size_t size, size_t name_size, Kit8Program *program, Kit8Error *error)
+bool zx_take_image(const uint8_t *bytes, size_t size, size_t name_size, Kit8Program *program,
+                   Kit8Error *error)
 {
     const size_t wanted = zx_image_size(bytes + name_size, size - name_size);
     if (wanted == 0) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         size - name_size < VARIABLES_SIZE ? "the file ends in the system variables; it is cut short"
-                         : "this is no ZX81 program: E_LINE, at offset 11, points before its start");
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            size - name_size < VARIABLES_SIZE
+                ? "the file ends in the system variables; it is cut short"
+                : "this is no ZX81 program: E_LINE, at offset 11, points before its start");
     }
     if (size - name_size < wanted) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "the file ends %zu bytes before the program does; it is cut short",
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         "the file ends %zu bytes before the program does; it is cut short",
                          wanted - (size - name_size));
     }
     Kit8Buffer name = {0};
@@ -152,13 +172,16 @@ bool zx_add_image(const Kit8Program *program, bool any_place, Kit8Buffer *image,
     }
     size_t end = ZX_FIRST_REM;
     for (Kit8Block block = {0}; kit8_program_next_block(program, &block);) {
-        const bool fits = block.address >= ZX_FIRST_REM && block.address + block.size <= HIGHEST_IN_REM;
-        const bool is_apart = block.address + block.size <= 0x4000 || block.address >= HIGHEST_IN_REM;
+        const bool fits =
+            block.address >= ZX_FIRST_REM && block.address + block.size <= HIGHEST_IN_REM;
+        const bool is_apart =
+            block.address + block.size <= 0x4000 || block.address >= HIGHEST_IN_REM;
         if (!fits && !(any_place && is_apart)) {
-            return kit8_fail(error, KIT8_BAD_INPUT,
-                             "its bytes at %04X-%04zX lie outside a first REM line, which can reach from "
-                             "4082 to 7AFF; a whole saved program starts at 4009",
-                             block.address, block.address + block.size - 1);
+            return kit8_fail(
+                error, KIT8_BAD_INPUT,
+                "its bytes at %04X-%04zX lie outside a first REM line, which can reach from "
+                "4082 to 7AFF; a whole saved program starts at 4009",
+                block.address, block.address + block.size - 1);
         }
         end = fits ? block.address + block.size : end;
     }
@@ -171,7 +194,9 @@ void zx_add_name(const Kit8Program *program, Kit8Buffer *bytes)
     kit8_buffer_add(bytes, program->header, program->header_size);
     for (const char *rest = program->name; *rest && program->header_size == 0;) {
         const int code = zx_code_of(kit8_next_character(&rest));
-        kit8_buffer_add(bytes, &(uint8_t){(uint8_t)(code < 0 || code >= ZX_INVERSE ? zx_code_of('-') : code)}, 1);
+        kit8_buffer_add(
+            bytes, &(uint8_t){(uint8_t)(code < 0 || code >= ZX_INVERSE ? zx_code_of('-') : code)},
+            1);
     }
     kit8_buffer_add(bytes, &(uint8_t){ZX_LETTER_A}, bytes->size == start);
     bytes->data[bytes->size - 1] |= ZX_INVERSE;

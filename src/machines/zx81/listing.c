@@ -30,7 +30,8 @@ static ZxNotation guess_notation(const char *text)
     if (strstr(text, "#!basic-") || strstr(text, "#!dfile") || strstr(text, "#!system-vars")) {
         return ZX_BASTOP;
     }
-    static const char *const marks[] = {"#!notation=zmakebas", "\\!:", "\\!.", "\\!'", "\\|", "`", "\\\\"};
+    static const char *const marks[] = {
+        "#!notation=zmakebas", "\\!:", "\\!.", "\\!'", "\\|", "`", "\\\\"};
     for (size_t i = 0; i < COUNT_OF(marks); i++) {
         if (strstr(text, marks[i])) {
             return ZX_ZMAKEBAS;
@@ -78,7 +79,8 @@ static bool read_directive(Reader *reader, const char *line, Kit8Error *error)
         return ok;
     }
     parts->is_collapsed |= after(line, "#!dfile-collapsed") != NULL;
-    Kit8Buffer *const buffers[] = {&parts->variables, &parts->display, &parts->lines, &reader->system};
+    Kit8Buffer *const buffers[] = {&parts->variables, &parts->display, &parts->lines,
+                                   &reader->system};
     static const char *const names[] = {"#!basic-vars:", "#!display:", "#!bytes:", "#!system:"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         if ((rest = after(line, names[i]))) {
@@ -91,14 +93,16 @@ static bool read_directive(Reader *reader, const char *line, Kit8Error *error)
 static size_t label_length(const char *text)
 {
     size_t length = 0;
-    while (is_digit(text[length]) || upper_case((uint8_t)text[length]) - 'A' < 26 || text[length] == '_') {
+    while (is_digit(text[length]) || upper_case((uint8_t)text[length]) - 'A' < 26 ||
+           text[length] == '_') {
         length++;
     }
     return length;
 }
 
 /* Puts each label's line number in its place, outside strings and remarks. */
-static bool resolve_labels(const Reader *reader, const char *text, Kit8Buffer *resolved, Kit8Error *error)
+static bool resolve_labels(const Reader *reader, const char *text, Kit8Buffer *resolved,
+                           Kit8Error *error)
 {
     const char *probe = skip_blanks(text);
     bool is_text = zx_read_statement(&probe) == ZX_REM;
@@ -108,7 +112,8 @@ static bool resolve_labels(const Reader *reader, const char *text, Kit8Buffer *r
         char name[LABEL_SIZE];
         text_copy(name, earlier(sizeof name, length + 1), text + 1);
         size_t i = 0;
-        while (length > 0 && i < reader->labels.count && !same_name(reader->labels.items[i].name, name)) {
+        while (length > 0 && i < reader->labels.count &&
+               !same_name(reader->labels.items[i].name, name)) {
             i++;
         }
         if (length == 0) {
@@ -127,10 +132,12 @@ static bool add_statement(Reader *reader, const char *text, Kit8Error *error)
 {
     Kit8Buffer resolved = {0};
     Kit8Buffer codes = {0};
-    bool ok = resolve_labels(reader, text, &resolved, error) &&
-              zx_tokenise(kit8_buffer_text(&resolved), (ZxLineRules){reader->notation}, &codes, error);
+    bool ok =
+        resolve_labels(reader, text, &resolved, error) &&
+        zx_tokenise(kit8_buffer_text(&resolved), (ZxLineRules){reader->notation}, &codes, error);
     if (ok && *text != '\\' && (codes.size == 0 || codes.data[0] < ZX_FIRST_STATEMENT)) {
-        ok = kit8_fail(error, KIT8_BAD_INPUT, "line %u starts with no statement, such as PRINT or LET", reader->number);
+        ok = kit8_fail(error, KIT8_BAD_INPUT,
+                       "line %u starts with no statement, such as PRINT or LET", reader->number);
     }
     if (ok && reader->parts->lines.size + codes.size >= ADDRESS_SPACE - ZX_PROGRAM) {
         ok = kit8_fail(error, KIT8_BAD_INPUT, "the program is too long for any ZX81");
@@ -175,14 +182,17 @@ static bool read_line(Reader *reader, const char *line, Kit8Error *error)
     char *rest;
     const unsigned long number = is_digit(*line) ? strtoul(line, &rest, 10) : reader->number + STEP;
     line = is_digit(*line) ? skip_blanks(rest) : line;
-    if (number > LAST_LINE || (number < reader->number || (number == reader->number && number > 0))) {
+    if (number > LAST_LINE ||
+        (number < reader->number || (number == reader->number && number > 0))) {
         return kit8_fail(error, KIT8_BAD_INPUT,
-                         number > LAST_LINE ? "line %lu is above 9999" : "line %lu does not come after line %u",
+                         number > LAST_LINE ? "line %lu is above 9999"
+                                            : "line %lu does not come after line %u",
                          number, reader->number);
     }
     reader->number = (unsigned)number;
     const bool ok = note_label(reader, &line, error);
-    for (size_t i = reader->labels.count; i > 0 && reader->labels.items[i - 1].line == UINT32_MAX; i--) {
+    for (size_t i = reader->labels.count; i > 0 && reader->labels.items[i - 1].line == UINT32_MAX;
+         i--) {
         reader->labels.items[i - 1].line = reader->number;
     }
     return ok && (!reader->is_resolving || !*line || add_statement(reader, line, error));
@@ -196,11 +206,13 @@ static bool read_lines(Reader *reader, const char *text, Kit8Error *error)
     reader->number = 0;
     for (int count = 1; ok && *text; count++) {
         const size_t length = strcspn(text, "\n");
-        const bool goes_on = length > 0 && text[length - 1] == '\\' && (length == 1 || text[length - 2] != '\\');
+        const bool goes_on =
+            length > 0 && text[length - 1] == '\\' && (length == 1 || text[length - 2] != '\\');
         kit8_buffer_add(&line, text, length - goes_on);
         text += length + (text[length] == '\n');
         if (!goes_on || !*text) {
-            ok = read_line(reader, kit8_buffer_text(&line), error) || kit8_fail_at(error, "%d", count);
+            ok = read_line(reader, kit8_buffer_text(&line), error) ||
+                 kit8_fail_at(error, "%d", count);
             buffer_clear(&line);
         }
     }
@@ -235,7 +247,8 @@ static void complete_display(ZxParts *parts, bool pads)
     for (int row = 0; row < ZX_ROWS; row++, at++) {
         for (int column = 0; column < ZX_COLUMNS; column++) {
             const bool has_code = at < parts->display.size && parts->display.data[at] != ZX_NEWLINE;
-            kit8_buffer_add(&whole, has_code ? &parts->display.data[at++] : &(uint8_t){0}, has_code || pads);
+            kit8_buffer_add(&whole, has_code ? &parts->display.data[at++] : &(uint8_t){0},
+                            has_code || pads);
         }
         kit8_buffer_add(&whole, &(uint8_t){ZX_NEWLINE}, 1);
     }
@@ -252,10 +265,13 @@ static bool read_image(const char *text, Kit8Buffer *image, Kit8Error *error)
         complete_display(&parts, !parts.is_collapsed);
     }
     parts.starts |= !reader.has_start;
-    ok = ok && (parts.lines.size + reader.system.size > 0 || kit8_fail(error, KIT8_BAD_INPUT, "it has no line of BASIC")) &&
+    ok = ok &&
+         (parts.lines.size + reader.system.size > 0 ||
+          kit8_fail(error, KIT8_BAD_INPUT, "it has no line of BASIC")) &&
          zx_make_image(&parts, image, error);
     if (ok && reader.system.size > 0) {
-        kit8_buffer_add(image, reader.system.data, later(reader.system.size, image->size) - image->size);
+        kit8_buffer_add(image, reader.system.data,
+                        later(reader.system.size, image->size) - image->size);
         memcpy(image->data, reader.system.data, reader.system.size);
     }
     kit8_buffer_free(&reader.system);
@@ -267,9 +283,10 @@ bool zx_read_listing(const Kit8Buffer *file, Kit8Program *program, Kit8Error *er
 {
     Kit8Buffer text = {0};
     Kit8Buffer image = {0};
-    const bool ok = text_decode(file->data, file->size, &text, error) && read_image(kit8_buffer_text(&text), &image, error) &&
+    const bool ok = text_decode(file->data, file->size, &text, error) &&
+                    read_image(kit8_buffer_text(&text), &image, error) &&
                     zx_take_image(image.data, image.size, 0, program, error);
-program->is_from_text = ok && !strstr(kit8_buffer_text(&text), "#!system:");
+    program->is_from_text = ok && !strstr(kit8_buffer_text(&text), "#!system:");
     kit8_buffer_free(&text);
     kit8_buffer_free(&image);
     return ok;
@@ -279,8 +296,9 @@ static void write_bytes(const char *name, const uint8_t *bytes, size_t size, Kit
 {
     enum { TO_A_LINE = 28 };
     for (size_t i = 0; i < size; i++) {
-        kit8_buffer_print(text, "%s%s%s%02X%s", i % TO_A_LINE ? " " : "#!", i % TO_A_LINE ? "" : name,
-                          i % TO_A_LINE ? "" : ": \\{", bytes[i], i + 1 == size || (i + 1) % TO_A_LINE == 0 ? "}\n" : "");
+        kit8_buffer_print(text, "%s%s%s%02X%s", i % TO_A_LINE ? " " : "#!",
+                          i % TO_A_LINE ? "" : name, i % TO_A_LINE ? "" : ": \\{", bytes[i],
+                          i + 1 == size || (i + 1) % TO_A_LINE == 0 ? "}\n" : "");
     }
 }
 
@@ -298,7 +316,8 @@ static int write_lines(const uint8_t *memory, size_t end, size_t next, Kit8Buffe
             break;
         }
         start = at == next ? number : start;
-        kit8_buffer_print(text, "%4d %s", number, memory[at + 4] < ZX_FIRST_STATEMENT ? "\\{}" : "");
+        kit8_buffer_print(text, "%4d %s", number,
+                          memory[at + 4] < ZX_FIRST_STATEMENT ? "\\{}" : "");
         zx_detokenise(memory + at + 4, size - 1, text);
         kit8_buffer_print(text, "\n");
         last = number;
@@ -346,7 +365,8 @@ bool zx_write_listing(const Kit8Program *program, Kit8Buffer *file, Kit8Error *e
     write_parts(memory, ZX_VERSN + image.size, file);
     if (!gives(file, image.data, 0, image.size)) {
         const size_t usual = earlier(image.size, ZX_PROGRAM - ZX_VERSN);
-        write_bytes("system", image.data, gives(file, image.data, usual, image.size) ? usual : image.size, file);
+        write_bytes("system", image.data,
+                    gives(file, image.data, usual, image.size) ? usual : image.size, file);
     }
     free(memory);
     kit8_buffer_free(&image);

@@ -49,7 +49,8 @@ void zx_poke(Unit *unit, uint16_t address, uint8_t byte)
 bool zx_check_ram(const Unit *unit, uint16_t address, Kit8Error *error)
 {
     const Zx *board = unit_state(unit);
-    const char *way_out = address < ZX_RAM ? "lowram=on" : (address < ZX_UPPER ? "ram=16k" : "ram=48k");
+    const char *way_out =
+        address < ZX_RAM ? "lowram=on" : (address < ZX_UPPER ? "ram=16k" : "ram=48k");
     return board->write_at[address / ZX_PAGE_SIZE] + address % ZX_PAGE_SIZE == address ||
            kit8_fail(error, KIT8_BAD_INPUT, "there is no RAM at %04X%s%s", address,
                      address < ZX_ROM_SIZE ? ", but the ROM" : " without the option ",
@@ -92,11 +93,13 @@ static void tell_of_rom(Zx *board)
 {
     Kit8Machine *machine = zx_unit(board)->machine;
     board->told_of_rom = true;
-    if (memcmp(board->store, kit8_firmware_image(&machine->type->firmware->info), ZX_ROM_SIZE) == 0) {
-        machine_notice(machine,
-                       "warning: the program draws with the bytes of Sinclair's ROM (pseudo hi-res), so its "
-                       "picture is right only with that ROM; give yours with --firmware FILE, or put "
-                       "it in ~/.config/kit8/zx81.rom");
+    if (memcmp(board->store, kit8_firmware_image(&machine->type->firmware->info), ZX_ROM_SIZE) ==
+        0) {
+        machine_notice(
+            machine,
+            "warning: the program draws with the bytes of Sinclair's ROM (pseudo hi-res), so its "
+            "picture is right only with that ROM; give yours with --firmware FILE, or put "
+            "it in ~/.config/kit8/zx81.rom");
     }
 }
 
@@ -129,7 +132,8 @@ uint8_t zx_unusual_pattern(Zx *board, uint8_t code)
     if (!is_low) {
         return 0xFF;
     }
-    const bool has_128 = (page & 0x100) && (options[ZX_OPTION_CHR128] ||
-                                            zx_adapt(board, ZX_OPTION_CHR128, 1, "shows 128 characters"));
+    const bool has_128 =
+        (page & 0x100) &&
+        (options[ZX_OPTION_CHR128] || zx_adapt(board, ZX_OPTION_CHR128, 1, "shows 128 characters"));
     return zx_byte(board, (uint16_t)((page & ~0x100U) | (has_128 ? upper_half : 0) | place));
 }

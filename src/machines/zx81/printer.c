@@ -5,7 +5,14 @@
 
 enum { DOTS = 256, LINE_BYTES = DOTS / 8, PAPER_LINES = 16384, SHOWN_LINES = 400 };
 enum { FIRST_PLACE = -64, EDGE_PLACE = -9, LAST_PLACE = 319, STEP_CYCLES = 576 };
-enum { AT_DOT = 0x01, SLOW = 0x02, MOTOR_OFF = 0x04, SELECT = 0x04, ALWAYS_SET = 0x3E, STYLUS = 0x80 };
+enum {
+    AT_DOT = 0x01,
+    SLOW = 0x02,
+    MOTOR_OFF = 0x04,
+    SELECT = 0x04,
+    ALWAYS_SET = 0x3E,
+    STYLUS = 0x80
+};
 
 typedef struct Printer {
     /* It starts with blank paper to show, and the lines come after that. */
@@ -29,7 +36,8 @@ static void begin_line(Unit *unit)
     Printer *printer = unit_state(unit);
     printer->at_edge = true;
     if (printer->lines < PAPER_LINES && ++printer->lines == PAPER_LINES) {
-        machine_notice(unit->machine, "the printer's paper has run out, after %d lines of dots", PAPER_LINES);
+        machine_notice(unit->machine, "the printer's paper has run out, after %d lines of dots",
+                       PAPER_LINES);
     }
 }
 
@@ -39,7 +47,8 @@ static Printer *caught_up(Unit *unit, Cycle now)
     for (; printer->runs && printer->next_step <= now; printer->next_step += step_cycles(printer)) {
         const int left = printer->place;
         if (left >= 0 && left < DOTS && (printer->control & STYLUS)) {
-            printer->paper[SHOWN_LINES + printer->lines - 1][left / 8] |= (uint8_t)(0x80 >> left % 8);
+            printer->paper[SHOWN_LINES + printer->lines - 1][left / 8] |=
+                (uint8_t)(0x80 >> left % 8);
         }
         printer->place = left == LAST_PLACE ? FIRST_PLACE : left + 1;
         printer->at_dot |= printer->place >= 0 && printer->place <= DOTS;
@@ -56,7 +65,8 @@ static uint8_t read_port(Unit *unit, uint16_t port, Cycle now)
         return 0xFF;
     }
     const Printer *printer = caught_up(unit, now);
-    return (uint8_t)(ALWAYS_SET | (printer->at_dot ? AT_DOT : 0) | (printer->at_edge ? STYLUS : 0) | (printer->control & STYLUS));
+    return (uint8_t)(ALWAYS_SET | (printer->at_dot ? AT_DOT : 0) | (printer->at_edge ? STYLUS : 0) |
+                     (printer->control & STYLUS));
 }
 
 static void write_port(Unit *unit, uint16_t port, uint8_t byte, Cycle now)
@@ -83,8 +93,11 @@ static uint64_t read_signal(Unit *unit, int signal)
 static Kit8Screen paper_of(Unit *unit)
 {
     const Printer *printer = caught_up(unit, unit->machine->now);
-    return (Kit8Screen){.width = DOTS, .height = (int)printer->lines, .dots = printer->paper[SHOWN_LINES],
-                        .ink = 0x14151A, .paper = 0xD2D5D8};
+    return (Kit8Screen){.width = DOTS,
+                        .height = (int)printer->lines,
+                        .dots = printer->paper[SHOWN_LINES],
+                        .ink = 0x14151A,
+                        .paper = 0xD2D5D8};
 }
 
 static void draw(Unit *unit, PanelBuilder *panel)
@@ -96,13 +109,15 @@ static void draw(Unit *unit, PanelBuilder *panel)
     panel_module(panel, "ZX Printer", (ModuleShape){372, 622, 12, 600, 0x202126});
     panel_add(panel, KIT8_PART_PLATE, (Kit8Box){16, 44, 340, 520}, shown.paper);
     panel_picture(panel, (Kit8Box){26, 54, DOTS * 5 / 4, SHOWN_LINES * 5 / 4}, &shown);
-    panel_print(panel, (Kit8Box){26, 582, 320, 14}, KIT8_ALIGN_CENTRE, "%d rows printed", (lines + 7) / 8);
+    panel_print(panel, (Kit8Box){26, 582, 320, 14}, KIT8_ALIGN_CENTRE, "%d rows printed",
+                (lines + 7) / 8);
 }
 
 static const Kit8Signal signals[] = {{"PRINTED", "lines of dots on the paper", 16, 0}, {0}};
 
 const UnitType zx_printer = {
-    .info = {"printer", "ZX Printer", "prints on silver paper, which is saved as a picture", NULL, NULL, signals},
+    .info = {"printer", "ZX Printer", "prints on silver paper, which is saved as a picture", NULL,
+             NULL, signals},
     .state_size = sizeof(Printer),
     .kept_size = offsetof(Printer, control),
     .signal = read_signal,

@@ -41,8 +41,8 @@ static void boot_if_new(Kit8Machine *machine)
 static bool is_in_picture_code(const Zx *board)
 {
     const uint16_t pc = board->cpu.pc;
-    return !zx_nmi_is_on(board) || board->cpu.halted || board->cpu.nmi_pending || board->cpu.prefix ||
-           (pc >= 0x0066 && pc < 0x007E) || (pc >= 0x0220 && pc < 0x02BB);
+    return !zx_nmi_is_on(board) || board->cpu.halted || board->cpu.nmi_pending ||
+           board->cpu.prefix || (pc >= 0x0066 && pc < 0x007E) || (pc >= 0x0220 && pc < 0x02BB);
 }
 
 /* Runs until the interrupted program goes on, or in FAST to the next VSYNC. */
@@ -50,7 +50,8 @@ static void leave_picture(Kit8Machine *machine)
 {
     const Zx *board = zx_of(machine);
     const Cycle limit = machine->now + (Cycle)2 * ZX_FRAME_CYCLES;
-    const bool has_picture = board->ula.last_interrupt > 0 && machine->now - board->ula.last_interrupt < ZX_FRAME_CYCLES;
+    const bool has_picture =
+        board->ula.last_interrupt > 0 && machine->now - board->ula.last_interrupt < ZX_FRAME_CYCLES;
     const bool is_slow = zx_byte(board, ZX_CDFLAG) & ZX_IS_SLOW;
     bool was_in_vsync = true;
     while ((has_picture || (is_slow && zx_nmi_is_on(board))) && machine->now < limit &&
@@ -86,7 +87,8 @@ void zx_intrude(Kit8Machine *machine, Intrusion intrusion)
 static bool check_size(const Kit8Machine *machine, size_t size, Kit8Error *error)
 {
     return zx_check_ram(machine_board(machine), (uint16_t)(ZX_VERSN + size - 1), NULL) ||
-           kit8_fail(error, KIT8_BAD_INPUT, "its %zu bytes do not fit in the RAM; it needs the option ram=%s", size,
+           kit8_fail(error, KIT8_BAD_INPUT,
+                     "its %zu bytes do not fit in the RAM; it needs the option ram=%s", size,
                      ZX_VERSN + size <= ZX_UPPER ? "16k" : "48k");
 }
 
@@ -94,7 +96,8 @@ static bool check_size(const Kit8Machine *machine, size_t size, Kit8Error *error
 static void make_room_for(Kit8Machine *machine, size_t size)
 {
     const Zx *board = zx_of(machine);
-    if (ZX_VERSN + size + STACK_ROOM > zx_word(board, ZX_RAMTOP) && zx_unit(board)->options[ZX_OPTION_RAM] >= ZX_RAM_32K) {
+    if (ZX_VERSN + size + STACK_ROOM > zx_word(board, ZX_RAMTOP) &&
+        zx_unit(board)->options[ZX_OPTION_RAM] >= ZX_RAM_32K) {
         const unsigned top = zx_unit(board)->options[ZX_OPTION_RAM] == ZX_RAM_48K ? 0xFFFF : 0xC000;
         poke_word(machine, ZX_RAMTOP, top);
         poke_word(machine, (uint16_t)(top - 2), 0x3E00);
@@ -124,15 +127,18 @@ static void end_load(Kit8Machine *machine, const Kit8Buffer *image)
     board->watch.idle_at = 0;
 }
 
-static bool load_image(Kit8Machine *machine, const Kit8Program *program, Cycle limit, Kit8Error *error)
+static bool load_image(Kit8Machine *machine, const Kit8Program *program, Cycle limit,
+                       Kit8Error *error)
 {
     Kit8Buffer image = {0};
     const bool is_code = !program->used[ZX_VERSN];
     bool ok = zx_add_image(program, true, &image, error);
-if (ok && (is_code || program->is_from_text) && !zx_check_ram(machine_board(machine), EXPANDED_FROM, NULL)) {
-zx_collapse_display(&image);
-}
-ok = ok && check_size(machine, image.size, error) && (!is_code || machine_check_fit(machine, program, error));
+    if (ok && (is_code || program->is_from_text) &&
+        !zx_check_ram(machine_board(machine), EXPANDED_FROM, NULL)) {
+        zx_collapse_display(&image);
+    }
+    ok = ok && check_size(machine, image.size, error) &&
+         (!is_code || machine_check_fit(machine, program, error));
     if (ok && zx_of(machine)->ula.last_interrupt == 0) {
         zx_run_to_prompt(machine, limit);
     }
@@ -165,7 +171,8 @@ static void reset_options(Kit8Machine *machine)
     const Kit8Setup usual = kit8_setup(&zx81_info);
     for (int option = 0; option < KIT8_OPTION_LIMIT; option++) {
         if (!(machine->setup.chosen >> option & 1)) {
-            machine->setup.options[option] = machine_board(machine)->options[option] = usual.options[option];
+            machine->setup.options[option] = machine_board(machine)->options[option] =
+                usual.options[option];
         }
     }
 }
@@ -177,12 +184,14 @@ bool zx_start(Kit8Machine *machine, const Kit8Program *program, Cycle limit, Kit
     kit8_power_cycle(machine);
     board->adapts = true;
     for (Kit8Block block = {0}; kit8_program_next_block(program, &block);) {
-        const size_t end = block.address + block.size + (block.address == ZX_VERSN ? STACK_ROOM : 0);
+        const size_t end =
+            block.address + block.size + (block.address == ZX_VERSN ? STACK_ROOM : 0);
         if (block.address < ZX_RAM) {
             zx_adapt(board, ZX_OPTION_LOWRAM, 1, "lies below 16384");
         }
         if (end > ZX_UPPER) {
-            zx_adapt(board, ZX_OPTION_RAM, end > 0xC000 ? ZX_RAM_48K : ZX_RAM_32K, "reaches above 32767");
+            zx_adapt(board, ZX_OPTION_RAM, end > 0xC000 ? ZX_RAM_48K : ZX_RAM_32K,
+                     "reaches above 32767");
         }
     }
     board->adapts = false;
@@ -233,13 +242,15 @@ bool zx_put_basic(Kit8Machine *machine, const char *text, Kit8Error *error)
 {
     const Zx *board = zx_of(machine);
     ZxParts parts = {0};
-    bool ok = zx_parse_listing(text, &parts, error) &&
-              ((zx_run_to_prompt(machine, KIT8_NEVER) && !(zx_byte(board, ZX_FLAGX) & ZX_IN_INPUT)) ||
-               kit8_fail(error, KIT8_BAD_INPUT, "a program is still running; stop it first"));
+    bool ok =
+        zx_parse_listing(text, &parts, error) &&
+        ((zx_run_to_prompt(machine, KIT8_NEVER) && !(zx_byte(board, ZX_FLAGX) & ZX_IN_INPUT)) ||
+         kit8_fail(error, KIT8_BAD_INPUT, "a program is still running; stop it first"));
     const unsigned top = zx_word(board, ZX_RAMTOP);
     const size_t display = ZX_ROWS * (top >= EXPANDED_FROM ? ZX_COLUMNS + 1U : 1U);
     if (ok && ZX_PROGRAM + parts.lines.size + display + STACK_ROOM > top) {
-        ok = kit8_fail(error, KIT8_BAD_INPUT, "the program's %zu bytes do not fit below RAMTOP, which is %u",
+        ok = kit8_fail(error, KIT8_BAD_INPUT,
+                       "the program's %zu bytes do not fit below RAMTOP, which is %u",
                        parts.lines.size, top);
     }
     if (ok) {

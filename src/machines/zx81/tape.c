@@ -7,7 +7,13 @@
 
 enum { TICKS_PER_US = TICKS_PER_SECOND / 1000000 };
 enum { HALF_PULSE_US = 150, GAP_US = 1350, PAUSE_US = 500000, ZERO_PULSES = 4, ONE_PULSES = 9 };
-enum { CLICK_US = 50, BURST_ENDS_US = 600, FILE_ENDS_US = 20000, FEWEST_PULSES = 3, MOST_FOR_ZERO = 6 };
+enum {
+    CLICK_US = 50,
+    BURST_ENDS_US = 600,
+    FILE_ENDS_US = 20000,
+    FEWEST_PULSES = 3,
+    MOST_FOR_ZERO = 6
+};
 
 static bool write_level(Kit8Tape *tape, TapeLevel level, uint64_t microseconds)
 {
@@ -21,7 +27,8 @@ bool zx_encode_tape(const Kit8Program *program, Kit8Tape *tape, Kit8Error *error
     bool ok = zx_add_image(program, false, &bytes, error);
     write_level(tape, TAPE_SILENT, PAUSE_US);
     for (size_t bit = 0; ok && bit < 8 * bytes.size; bit++) {
-        for (int pulse = bytes.data[bit / 8] << bit % 8 & 0x80 ? ONE_PULSES : ZERO_PULSES; pulse > 0; pulse--) {
+        for (int pulse = bytes.data[bit / 8] << bit % 8 & 0x80 ? ONE_PULSES : ZERO_PULSES;
+             pulse > 0; pulse--) {
             write_level(tape, TAPE_HIGH, HALF_PULSE_US);
             write_level(tape, TAPE_LOW, HALF_PULSE_US);
         }
@@ -76,14 +83,17 @@ static void take_quiet(Decoder *decoder, uint64_t quiet, uint64_t time)
     ZxBits *bits = &decoder->bits;
     if (quiet > (uint64_t)BURST_ENDS_US * TICKS_PER_US && zx_end_burst(bits)) {
         Kit8Program *program = program_in_chain(decoder->first, decoder->count++, decoder->error);
-        decoder->has_failed = !program || !zx_take_image(bits->bytes, bits->bits / 8, bits->name_size, program, decoder->error);
+        decoder->has_failed = !program || !zx_take_image(bits->bytes, bits->bits / 8,
+                                                         bits->name_size, program, decoder->error);
         zx_forget_bits(bits);
     }
     if (quiet > (uint64_t)FILE_ENDS_US * TICKS_PER_US) {
         const size_t size = bits->bits / 8 - bits->name_size;
         if (bits->name_size > 0 && size >= ZX_PROGRAM - ZX_VERSN) {
-            kit8_fail(decoder->error, KIT8_BAD_INPUT, "a program breaks off at %.1f s, after %zu of its %zu bytes",
-                      (double)(time - quiet) / TICKS_PER_SECOND, size, zx_image_size(bits->bytes + bits->name_size, size));
+            kit8_fail(decoder->error, KIT8_BAD_INPUT,
+                      "a program breaks off at %.1f s, after %zu of its %zu bytes",
+                      (double)(time - quiet) / TICKS_PER_SECOND, size,
+                      zx_image_size(bits->bytes + bits->name_size, size));
             decoder->has_failed = true;
         }
         zx_forget_bits(bits);
@@ -104,20 +114,22 @@ bool zx_decode_tape(const Kit8Tape *tape, Kit8Program *program, Kit8Error *error
         const uint32_t ticks = is_end ? TICKS_PER_SECOND : tape->pulses.items[i].ticks;
         time += ticks;
         /* After a steady level the signal lies off centre, and the first pulses run into one. */
-const bool is_onset = quiet > FILE_ENDS_US * TICKS_PER_US && ticks < GAP_US * TICKS_PER_US;
-if (ticks > BURST_ENDS_US * TICKS_PER_US && !is_onset) {
-quiet += ticks;
-decoder->bits.pulses = halves / 2 + (halves > 0);
-take_quiet(decoder, quiet, time);
-halves = 0;
-} else if (ticks > CLICK_US * TICKS_PER_US) {
-quiet = 0;
-halves += is_onset ? ticks / (HALF_PULSE_US * TICKS_PER_US) | 1 : 1;
-}
-}
-const bool ok = !decoder->has_failed &&
-                    (decoder->count > 0 || kit8_fail(error, KIT8_BAD_INPUT, "there is no ZX81 program in these %.1f s of tape",
-                                                     kit8_tape_seconds(tape)));
+        const bool is_onset = quiet > FILE_ENDS_US * TICKS_PER_US && ticks < GAP_US * TICKS_PER_US;
+        if (ticks > BURST_ENDS_US * TICKS_PER_US && !is_onset) {
+            quiet += ticks;
+            decoder->bits.pulses = halves / 2 + (halves > 0);
+            take_quiet(decoder, quiet, time);
+            halves = 0;
+        } else if (ticks > CLICK_US * TICKS_PER_US) {
+            quiet = 0;
+            halves += is_onset ? ticks / (HALF_PULSE_US * TICKS_PER_US) | 1 : 1;
+        }
+    }
+    const bool ok =
+        !decoder->has_failed &&
+        (decoder->count > 0 ||
+         kit8_fail(error, KIT8_BAD_INPUT, "there is no ZX81 program in these %.1f s of tape",
+                   kit8_tape_seconds(tape)));
     free(decoder);
     return ok;
 }

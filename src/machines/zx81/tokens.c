@@ -35,10 +35,15 @@ int zx_read_statement(const char **text)
     static const struct {
         const char *word;
         int code;
-    } spellings[] = {{"GO TO", 0xEC}, {"GO SUB", 0xED}, {"CONTINUE", 0xE8}, {"RANDOMIZE", ZX_RAND}, {"RANDOMISE", ZX_RAND}};
+    } spellings[] = {{"GO TO", 0xEC},
+                     {"GO SUB", 0xED},
+                     {"CONTINUE", 0xE8},
+                     {"RANDOMIZE", ZX_RAND},
+                     {"RANDOMISE", ZX_RAND}};
     for (size_t i = 0; i < COUNT_OF(spellings) + 0x100 - ZX_FIRST_STATEMENT; i++) {
         const bool is_spelling = i < COUNT_OF(spellings);
-        const int code = is_spelling ? spellings[i].code : (int)(i - COUNT_OF(spellings)) + ZX_FIRST_STATEMENT;
+        const int code =
+            is_spelling ? spellings[i].code : (int)(i - COUNT_OF(spellings)) + ZX_FIRST_STATEMENT;
         const size_t length = match(*text, is_spelling ? spellings[i].word : zx_keyword(code));
         if (length > 0) {
             *text += length;
@@ -122,18 +127,21 @@ static bool add_literal(const char **text, ZxLineRules rules, Kit8Buffer *codes,
         return true;
     }
     if (!zx_pack_number(value, hidden + 1)) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "a number is too large; the largest is 1.7014118E38");
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         "a number is too large; the largest is 1.7014118E38");
     }
     kit8_buffer_add(codes, hidden, sizeof hidden);
     return true;
 }
 
 /* From its opening quote. The string of a VAL is an expression, and so has keywords. */
-static bool add_string(const char **text, ZxLineRules rules, bool has_keywords, Kit8Buffer *codes, Kit8Error *error)
+static bool add_string(const char **text, ZxLineRules rules, bool has_keywords, Kit8Buffer *codes,
+                       Kit8Error *error)
 {
     add(codes, ZX_QUOTE);
     for (++*text; **text && (**text != '"' || (*text)[1] == '"');) {
-        const int keyword = has_keywords ? read_keyword(text, zx_is_letter(codes->data[codes->size - 1])) : -1;
+        const int keyword =
+            has_keywords ? read_keyword(text, zx_is_letter(codes->data[codes->size - 1])) : -1;
         if (keyword >= 0) {
             codes->size -= codes->data[codes->size - 1] == 0;
             add(codes, keyword);
@@ -171,7 +179,8 @@ bool zx_tokenise(const char *text, ZxLineRules rules, Kit8Buffer *codes, Kit8Err
     for (const char *start = text; ok && *(text = skip_blanks(text));) {
         const int before = keyword;
         keyword = at_statement ? zx_read_statement(&text) : -1;
-        keyword = keyword < 0 ? read_keyword(&text, text > start && is_letter(text[-1]) && in_name) : keyword;
+        keyword = keyword < 0 ? read_keyword(&text, text > start && is_letter(text[-1]) && in_name)
+                              : keyword;
         at_statement = keyword == ZX_THEN;
         if (keyword >= 0) {
             add(codes, keyword);
@@ -183,7 +192,8 @@ bool zx_tokenise(const char *text, ZxLineRules rules, Kit8Buffer *codes, Kit8Err
             ok = add_literal(&text, rules, codes, error);
         } else {
             in_name = is_letter(*text) || (in_name && is_digit(*text));
-            ok = zx_read_character(&text, is_letter(*text) ? ZX_OWN_NOTATION : rules.notation, codes, error);
+            ok = zx_read_character(&text, is_letter(*text) ? ZX_OWN_NOTATION : rules.notation,
+                                   codes, error);
         }
         if (keyword == ZX_REM) {
             return add_rest(text + is_blank(*text), rules.notation, codes, error);
@@ -205,8 +215,10 @@ static void write_keyword(uint8_t code, Kit8Buffer *text)
     const char *word = zx_keyword(code);
     const bool is_word = is_letter(word[0]);
     const uint8_t last = text->size ? text->data[text->size - 1] : ' ';
-    const bool space_before = is_word && last != ' ' && (code > 0xD8 || is_letter((char)last) || is_digit(last));
-    kit8_buffer_print(text, "%s%s%s", space_before ? " " : "", word, is_word && code > ZX_QUOTE_IMAGE ? " " : "");
+    const bool space_before =
+        is_word && last != ' ' && (code > 0xD8 || is_letter((char)last) || is_digit(last));
+    kit8_buffer_print(text, "%s%s%s", space_before ? " " : "", word,
+                      is_word && code > ZX_QUOTE_IMAGE ? " " : "");
 }
 
 /* Machine code goes as codes, and so does a space at the end, which editors take off. */
@@ -228,7 +240,8 @@ static bool is_own_value(const Kit8Buffer *text, size_t from, const uint8_t *hid
 {
     double value;
     uint8_t bytes[ZX_NUMBER_SIZE];
-    return from < text->size && read_literal(kit8_buffer_text(text) + from, &value) == text->size - from &&
+    return from < text->size &&
+           read_literal(kit8_buffer_text(text) + from, &value) == text->size - from &&
            zx_pack_number(value, bytes) && memcmp(bytes, hidden, sizeof bytes) == 0;
 }
 
@@ -280,8 +293,8 @@ void zx_detokenise(const uint8_t *codes, size_t size, Kit8Buffer *text)
     Kit8Buffer readable = {0};
     Kit8Buffer back = {0};
     write_readably(codes, size, &readable);
-    if (zx_tokenise(kit8_buffer_text(&readable), (ZxLineRules){0}, &back, NULL) && back.size == size &&
-        memcmp(kit8_buffer_text(&back), codes, size) == 0) {
+    if (zx_tokenise(kit8_buffer_text(&readable), (ZxLineRules){0}, &back, NULL) &&
+        back.size == size && memcmp(kit8_buffer_text(&back), codes, size) == 0) {
         kit8_buffer_add(text, readable.data, readable.size);
     } else {
         write_codes(codes, size, text);

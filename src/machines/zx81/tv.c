@@ -9,7 +9,8 @@ enum { SHORTEST_LINE = 192, SHORTEST_FRAME = 285, LONGEST_FRAME = TV_LINES - 1, 
 static void draw_sync(Tv *tv, Cycle end)
 {
     uint8_t *line = tv->frames[tv->drawing][tv->line];
-    size_t dot = 2 * (size_t)(later(tv->sync_start, tv->line_start) - tv->line_start) + TV_FIRST_DOT;
+    size_t dot =
+        2 * (size_t)(later(tv->sync_start, tv->line_start) - tv->line_start) + TV_FIRST_DOT;
     const size_t last = 2 * (size_t)(later(end, tv->line_start) - tv->line_start) + TV_FIRST_DOT;
     while (dot < last) {
         const size_t count = earlier(8 - dot % 8, last - dot);

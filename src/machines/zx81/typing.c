@@ -4,7 +4,11 @@
 #include "base/text.h"
 #include "machines/zx81/zx81.h"
 
-enum { FUNCTION = ZX_KEY_ENTER + KIT8_SHIFTED, GRAPHICS = ZX_KEY_9 + KIT8_SHIFTED, RUBOUT = ZX_KEY_0 + KIT8_SHIFTED };
+enum {
+    FUNCTION = ZX_KEY_ENTER + KIT8_SHIFTED,
+    GRAPHICS = ZX_KEY_9 + KIT8_SHIFTED,
+    RUBOUT = ZX_KEY_0 + KIT8_SHIFTED
+};
 enum { WORD_LIMIT = 8 };
 
 static void add(Strokes *strokes, int stroke)
@@ -20,7 +24,8 @@ static int graphic_stroke(int code)
         if (code == (zx_plain_code(key) | ZX_INVERSE)) {
             return key + KIT8_UNSHIFTED;
         }
-        if (!(code & ZX_NO_GLYPH) && code == (codes->graphic ? codes->graphic : codes->shifted | ZX_INVERSE)) {
+        if (!(code & ZX_NO_GLYPH) &&
+            code == (codes->graphic ? codes->graphic : codes->shifted | ZX_INVERSE)) {
             return key + KIT8_SHIFTED;
         }
     }
@@ -64,7 +69,8 @@ static bool add_codes(Strokes *strokes, Kit8Buffer *codes, Kit8Error *error)
     bool ok = true;
     for (size_t i = 0; ok && i < codes->size; i++) {
         ok = add_code(strokes, codes->data[i]) ||
-             kit8_fail(error, KIT8_BAD_USAGE, "no key gives the code %02X; load the program instead", codes->data[i]);
+             kit8_fail(error, KIT8_BAD_USAGE,
+                       "no key gives the code %02X; load the program instead", codes->data[i]);
     }
     kit8_buffer_free(codes);
     return ok;
@@ -89,7 +95,8 @@ static EditLine edit_line_of(const Zx *board)
 {
     EditLine line = {zx_word(board, ZX_E_LINE), zx_word(board, ZX_E_LINE), false};
     bool in_remark = false;
-    for (; line.cursor < zx_word(board, ZX_STKBOT) && zx_byte(board, line.cursor) != ZX_CURSOR; line.cursor++) {
+    for (; line.cursor < zx_word(board, ZX_STKBOT) && zx_byte(board, line.cursor) != ZX_CURSOR;
+         line.cursor++) {
         in_remark |= zx_byte(board, line.cursor) == ZX_REM && !line.in_text;
         line.in_text = in_remark || line.in_text != (zx_byte(board, line.cursor) == ZX_QUOTE);
     }
@@ -106,7 +113,8 @@ static bool enter(const Kit8Machine *machine, const char *text, Strokes *strokes
     const char *statement = skip_blanks(text);
     const size_t digits = is_answer ? 0 : strspn(statement, "0123456789");
     const char *rest = skip_blanks(statement + digits);
-    const bool has_keywords = is_answer ? zx_byte(board, ZX_FLAGX) & ZX_NUMERIC : zx_read_statement(&rest) >= 0;
+    const bool has_keywords =
+        is_answer ? zx_byte(board, ZX_FLAGX) & ZX_NUMERIC : zx_read_statement(&rest) >= 0;
     Kit8Buffer codes = {0};
     bool ok = true;
     if (has_keywords && (!zx_editor_waits(board) || !line.in_text)) {
@@ -114,7 +122,9 @@ static bool enter(const Kit8Machine *machine, const char *text, Strokes *strokes
             ok &= add_code(strokes, zx_code_of((uint8_t)statement[i]));
         }
         const bool is_expression = is_answer && !same_name(statement, "STOP");
-        ok = ok && zx_tokenise(statement + digits, (ZxLineRules){.is_expression = is_expression, .is_typed = true}, &codes, error);
+        ok = ok && zx_tokenise(statement + digits,
+                               (ZxLineRules){.is_expression = is_expression, .is_typed = true},
+                               &codes, error);
     } else {
         ok = zx_encode_text(text, &codes, error);
     }
@@ -146,7 +156,8 @@ static bool correct_statement(const char *word, uint8_t before, bool ends_line, 
 {
     char whole[WORD_LIMIT + 2] = {(char)zx_cell_of((uint8_t)(before - ZX_QUOTE_IMAGE)).character};
     text_copy(whole + 1, sizeof whole - 1, word);
-    const int code = zx_is_letter(before - ZX_QUOTE_IMAGE) ? keyword_named(whole, ZX_FIRST_STATEMENT, 0xFF) : -1;
+    const int code =
+        zx_is_letter(before - ZX_QUOTE_IMAGE) ? keyword_named(whole, ZX_FIRST_STATEMENT, 0xFF) : -1;
     if (code < 0 || (ends_line && strcmp(whole, "IF") == 0)) { /* that is INPUT F */
         return false;
     }
@@ -160,13 +171,15 @@ static bool correct(const Kit8Machine *machine, uint32_t character, Strokes *str
 {
     const Zx *board = zx_of(machine);
     const EditLine line = edit_line_of(board);
-    if (!zx_editor_waits(board) || zx_byte(board, ZX_MODE) != 0 || zx_is_letter(zx_code_of(character)) ||
-        line.cursor == line.start || (line.in_text && zx_byte(board, line.cursor - 1) != ZX_REM &&
-                                      !zx_is_letter(zx_byte(board, line.cursor - 1)))) {
+    if (!zx_editor_waits(board) || zx_byte(board, ZX_MODE) != 0 ||
+        zx_is_letter(zx_code_of(character)) || line.cursor == line.start ||
+        (line.in_text && zx_byte(board, line.cursor - 1) != ZX_REM &&
+         !zx_is_letter(zx_byte(board, line.cursor - 1)))) {
         return false;
     }
     uint16_t at = line.cursor;
-    while (at > line.start && line.cursor - at < WORD_LIMIT && zx_is_letter(zx_byte(board, at - 1))) {
+    while (at > line.start && line.cursor - at < WORD_LIMIT &&
+           zx_is_letter(zx_byte(board, at - 1))) {
         at--;
     }
     at -= at == line.cursor; /* the first sign of <= and the like */
@@ -185,14 +198,16 @@ static bool correct(const Kit8Machine *machine, uint32_t character, Strokes *str
         return character == ' ';
     }
     word[length] = (char)(character < 0x80 ? character : '?');
-    code = line.in_text || character == '"' ? -1 : keyword_named(word, 0x40, ZX_FIRST_STATEMENT - 1);
+    code =
+        line.in_text || character == '"' ? -1 : keyword_named(word, 0x40, ZX_FIRST_STATEMENT - 1);
     replace(strokes, code >= 0 ? length : 0, code);
     return code >= 0;
 }
 
 static unsigned progress(const Kit8Machine *machine)
 {
-    return zx_is_at_tape(machine_board(machine)) ? (unsigned)machine->now : zx_word(zx_of(machine), ZX_CH_ADD);
+    return zx_is_at_tape(machine_board(machine)) ? (unsigned)machine->now
+                                                 : zx_word(zx_of(machine), ZX_CH_ADD);
 }
 
 const Typist zx_typist = {spell, enter, correct, progress};

@@ -8,7 +8,14 @@ enum { RESTART_TO_SYNC = 20, ALWAYS_SET = 0x20, AT_50_HZ = 0x40, TAPE_IN = 0x80 
 static const float tape_step = 0.15F;
 
 /* What is shown of the TV's frame. It has room for the 32 rows that a few programs make. */
-enum { WIDTH = 352, HEIGHT = 264, TEXT_X = 48, TEXT_Y = 36, TEXT_DOT = 2 * 55 + TV_FIRST_DOT, TEXT_LINE = 56 };
+enum {
+    WIDTH = 352,
+    HEIGHT = 264,
+    TEXT_X = 48,
+    TEXT_Y = 36,
+    TEXT_DOT = 2 * 55 + TV_FIRST_DOT,
+    TEXT_LINE = 56
+};
 
 static void end_line_sync(Zx *board, Cycle now)
 {
@@ -159,7 +166,8 @@ static void read_dots(Unit *unit, uint8_t *dots)
         if (line < 0) {
             memset(dots, 0, WIDTH / 8);
         } else {
-            memcpy(dots, &board->tv.frames[!board->tv.drawing][line][(TEXT_DOT - TEXT_X) / 8], WIDTH / 8);
+            memcpy(dots, &board->tv.frames[!board->tv.drawing][line][(TEXT_DOT - TEXT_X) / 8],
+                   WIDTH / 8);
         }
     }
 }
@@ -169,13 +177,20 @@ static bool read_report(Unit *unit, const char *bottom_row)
 {
     const unsigned line = zx_word(unit_state(unit), ZX_PPC);
     uint64_t shown;
-    return bottom_row[0] && zx_code_of((uint8_t)bottom_row[0]) >= ZX_DIGIT_0 && bottom_row[1] == '/' &&
-           text_to_number(bottom_row + 2, 10, 9999, &shown) && shown == (line >= ZX_UPPER ? 0 : line);
+    return bottom_row[0] && zx_code_of((uint8_t)bottom_row[0]) >= ZX_DIGIT_0 &&
+           bottom_row[1] == '/' && text_to_number(bottom_row + 2, 10, 9999, &shown) &&
+           shown == (line >= ZX_UPPER ? 0 : line);
 }
 
 const ScreenType zx_screen = {
-    .shape = {.columns = ZX_COLUMNS, .rows = ZX_ROWS, .width = WIDTH, .height = HEIGHT,
-              .text_x = TEXT_X, .text_y = TEXT_Y, .ink = 0x101114, .paper = 0xE9E9E4},
+    .shape = {.columns = ZX_COLUMNS,
+              .rows = ZX_ROWS,
+              .width = WIDTH,
+              .height = HEIGHT,
+              .text_x = TEXT_X,
+              .text_y = TEXT_Y,
+              .ink = 0x101114,
+              .paper = 0xE9E9E4},
     .read_cells = read_cells,
     .read_dots = read_dots,
     .is_report = read_report,

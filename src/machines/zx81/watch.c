@@ -26,7 +26,8 @@ void zx_watch_nmi(Zx *board)
     ZxWatch *watch = &board->watch;
     const Z80 *cpu = &board->cpu;
     watch->samples++;
-    watch->still += (uint16_t)(cpu->pc - watch->pc + LOOP_BYTES) < 2 * LOOP_BYTES && cpu->sp == watch->sp &&
+    watch->still += (uint16_t)(cpu->pc - watch->pc + LOOP_BYTES) < 2 * LOOP_BYTES &&
+                    cpu->sp == watch->sp &&
                     memcmp(cpu->reg, watch->registers, sizeof watch->registers) == 0;
     watch->pc = cpu->pc;
     watch->sp = cpu->sp;
@@ -62,7 +63,8 @@ void zx_watch_keys(Zx *board, uint16_t port, Cycle now)
             watch->loading_at = now;
         }
     } else if (rows != SPACE_ROW && (zx_nmi_is_on(board) || !shows_picture(board, now))) {
-        watch->polled_since = is_recent(watch->polled_at, now, POLL_GAP) ? watch->polled_since : now;
+        watch->polled_since =
+            is_recent(watch->polled_at, now, POLL_GAP) ? watch->polled_since : now;
         watch->polled_at = now;
     }
 }
@@ -71,7 +73,8 @@ bool zx_editor_waits(const Zx *board)
 {
     const Cycle now = board->cpu.cycle;
     const bool is_slow = zx_byte(board, ZX_CDFLAG) & ZX_IS_SLOW;
-    const bool waits = is_slow ? is_recent(board->watch.idle_at, now, ZX_FRAME_CYCLES) : board->watch.is_fast_picture && shows_picture(board, now);
+    const bool waits = is_slow ? is_recent(board->watch.idle_at, now, ZX_FRAME_CYCLES)
+                               : board->watch.is_fast_picture && shows_picture(board, now);
     return waits && zx_byte(board, ZX_LAST_K) == 0xFF && zx_byte(board, ZX_DEBOUNCE) <= 1;
 }
 
@@ -92,10 +95,12 @@ bool zx_is_busy(const Unit *unit, KeySource source)
     const Zx *board = unit_state(unit);
     const ZxWatch *watch = &board->watch;
     const Cycle now = board->cpu.cycle;
-    const bool is_polling = is_recent(watch->polled_at, now, POLL_GAP) && !is_recent(watch->loading_at, now, POLL_GAP) &&
+    const bool is_polling = is_recent(watch->polled_at, now, POLL_GAP) &&
+                            !is_recent(watch->loading_at, now, POLL_GAP) &&
                             watch->polled_at - watch->polled_since > ZX_FRAME_CYCLES;
     if (source == KEY_ENTERED) {
-        const bool is_pausing = !(zx_byte(board, ZX_FRAMES + 1) & 0x80) && !(zx_byte(board, ZX_CDFLAG) & ZX_IS_SLOW);
+        const bool is_pausing =
+            !(zx_byte(board, ZX_FRAMES + 1) & 0x80) && !(zx_byte(board, ZX_CDFLAG) & ZX_IS_SLOW);
         return !zx_editor_waits(board) || is_pausing;
     }
     if (zx_editor_waits(board)) {
@@ -104,8 +109,11 @@ bool zx_is_busy(const Unit *unit, KeySource source)
     if (source == KEY_TYPED) {
         return !is_polling || now - watch->key_moved_at < PRESS;
     }
-    const bool is_starting = board->ula.last_interrupt == 0 && now - board->powered_at < ZX_CLOCK_HZ;
-    return is_starting || (watch->is_awaited && !is_polling && now - watch->key_moved_at < ZX_CLOCK_HZ);
+    const bool is_starting =
+        now - board->powered_at < (Cycle)3 * ZX_CLOCK_HZ &&
+        (board->ula.last_interrupt == 0 || zx_word(board, ZX_D_FILE) == ZX_PROGRAM);
+    return is_starting ||
+           (watch->is_awaited && !is_polling && now - watch->key_moved_at < ZX_CLOCK_HZ);
 }
 
 static bool is_saving(const Zx *board, Cycle now)
@@ -166,7 +174,7 @@ bool zx_is_at_tape(const Unit *unit)
 {
     const Zx *board = unit_state(unit);
     return is_saving(board, board->cpu.cycle) ||
-            (unit->machine->deck.mode == KIT8_DECK_PLAYING && zx_is_loading(unit));
+           (unit->machine->deck.mode == KIT8_DECK_PLAYING && zx_is_loading(unit));
 }
 
 /* LOAD has just taken its name off the calculator's stack, where it still lies. */

@@ -25,7 +25,8 @@ static uint64_t read_signal(Unit *unit, int signal)
 }
 
 static const UnitType board = {
-    .info = {"zx81", "ZX81", "Sinclair's BASIC computer, whose CPU makes the TV picture", options, NULL, signals},
+    .info = {"zx81", "ZX81", "Sinclair's BASIC computer, whose CPU makes the TV picture", options,
+             NULL, signals},
     .state_size = sizeof(Zx),
     .power_on = zx_power_on,
     .signal = read_signal,

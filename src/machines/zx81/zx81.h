@@ -8,14 +8,29 @@
 #include "machines/zx81/tv.h"
 
 enum { ZX_CLOCK_HZ = 3250000, ZX_LINE_CYCLES = 207, ZX_SYNC_CYCLES = 16, ZX_FRAME_CYCLES = 64170 };
-enum { ZX_OPTION_RAM, ZX_OPTION_TV, ZX_OPTION_LOWRAM, ZX_OPTION_M1NOT, ZX_OPTION_WRX, ZX_OPTION_CHR128, ZX_OPTION_QUICKSILVA };
+enum {
+    ZX_OPTION_RAM,
+    ZX_OPTION_TV,
+    ZX_OPTION_LOWRAM,
+    ZX_OPTION_M1NOT,
+    ZX_OPTION_WRX,
+    ZX_OPTION_CHR128,
+    ZX_OPTION_QUICKSILVA
+};
 enum { ZX_RAM_1K, ZX_RAM_2K, ZX_RAM_16K, ZX_RAM_32K, ZX_RAM_48K };
 enum { ZX_SIGNAL_NMI, ZX_SIGNAL_VSYNC };
 enum { ZX_ROM_SIZE = 0x2000, ZX_RAM = 0x4000, ZX_UPPER = 0x8000, ZX_QUICKSILVA_RAM = 0x8400 };
 enum { ZX_PAGE_SIZE = 0x400, ZX_PAGES = 64, ZX_NOWHERE = 0x10000 };
 
 /* Keys are numbered 5 x half-row + line. */
-enum { ZX_KEY_SHIFT = 0, ZX_KEY_0 = 20, ZX_KEY_9 = 21, ZX_KEY_ENTER = 30, ZX_KEY_SPACE = 35, ZX_KEYS = 40 };
+enum {
+    ZX_KEY_SHIFT = 0,
+    ZX_KEY_0 = 20,
+    ZX_KEY_9 = 21,
+    ZX_KEY_ENTER = 30,
+    ZX_KEY_SPACE = 35,
+    ZX_KEYS = 40
+};
 
 typedef struct ZxUla {
     Cycle next_sync; /* the start of the first HSYNC that has not been dealt with */
@@ -33,7 +48,7 @@ typedef struct ZxWatch {
     uint8_t registers[6];
     uint32_t samples; /* in this margin */
     uint32_t still;
-    Cycle idle_at; /* the end of the last margin, if the program marked time in it; or 0 */
+    Cycle idle_at;        /* the end of the last margin, if the program marked time in it; or 0 */
     bool is_fast_picture; /* the last one was made with no margin for the program */
     Cycle polled_at;
     Cycle polled_since;
