@@ -84,6 +84,31 @@ bool deck_is_in_peak(Deck *deck, Cycle now)
     return ticks > CLICK && (ticks < LEVEL || position_at(deck, now) - deck->pulse_start < DECAY);
 }
 
+enum { TONE_PULSES = 20 };
+
+static bool is_tone(const Pulse *pulses)
+{
+    enum { SHORTEST = TICKS_PER_SECOND / 4000, LONGEST = TICKS_PER_SECOND / 150 };
+    uint64_t least = LONGEST;
+    uint64_t most = SHORTEST;
+    for (int i = 0; i < TONE_PULSES; i += 2) {
+        const uint64_t period = (uint64_t)pulses[i].ticks + pulses[i + 1].ticks;
+        least = earlier(least, period);
+        most = later(most, period);
+    }
+    return most <= least + least / 4;
+}
+
+bool deck_has_tone(Deck *deck, Cycle now)
+{
+    if (deck_input(deck, now) == TAPE_SILENT) {
+        return false;
+    }
+    const Pulse *pulse = &deck->tape->pulses.items[deck->pulse];
+    return (deck->pulse >= TONE_PULSES && is_tone(pulse + 1 - TONE_PULSES)) ||
+           (deck->pulse + TONE_PULSES <= deck->tape->pulses.count && is_tone(pulse));
+}
+
 Cycle deck_next_change(Deck *deck, Cycle now)
 {
     if (!deck_is_moving(deck, now) || deck->mode != KIT8_DECK_PLAYING) {

@@ -22,6 +22,8 @@ typedef struct Deck {
 TapeLevel deck_input(Deck *deck, Cycle now);
 /* For an input behind a small capacitor, which sees neither clicks nor a level that stays high. */
 bool deck_is_in_peak(Deck *deck, Cycle now);
+/* A tone decoder: ten periods before or after now are alike, and of about 150 to 4000 Hz. */
+bool deck_has_tone(Deck *deck, Cycle now);
 /* A cycle at or before which the input next changes, but after `now`. */
 Cycle deck_next_change(Deck *deck, Cycle now);
 /* The program reads the input. Many such reads in a row start a cued tape. */

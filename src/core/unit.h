@@ -16,7 +16,11 @@ typedef struct UnitType {
     size_t kept_size;
     uint8_t blank;
 
+    bool repeats; /* each `attach` adds another */
+
     /* Any of these may be NULL. */
+    /* Fails with the reason unless it can go with the machine and the other add-ons. */
+    bool (*fits)(const Kit8Machine *machine, const int *options, Kit8Error *error);
     void (*power_on)(Unit *unit); /* the state is all zero; options and inputs are set */
     /* After each `attach`. `named` has a bit for each option that it gave. */
     void (*attached)(Unit *unit, uint32_t named, bool is_new);

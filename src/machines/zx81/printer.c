@@ -59,9 +59,14 @@ static Printer *caught_up(Unit *unit, Cycle now)
     return printer;
 }
 
+static bool is_selected(const Unit *unit, uint16_t port)
+{
+    return zx_of(unit->machine)->wiring.decodes_ports ? (port & 0xFC) == 0xF8 : !(port & SELECT);
+}
+
 static uint8_t read_port(Unit *unit, uint16_t port, Cycle now)
 {
-    if (port & SELECT) {
+    if (!is_selected(unit, port)) {
         return 0xFF;
     }
     const Printer *printer = caught_up(unit, now);
@@ -71,7 +76,7 @@ static uint8_t read_port(Unit *unit, uint16_t port, Cycle now)
 
 static void write_port(Unit *unit, uint16_t port, uint8_t byte, Cycle now)
 {
-    if (port & SELECT) {
+    if (!is_selected(unit, port)) {
         return;
     }
     Printer *printer = caught_up(unit, now);
@@ -123,5 +128,5 @@ const UnitType zx_printer = {
     .signal = read_signal,
     .draw = draw,
     .paper = paper_of,
-    .wiring = &(const ZxAddon){read_port, write_port},
+    .wiring = &(const ZxAddon){.in = read_port, .out = write_port},
 };

@@ -247,7 +247,7 @@ bool zx_put_basic(Kit8Machine *machine, const char *text, Kit8Error *error)
         ((zx_run_to_prompt(machine, KIT8_NEVER) && !(zx_byte(board, ZX_FLAGX) & ZX_IN_INPUT)) ||
          kit8_fail(error, KIT8_BAD_INPUT, "a program is still running; stop it first"));
     const unsigned top = zx_word(board, ZX_RAMTOP);
-    const size_t display = ZX_ROWS * (top >= EXPANDED_FROM ? ZX_COLUMNS + 1U : 1U);
+    const size_t display = (size_t)ZX_ROWS * (top >= EXPANDED_FROM ? ZX_COLUMNS + 1U : 1U);
     if (ok && ZX_PROGRAM + parts.lines.size + display + STACK_ROOM > top) {
         ok = kit8_fail(error, KIT8_BAD_INPUT,
                        "the program's %zu bytes do not fit below RAMTOP, which is %u",

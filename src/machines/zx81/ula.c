@@ -95,17 +95,15 @@ static void set_vsync(Zx *board, bool on, Cycle now)
         tv_end_sync(&board->tv, now);
     }
     deck_output(&zx_unit(board)->machine->deck, now, !on);
-    zx_watch_sync(board, now);
+    zx_set_port(board, ZX_PORT_MIC, on ? 0 : 0xFF, now);
+zx_watch_sync(board, now);
 }
 
 static uint8_t read_port(Zx *board, uint16_t port, Cycle now)
 {
     Kit8Machine *machine = zx_unit(board)->machine;
-    unsigned down = 0;
-    for (int row = 0; row < 8; row++) {
-        down |= port >> (8 + row) & 1 ? 0 : board->keys[row];
-    }
-    zx_watch_keys(board, port, now);
+    const unsigned down = zx_lines_are_cut(board, now) ? 0 : zx_closed_lines(board, port >> 8, now);
+zx_watch_keys(board, port, now);
     if (!zx_nmi_is_on(board)) {
         set_vsync(board, true, now);
     }
@@ -118,28 +116,26 @@ static uint8_t read_port(Zx *board, uint16_t port, Cycle now)
                      (zx_unit(board)->options[ZX_OPTION_TV] ? 0 : AT_50_HZ));
 }
 
+static bool is_for_ula(const Zx *board, uint16_t port)
+{
+    return !board->wiring.decodes_ports || (port & 0xFC) == 0xFC;
+}
+
 uint8_t zx_in(Zx *board, uint16_t port, Cycle now)
 {
-    const Kit8Machine *machine = zx_unit(board)->machine;
-    uint8_t byte = port & 1 ? 0xFF : read_port(board, port, now);
-    for (size_t i = 1; i < machine->unit_count; i++) {
-        const ZxAddon *addon = machine->units[i]->type->wiring;
-        byte &= addon->in(machine->units[i], port, now);
-    }
-    return byte;
+    const uint8_t byte = port & 1 || !is_for_ula(board, port) ? 0xFF : read_port(board, port, now);
+    return byte & zx_addons_in(board, port, now);
 }
 
 void zx_out(Zx *board, uint16_t port, uint8_t byte, Cycle now)
 {
-    const Kit8Machine *machine = zx_unit(board)->machine;
-    set_vsync(board, false, now);
-    if ((port & 3) != 3) {
-        zx_switch_nmi(board, !(port & 1), now);
+    if (is_for_ula(board, port)) {
+        set_vsync(board, false, now);
+        if ((port & 3) != 3) {
+            zx_switch_nmi(board, !(port & 1), now);
+        }
     }
-    for (size_t i = 1; i < machine->unit_count; i++) {
-        const ZxAddon *addon = machine->units[i]->type->wiring;
-        addon->out(machine->units[i], port, byte, now);
-    }
+    zx_addons_out(board, port, byte, now);
 }
 
 static void read_cells(Unit *unit, Kit8Cell *cells)

@@ -44,23 +44,26 @@ const Kit8MachineInfo zx81_info = {
     .saved_extension = ".p",
 };
 
-static const UnitType *const addons[] = {&zx_printer, NULL};
+
 
 static const FirmwareType firmware[] = {
     {{"zx81", "BASIC and its characters, at 0000-1FFF", ZX_ROM_SIZE}, "zx81/basic.asm"},
+{{"zx81-hires", "the commands of the graphics module, at 2000-27FF", 0x800}, "zx81_hires/hires.asm", .address = 0x2000},
     {.source = NULL},
 };
 
 static void outside_changed(Unit *unit)
 {
-    const Zx *state = unit_state(unit);
+    Zx *state = unit_state(unit);
+zx_map_memory(state);
+zx_rewire_addons(state);
     deck_output(&unit->machine->deck, unit->machine->now, !state->ula.vsync);
 }
 
 const MachineType zx81_machine = {
     .info = &zx81_info,
     .board = &board,
-    .addons = addons,
+    .addons = zx_addons,
     .firmware = firmware,
     .programming = &zx_programming,
     .cpu = &z80_type,

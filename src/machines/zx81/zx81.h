@@ -20,7 +20,10 @@ enum {
 enum { ZX_RAM_1K, ZX_RAM_2K, ZX_RAM_16K, ZX_RAM_32K, ZX_RAM_48K };
 enum { ZX_SIGNAL_NMI, ZX_SIGNAL_VSYNC };
 enum { ZX_ROM_SIZE = 0x2000, ZX_RAM = 0x4000, ZX_UPPER = 0x8000, ZX_QUICKSILVA_RAM = 0x8400 };
-enum { ZX_PAGE_SIZE = 0x400, ZX_PAGES = 64, ZX_NOWHERE = 0x10000 };
+enum { ZX_PAGE_SIZE = 0x400, ZX_PAGES = 64, ZX_NOWHERE = 0x10000, ZX_BLANK = 0x10400 };
+
+/* What a device can hang on, in the order of the option `from`. */
+enum { ZX_PORT_OUT, ZX_PORT_OUT1, ZX_PORT_LATCH = 7, ZX_PORT_PA, ZX_PORT_PB, ZX_PORT_MIC, ZX_PORTS };
 
 /* Keys are numbered 5 x half-row + line. */
 enum {
@@ -69,13 +72,23 @@ typedef struct ZxSaving {
     bool is_complete;
 } ZxSaving;
 
+/* What the add-ons have changed in the machine. */
+typedef struct ZxWiring {
+    bool is_tapped;
+    bool has_own_map; /* so no option is chosen for a program */
+    bool holds_nmi;
+    bool decodes_ports; /* the ULA gets only FC-FF */
+} ZxWiring;
+
 typedef struct Zx {
     Z80 cpu;
     ZxUla ula;
     /* Where in `store` each page lies. RAM is at its own first address there. */
     uint32_t read_at[ZX_PAGES];
     uint32_t write_at[ZX_PAGES];
-    uint8_t store[ZX_NOWHERE + ZX_PAGE_SIZE];
+    uint8_t store[ZX_BLANK + ZX_PAGE_SIZE];
+ZxWiring wiring;
+uint8_t ports[ZX_PORTS];
     uint8_t keys[8]; /* 1 for a key that is down */
     Cycle powered_at;
     bool adapts; /* it may switch on the options that its program turns out to need */
@@ -91,10 +104,23 @@ typedef struct Zx {
     ZxSaving saving;
 } Zx;
 
-/* How an add-on meets the bus. `in` gives FF where it does not answer. */
+/* How an add-on meets the machine. Any of these may be NULL. */
 typedef struct ZxAddon {
-    uint8_t (*in)(Unit *unit, uint16_t port, Cycle now);
+    uint8_t (*in)(Unit *unit, uint16_t port, Cycle now); /* FF where it does not answer */
     void (*out)(Unit *unit, uint16_t port, uint8_t byte, Cycle now);
+    /* Changes the map and the wiring of a plain machine. It is called after any change. */
+    void (*rewire)(Unit *unit, Zx *board);
+    /* These four make the bus a tapped one. The first two return true if memory is left out. */
+    bool (*read)(Unit *unit, uint16_t address, uint8_t *byte, Cycle now);
+    bool (*write)(Unit *unit, uint16_t address, uint8_t byte, Cycle now);
+    void (*address)(Unit *unit, uint16_t address, Cycle now);
+    uint8_t (*dots)(Unit *unit, uint16_t address, uint8_t dots);
+    /* Of a device whose first option is `from`. The value may be the same as before. */
+    void (*port_changed)(Unit *unit, uint8_t value, Cycle now);
+    void (*close_keys)(Unit *unit, uint8_t rows[8], Cycle now);
+    bool (*cuts_keys)(Unit *unit, Cycle now);
+    void (*keys_changed)(Unit *unit);
+    void (*catch_up)(Unit *unit, Cycle now); /* after each run */
 } ZxAddon;
 
 static inline Unit *zx_unit(const Zx *board)
@@ -127,6 +153,26 @@ extern const Kit8MachineInfo zx81_info;
 /* board.c */
 void zx_power_on(Unit *unit);
 bool zx_run(Unit *unit, Cycle limit, CpuStops stops);
+
+/* tapped.c */
+bool zx_run_tapped(Zx *board, Cycle limit, CpuStops stops);
+
+/* wiring.c */
+extern const UnitType *const zx_addons[];
+void zx_rewire_addons(Zx *board);
+void zx_catch_up_addons(Zx *board, Cycle now);
+void zx_tell_of_keys(Zx *board);
+uint8_t zx_addons_in(Zx *board, uint16_t port, Cycle now);
+void zx_addons_out(Zx *board, uint16_t port, uint8_t byte, Cycle now);
+uint8_t zx_tap_read(Zx *board, uint16_t address);
+bool zx_tap_write(Zx *board, uint16_t address, uint8_t byte);
+void zx_tap_address(Zx *board, uint16_t address, Cycle now);
+uint8_t zx_tap_dots(Zx *board, uint16_t address, uint8_t dots);
+void zx_set_port(Zx *board, int port, uint8_t value, Cycle now);
+/* The keyboard's lines that are closed in the half-rows with a 0 in `rows`; and whether they are cut
+ * off from the ULA. */
+unsigned zx_closed_lines(Zx *board, unsigned rows, Cycle now);
+bool zx_lines_are_cut(Zx *board, Cycle now);
 
 /* memory.c */
 void zx_map_memory(Zx *board);

@@ -1,0 +1,19 @@
+# Dials a number with ten pulses a second.
+#   kit8 run dial.bas --attach base-board --attach dialler
+10 PRINT "NUMBER?"
+20 INPUT N$
+30 FAST
+40 POKE 23558,2
+50 FOR I=1 TO LEN N$
+60 PAUSE 30
+70 FOR P=1 TO VAL N$(I)+10*(N$(I)="0")
+80 POKE 23558,3
+90 PAUSE 3
+100 POKE 23558,2
+110 PAUSE 2
+120 NEXT P
+130 NEXT I
+140 PAUSE 30
+150 POKE 23558,0
+160 SLOW
+170 PRINT N$;" IS RINGING"

@@ -1,0 +1,23 @@
+# A star of lines on the graphics module. The page lies high in the free memory.
+#   kit8 run star.bas --attach hires
+10 LET V=25000
+20 LET Z$="STARCH"
+30 RAND USR 8192
+40 LET Z$="LINE"
+50 LET P=214
+60 LET Q=100
+70 FOR I=1 TO 23
+80 LET X=P
+90 LET Y=Q
+100 LET P=124+90*COS (I*18*PI/23)
+110 LET Q=100+90*SIN (I*18*PI/23)
+120 RAND USR 8192
+130 NEXT I
+140 LET X=0
+150 LET Y=0
+160 LET C$="23 POINTS. A KEY ENDS IT."
+170 LET Z$="SINCH"
+180 RAND USR 8192
+190 IF INKEY$="" THEN GOTO 190
+200 LET Z$="BASIC"
+210 RAND USR 8192

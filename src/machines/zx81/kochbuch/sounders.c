@@ -1,0 +1,130 @@
+/* What makes a sound of a line or a port: the speaker, the tone generator and the bus speaker. */
+#include "machines/zx81/kochbuch/kochbuch.h"
+
+enum { OPTION_BIT = 1 };
+
+static bool speaker_fits(const Kit8Machine *machine, const int *options, Kit8Error *error)
+{
+    return options[OPTION_FROM] >= ZX_PORT_MIC || zx_device_fits(machine, options, error);
+}
+
+static void follow_bit(Unit *unit, uint8_t value, Cycle now)
+{
+    zx_cone_move(unit, unit_state(unit), (float)(value >> unit->options[OPTION_BIT] & 1), now);
+}
+
+static void draw_plain_speaker(Unit *unit, PanelBuilder *panel)
+{
+    zx_draw_board(unit, panel, 1);
+    panel_print(panel, zx_row_box(0, 18, 200), KIT8_ALIGN_LEFT, "bit %d", unit->options[OPTION_BIT]);
+    zx_draw_speaker(panel, 0);
+}
+
+const UnitType zx_speaker = {
+    .info = {"speaker", "Speaker", "sounds one bit of a port, or the tape output",
+             (const Kit8Option[]){ZX_FROM_OPTION, {"bit", "which bit", "0", NULL, 0, 7}, {0}}},
+    .state_size = sizeof(Cone),
+    .repeats = true,
+    .fits = speaker_fits,
+    .attached = zx_device_attached,
+    .draw = draw_plain_speaker,
+    .wiring = &(const ZxAddon){.port_changed = follow_bit},
+};
+
+enum { OPTION_RA = 1, OPTION_RB };
+
+/* An NE555, whose capacitors the port switches in. */
+typedef struct Generator {
+    Oscillator oscillator;
+    double hz;
+} Generator;
+
+static void run_generator(Unit *unit, Cycle now)
+{
+    Generator *generator = unit_state(unit);
+    const double ra = unit->options[OPTION_RA];
+    const double rb = unit->options[OPTION_RB];
+    zx_oscillator_run(unit, &generator->oscillator, generator->hz, (ra + rb) / (ra + 2 * rb), now);
+}
+
+static void switch_capacitors(Unit *unit, uint8_t value, Cycle now)
+{
+    static const double nanofarads[] = {1, 2.2, 4.7, 10, 22, 47, 100, 220};
+    Generator *generator = unit_state(unit);
+    double farads = 0;
+    for (int bit = 0; bit < 8; bit++) {
+        farads += (value >> bit & 1) * nanofarads[bit] * 1e-9;
+    }
+    run_generator(unit, now);
+    generator->hz = value ? 1.44 / ((unit->options[OPTION_RA] + 2.0 * unit->options[OPTION_RB]) * farads) : 0;
+}
+
+static void draw_generator(Unit *unit, PanelBuilder *panel)
+{
+    const Generator *generator = unit_state(unit);
+    zx_draw_board(unit, panel, 1);
+    panel_print(panel, zx_row_box(0, 18, 200), KIT8_ALIGN_LEFT, generator->hz > 0 ? "%.1f Hz" : "silent", generator->hz);
+    zx_draw_speaker(panel, 0);
+}
+
+const UnitType zx_tone_generator = {
+    .info = {"tone-generator", "Tone generator", "an oscillator that a port tunes",
+             (const Kit8Option[]){ZX_FROM_OPTION, {"ra", "its upper resistor, in ohms", "470", NULL, 1, 10000000},
+                                  {"rb", "its lower one", "15000", NULL, 1, 10000000}, {0}}},
+    .state_size = sizeof(Generator),
+    .repeats = true,
+    .fits = zx_device_fits,
+    .attached = zx_device_attached,
+    .draw = draw_generator,
+    .wiring = &(const ZxAddon){.port_changed = switch_capacitors, .catch_up = run_generator},
+};
+
+/* A8 changes too often for a step each, so it is averaged over spans of this many cycles. */
+enum { SPAN = 65 };
+
+typedef struct BusSpeaker {
+    Cone cone;
+    Cycle counted_to;
+    unsigned high_cycles; /* in this span */
+    bool is_high;
+} BusSpeaker;
+
+static void average(Unit *unit, Cycle now)
+{
+    BusSpeaker *bus = unit_state(unit);
+    while (bus->counted_to < now) {
+        const Cycle end = earlier(now, bus->counted_to - bus->counted_to % SPAN + SPAN);
+        bus->high_cycles += bus->is_high ? (unsigned)(end - bus->counted_to) : 0;
+        bus->counted_to = end;
+        if (end % SPAN == 0) {
+            zx_cone_move(unit, &bus->cone, (float)bus->high_cycles / SPAN, end);
+            bus->high_cycles = 0;
+        }
+    }
+}
+
+static void follow_a8(Unit *unit, uint16_t address, Cycle now)
+{
+    average(unit, now);
+    ((BusSpeaker *)unit_state(unit))->is_high = address & 0x100;
+}
+
+static void start_averaging(Unit *unit)
+{
+    ((BusSpeaker *)unit_state(unit))->counted_to = unit->machine->now;
+}
+
+static void draw_bus_speaker(Unit *unit, PanelBuilder *panel)
+{
+    zx_draw_board(unit, panel, 1);
+    zx_draw_name(panel, 0, "address line A8");
+    zx_draw_speaker(panel, 0);
+}
+
+const UnitType zx_bus_speaker = {
+    .info = {"bus-speaker", "Bus speaker", "lets you hear the program, on an address line"},
+    .state_size = sizeof(BusSpeaker),
+    .power_on = start_averaging,
+    .draw = draw_bus_speaker,
+    .wiring = &(const ZxAddon){.address = follow_a8, .catch_up = average},
+};
