@@ -19,7 +19,8 @@ static void stem_for(const char *name, char stem[static STEM_SIZE])
     for (; *name && length + 1 < STEM_SIZE; name++) {
         const bool is_plain = (unsigned char)*name < 0x80 && isalnum((unsigned char)*name);
         if (is_plain || (length > 0 && stem[length - 1] != '-')) {
-            stem[length++] = (char)(is_plain ? *name | ('a' - 'A') : '-'); /* digits have that bit */
+            stem[length++] =
+                (char)(is_plain ? *name | ('a' - 'A') : '-'); /* digits have that bit */
         }
     }
     stem[length - (length > 0 && stem[length - 1] == '-')] = 0;
@@ -81,8 +82,8 @@ static bool find_in(const Session *session, const char *folder, const char *stem
         closedir(directory);
     }
     if (best[0]) {
-kit8_buffer_print(path, "%s/%s", folder, best);
-}
+        kit8_buffer_print(path, "%s/%s", folder, best);
+    }
     return best[0];
 }
 

@@ -26,7 +26,7 @@ static int clamped(int value, int least, int most)
 }
 
 /* Returns the rows that it needs. */
-static int draw_parts(View *view, Kit8Panel panel, int room)
+static int draw_parts(View *view, Kit8Panel panel, int left, int room)
 {
     view->parts.size = view->boxes.size = 0;
     kit8_buffer_add(&view->parts, panel.parts, panel.count * sizeof(Kit8Part));
@@ -34,9 +34,10 @@ static int draw_parts(View *view, Kit8Panel panel, int room)
         kit8_buffer_add(&view->boxes, &(Kit8Box){0}, sizeof(Kit8Box));
     }
     Kit8Box *boxes = boxes_of(view);
-    const int rows = layout_panel(&panel, COLS, boxes);
+    const int rows = layout_panel(&panel, COLS - left, boxes);
     view->scroll = clamped(view->scroll, 0, rows - room);
     for (size_t i = 0; i < panel.count; i++) {
+        boxes[i].x += left;
         boxes[i].y -= view->scroll;
         glyphs_draw(&panel.parts[i], boxes[i]);
     }
@@ -183,7 +184,7 @@ static void draw_with_footer(View *view, Kit8Panel panel)
     if (view->shows_help) {
         draw_help(view);
     } else {
-        rows = draw_parts(view, panel, room);
+        rows = draw_parts(view, panel, 0, room);
     }
     const int footer = rows < room ? rows : room;
     cells_limit_rows(footer + 1);
@@ -195,18 +196,49 @@ static void draw_with_footer(View *view, Kit8Panel panel)
     draw_message(view, footer + 3, 0);
 }
 
+/* The add-ons' boards come after the machine's cases. */
+static Kit8Panel boards_of(Kit8Panel panel)
+{
+    while (panel.count > 0 &&
+           (panel.parts->kind != KIT8_PART_MODULE || panel.parts->value == KIT8_MODULE_CASE)) {
+        panel.parts++;
+        panel.count--;
+    }
+    return panel;
+}
+
+/* The boards stand beside a screen that is shown whole, and scroll in its place. */
+static void draw_side_by_side(View *view, Kit8Panel panel, const Kit8Part *part)
+{
+    const int left = part->screen->columns + 2;
+    const int scroll = view->scroll;
+    const Kit8Panel boards = boards_of(panel);
+    int row = 0;
+    cells_limit_rows(LINES);
+    draw_lone_screen(view, part);
+    if (COLS - left < LEAST_FOOTER_COLUMNS) {
+        return;
+    }
+    if (boards.count > 0 && LINES >= part->screen->rows) {
+        const int room = LINES - FOOTER_ROWS - 3;
+        view->scroll = scroll;
+        cells_limit_rows(room);
+        const int rows = draw_parts(view, boards, left, room);
+        row = rows < room ? rows : room;
+        cells_limit_rows(LINES);
+        cells_write(row++, left, faint_pen, rows > room ? "PgUp PgDn" : "");
+    }
+    const int gap = row == 0;
+    draw_message(view, draw_controls(view, draw_status(view, row, left) + gap, left) + gap, left);
+}
+
 void view_draw(View *view)
 {
     const Kit8Panel panel = kit8_panel(view->session->machine);
     const Kit8Part *part = screen_of(&panel);
     erase();
     if (part && !view->shows_help && LINES < part->screen->rows + 2 + FOOTER_ROWS) {
-        const int left = part->screen->columns + 2;
-        cells_limit_rows(LINES);
-        draw_lone_screen(view, part);
-        if (COLS - left >= LEAST_FOOTER_COLUMNS) {
-            draw_message(view, draw_controls(view, draw_status(view, 0, left) + 1, left) + 1, left);
-        }
+        draw_side_by_side(view, panel, part);
     } else {
         draw_with_footer(view, panel);
     }

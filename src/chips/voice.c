@@ -96,8 +96,10 @@ static void move_mouth(Voice *voice, const Allophone *allophone, float progress)
     const float glide = fminf(1, fmaxf(0, 1.6F * progress - 0.4F));
     for (int i = 0; i < VOICE_FORMANTS && allophone->from[i]; i++) {
         const float from = allophone->from[i];
-        const float target = allophone->to[i] ? from + glide * ((float)allophone->to[i] - from) : from;
-        approach(&voice->formants[i], target, voice->buzz + voice->breath < 0.01F ? 1 : formant_slew);
+        const float target =
+            allophone->to[i] ? from + glide * ((float)allophone->to[i] - from) : from;
+        approach(&voice->formants[i], target,
+                 voice->buzz + voice->breath < 0.01F ? 1 : formant_slew);
     }
     /* A stop is shut at first, with a murmur if it is voiced; then its burst dies away. */
     const float closure = (float)allophone->closure / 100;
@@ -105,7 +107,8 @@ static void move_mouth(Voice *voice, const Allophone *allophone, float progress)
     const float burst = closure > 0 ? (1 - progress) / (1 - closure) : 1;
     approach(&voice->buzz, (float)allophone->buzz / (is_shut ? 300.0F : 100.0F), level_slew);
     approach(&voice->breath, is_shut ? 0 : (float)allophone->breath / 100, level_slew);
-    approach(&voice->hiss, is_shut ? 0 : (float)allophone->hiss / 100 * burst * burst, 2 * level_slew);
+    approach(&voice->hiss, is_shut ? 0 : (float)allophone->hiss / 100 * burst * burst,
+             2 * level_slew);
 }
 
 float voice_sample(Voice *voice, const Allophone *allophone, float progress)
@@ -122,7 +125,9 @@ float voice_sample(Voice *voice, const Allophone *allophone, float progress)
     for (int i = 0; i < VOICE_FORMANTS; i++) {
         sound = resonate(&voice->resonators[i], sound, voice->formants[i], bandwidths[i]);
     }
-    sound = resonate(&voice->resonators[VOICE_FORMANTS], sound, FOURTH_FORMANT, 300);
+    Resonator *fourth = &voice->resonators[VOICE_FORMANTS];
+    sound = resonate(fourth, sound, FOURTH_FORMANT, 300);
+    sound += 7 * (fourth->last - fourth->before); /* the treble that higher formants would give */
     Resonator *hiss = &voice->resonators[VOICE_FORMANTS + 1];
     const float hiss_hz = allophone->hiss_hz ? (float)allophone->hiss_hz : FOURTH_FORMANT;
     resonate(hiss, voice->hiss * noise, hiss_hz, 700);

@@ -149,9 +149,11 @@ static void grant(Kit8Machine *machine, Request *request, Unit *unit)
     machine->type->outside_changed(machine_board(machine));
 }
 
-static bool fits(const Kit8Machine *machine, const UnitType *type, const int *options, Kit8Error *error)
+static bool fits(const Kit8Machine *machine, const UnitType *type, const int *options,
+                 Kit8Error *error)
 {
-    return !type->fits || type->fits(machine, options, error) || kit8_fail_at(error, "%s", type->info.name);
+    return !type->fits || type->fits(machine, options, error) ||
+           kit8_fail_at(error, "%s", type->info.name);
 }
 
 bool machine_attach(Kit8Machine *machine, const Attachment *attachment, Kit8Error *error)
@@ -167,10 +169,12 @@ bool machine_attach(Kit8Machine *machine, const Attachment *attachment, Kit8Erro
                          info->only_with);
     }
     Unit *unit = request.type->repeats ? NULL : machine_addon(machine, request.type);
-if (!unit && machine->unit_count == MACHINE_UNIT_LIMIT) {
-return kit8_fail(error, KIT8_BAD_USAGE, "a machine takes at most %d add-ons", MACHINE_UNIT_LIMIT - 1);
-}
-    const bool ok = read_request(&request, unit, attachment, error) && fits(machine, request.type, request.options, error) &&
+    if (!unit && machine->unit_count == MACHINE_UNIT_LIMIT) {
+        return kit8_fail(error, KIT8_BAD_USAGE, "a machine takes at most %d add-ons",
+                         MACHINE_UNIT_LIMIT - 1);
+    }
+    const bool ok = read_request(&request, unit, attachment, error) &&
+                    fits(machine, request.type, request.options, error) &&
                     (!request.file ||
                      ((!unit || !attachment->host || save_kept(unit, attachment->host, error)) &&
                       open_kept(&request, unit, attachment->host, error)));
@@ -217,23 +221,24 @@ bool kit8_detach(Kit8Machine *machine, const char *name, const Kit8Host *host, K
         return false;
     }
     Unit *before[MACHINE_UNIT_LIMIT];
-memcpy((void *)before, (void *)machine->units, sizeof before);
-size_t kept = 0;
-for (size_t i = 0; i < machine->unit_count; i++) {
-if (before[i] != unit) {
-machine->units[kept++] = before[i];
-}
-}
-machine->unit_count = kept;
-for (size_t i = 1; i < kept; i++) {
-if (!fits(machine, machine->units[i]->type, machine->units[i]->options, NULL)) {
-kit8_fail(error, KIT8_BAD_USAGE, "%s needs %s; detach that first", machine->units[i]->type->info.name, type->info.name);
-memcpy((void *)machine->units, (void *)before, sizeof before);
-machine->unit_count++;
-return false;
-}
-}
-unit_free(unit);
+    memcpy((void *)before, (void *)machine->units, sizeof before);
+    size_t kept = 0;
+    for (size_t i = 0; i < machine->unit_count; i++) {
+        if (before[i] != unit) {
+            machine->units[kept++] = before[i];
+        }
+    }
+    machine->unit_count = kept;
+    for (size_t i = 1; i < kept; i++) {
+        if (!fits(machine, machine->units[i]->type, machine->units[i]->options, NULL)) {
+            kit8_fail(error, KIT8_BAD_USAGE, "%s needs %s; detach that first",
+                      machine->units[i]->type->info.name, type->info.name);
+            memcpy((void *)machine->units, (void *)before, sizeof before);
+            machine->unit_count++;
+            return false;
+        }
+    }
+    unit_free(unit);
     machine->type->outside_changed(machine_board(machine));
     return true;
 }

@@ -20,7 +20,10 @@ done
 # The battery's file is whole after a kill.
 "$KIT8" run zx81 --attach ram-at-8k,file=kept.bin --type 'POKE 8192,75\n' --headless --for 86400s &
 eventually grep -q K kept.bin
-kill -KILL $!
+{
+    kill -KILL $!
+    wait $! || true
+} 2>/dev/null
 exits 0 run zx81 --attach ram-at-8k,file=kept.bin --headless --for 2s --until 'mem 2000 4B'
 
 open_terminal C.UTF-8 "$examples/dial.bas" --attach base-board --attach dialler --type '112\n' --speed 5

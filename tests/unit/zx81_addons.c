@@ -51,14 +51,16 @@ TEST(each_add_on_has_a_board_and_leaves_basic_working)
             return;
         }
         const bool needs_port = !kit8_attach(machine, info->name, NULL, NULL);
-        assert_true(!needs_port || (kit8_attach(machine, "base-board", NULL, NULL) && kit8_attach(machine, info->name, NULL, NULL)));
+        assert_true(!needs_port || (kit8_attach(machine, "base-board", NULL, NULL) &&
+                                    kit8_attach(machine, info->name, NULL, NULL)));
         kit8_enter(machine, "POKE 16417,6*7\n", NULL);
         run_ms(machine, 4000);
         assert_int_equal(kit8_peek(machine, 16417), 42);
         const Kit8Panel panel = kit8_panel(machine);
         int boards = 0;
         for (size_t i = 0; i < panel.count; i++) {
-            boards += panel.parts[i].kind == KIT8_PART_MODULE && strstr(panel.parts[i].text, info->title) == panel.parts[i].text;
+            boards += panel.parts[i].kind == KIT8_PART_MODULE &&
+                      strstr(panel.parts[i].text, info->title) == panel.parts[i].text;
         }
         assert_int_equal(boards, 1);
         kit8_machine_free(machine);
@@ -67,9 +69,11 @@ TEST(each_add_on_has_a_board_and_leaves_basic_working)
 
 TEST(the_battery_keeps_its_ram_in_a_file)
 {
-    scenario_passes("machine zx81\nattach ram-at-8k size=4k file=kept.bin\nenter \"POKE 12287,77\"\nuntil report\npoke 2000 42\n");
+    scenario_passes("machine zx81\nattach ram-at-8k size=4k file=kept.bin\nenter \"POKE "
+                    "12287,77\"\nuntil report\npoke 2000 42\n");
     assert_int_equal(memory_get("kept.bin")->data[0xFFF], 77);
-    scenario_passes("machine zx81\nattach ram-at-8k size=4k file=kept.bin\nwait 2s\nexpect mem 2000 42\nexpect mem 2FFF 4D FF\n");
+    scenario_passes("machine zx81\nattach ram-at-8k size=4k file=kept.bin\nwait 2s\nexpect mem "
+                    "2000 42\nexpect mem 2FFF 4D FF\n");
 }
 
 enum { RATE = 10000, ORDER = 12 };
@@ -78,8 +82,10 @@ static void record(const char *codes, Kit8Buffer *samples)
 {
     char source[300];
     snprintf(source, sizeof source,
-             " CALL FAST\n LD HL,codes\n LD DE,0FFFFH\nnext: LD A,(HL)\n INC HL\n OR 0C0H\n LD (DE),A\n RES 6,A\n LD (DE),A\n"
-             "wait: LD A,(DE)\n OR A\n JR NZ,wait\n JR next\ncodes: DB %s\n DS 100,4", codes);
+             " CALL FAST\n LD HL,codes\n LD DE,0FFFFH\nnext: LD A,(HL)\n INC HL\n OR 0C0H\n LD "
+             "(DE),A\n RES 6,A\n LD (DE),A\n"
+             "wait: LD A,(DE)\n OR A\n JR NZ,wait\n JR next\ncodes: DB %s\n DS 100,4",
+             codes);
     Kit8Machine *machine = new_machine("zx81", NULL);
     kit8_attach(machine, "speech", NULL, NULL);
     start_source(machine, source);
@@ -94,7 +100,8 @@ static void predict(const float *samples, double filter[ORDER + 1])
     double lags[ORDER + 1] = {0};
     for (int lag = 0; lag <= ORDER; lag++) {
         for (int i = ORDER + 1; i < RATE / 5; i++) {
-            lags[lag] += (samples[i] - 0.95 * samples[i - 1]) * (samples[i - lag] - 0.95 * samples[i - lag - 1]);
+            lags[lag] += (samples[i] - 0.95 * samples[i - 1]) *
+                         (samples[i - lag] - 0.95 * samples[i - lag - 1]);
         }
     }
     double residue = lags[0] * 1.001;
@@ -131,10 +138,14 @@ TEST(a_recorded_vowel_has_the_formants_of_a_mans)
         const char *codes;
         int formants[2];
     } vowels[] = {
-        {"IY", "19,19,19", {270, 2290}}, {"IH", "12,12,12,12,12,12,12,12", {390, 1990}},
-        {"EH", "7,7,7,7,7,7,7,7", {530, 1840}}, {"AE", "26,26,26,26,26", {660, 1720}},
-        {"AA", "24,24,24,24,24,24,24", {730, 1090}}, {"AO", "23,23,23,23,23,23", {570, 840}},
-        {"UH", "30,30,30,30,30,30", {440, 1020}}, {"ER1", "51,51,51,51", {490, 1350}},
+        {"IY", "19,19,19", {270, 2290}},
+        {"IH", "12,12,12,12,12,12,12,12", {390, 1990}},
+        {"EH", "7,7,7,7,7,7,7,7", {530, 1840}},
+        {"AE", "26,26,26,26,26", {660, 1720}},
+        {"AA", "24,24,24,24,24,24,24", {730, 1090}},
+        {"AO", "23,23,23,23,23,23", {570, 840}},
+        {"UH", "30,30,30,30,30,30", {440, 1020}},
+        {"ER1", "51,51,51,51", {490, 1350}},
     };
     for (size_t i = 0; i < COUNT_OF(vowels); i++) {
         Kit8Buffer samples = {0};
@@ -145,12 +156,16 @@ TEST(a_recorded_vowel_has_the_formants_of_a_mans)
         for (int formant = 0, hz = 200; formant < 2; formant++) {
             do {
                 hz += 10;
-            } while (hz < 4000 && damping(filter, hz) > fmin(damping(filter, hz - 10), damping(filter, hz + 10)));
+            } while (hz < 4000 && damping(filter, hz) >
+                                      fmin(damping(filter, hz - 10), damping(filter, hz + 10)));
             printf("%s: F%d %d Hz\n", vowels[i].name, formant + 1, hz);
-            assert_in_range(hz, vowels[i].formants[formant] * 85 / 100, vowels[i].formants[formant] * 115 / 100);
+            assert_in_range(hz, vowels[i].formants[formant] * 85 / 100,
+                            vowels[i].formants[formant] * 115 / 100);
         }
     }
 }
 
-RUN_TESTS(CASE(what_is_missing_or_clashes_is_named), CASE(each_add_on_has_a_board_and_leaves_basic_working),
-          CASE(the_battery_keeps_its_ram_in_a_file), CASE(a_recorded_vowel_has_the_formants_of_a_mans))
+RUN_TESTS(CASE(what_is_missing_or_clashes_is_named),
+          CASE(each_add_on_has_a_board_and_leaves_basic_working),
+          CASE(the_battery_keeps_its_ram_in_a_file),
+          CASE(a_recorded_vowel_has_the_formants_of_a_mans))

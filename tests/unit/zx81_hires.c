@@ -106,8 +106,10 @@ TEST(the_picture_is_the_page_or_its_inverse)
         run_ms(machine, 100);
         const Kit8Screen *screen = kit8_screen(machine);
         for (int i = 0; i < WIDTH * HEIGHT; i++) {
-            const int at = (screen->text_y + 191 - i / WIDTH) * screen->width + screen->text_x + 8 + i % WIDTH;
-            assert_int_equal(screen->dots[at / 8] >> (7 - at % 8) & 1, model[i / WIDTH][i % WIDTH] ^ inverted);
+            const int at =
+                (screen->text_y + 191 - i / WIDTH) * screen->width + screen->text_x + 8 + i % WIDTH;
+            assert_int_equal(screen->dots[at / 8] >> (7 - at % 8) & 1,
+                             model[i / WIDTH][i % WIDTH] ^ inverted);
         }
     }
     uint64_t mode;
@@ -129,17 +131,20 @@ static void move_model(Move move, int west, int east, int south, int north)
     memcpy(before, model, sizeof before);
     const int height = north - south + 1;
     for (int y = south; y <= north; y++) {
-        const int from_y = move.rolls ? south + (y - move.up - south + height) % height : y - move.up;
+        const int from_y =
+            move.rolls ? south + (y - move.up - south + height) % height : y - move.up;
         for (int x = west; x <= east; x++) {
             const int from_x = x - move.right;
-            model[y][x] = from_x >= west && from_x <= east && from_y >= south && from_y <= north && before[from_y][from_x];
+            model[y][x] = from_x >= west && from_x <= east && from_y >= south && from_y <= north &&
+                          before[from_y][from_x];
         }
     }
 }
 
 TEST(blocks_scroll_and_roll)
 {
-    static const Move moves[] = {{"SU", 0, 1, false}, {"SD", 0, -1, false}, {"SL", -1, 0, false}, {"SR", 1, 0, false}, {"RU", 0, 1, true}, {"RD", 0, -1, true}};
+    static const Move moves[] = {{"SU", 0, 1, false}, {"SD", 0, -1, false}, {"SL", -1, 0, false},
+                                 {"SR", 1, 0, false}, {"RU", 0, 1, true},   {"RD", 0, -1, true}};
     uint64_t seed = 6;
     begin();
     scatter(&seed);
@@ -147,9 +152,12 @@ TEST(blocks_scroll_and_roll)
         const Move move = moves[round % COUNT_OF(moves)];
         const bool is_whole = round >= 54;
         const int west = is_whole ? 0 : (int)random_below(&seed, WIDTH - 8);
-        const int east = is_whole ? WIDTH - 1 : west + (int)random_below(&seed, round < 18 ? 8 : (uint32_t)(WIDTH - west));
+        const int east =
+            is_whole ? WIDTH - 1
+                     : west + (int)random_below(&seed, round < 18 ? 8 : (uint32_t)(WIDTH - west));
         const int south = is_whole ? 0 : (int)random_below(&seed, HEIGHT);
-        const int north = is_whole ? HEIGHT - 1 : south + (int)random_below(&seed, (uint32_t)(HEIGHT - south));
+        const int north =
+            is_whole ? HEIGHT - 1 : south + (int)random_below(&seed, (uint32_t)(HEIGHT - south));
         command(move.name, "LET W=%d|LET E=%d|LET S=%d|LET N=%d", west, east, south, north);
         move_model(move, west, east, south, north);
         assert_as_model(move.name);
@@ -191,7 +199,8 @@ TEST(columns_shapes_and_strings)
     assert_string_equal(command("BLINE", "LET X=12|LET Y=18"), "20|0/6");
     model[18][12] = model[19][12] = true;
     assert_as_model("BLINE");
-    run("DIM S$(6337)|LET Z$=\"STRING\"|RAND USR 8192|LET Z$=\"CLEAR\"|RAND USR 8192|LET Z$=\"UNSTRING\"|RAND USR 8192");
+    run("DIM S$(6337)|LET Z$=\"STRING\"|RAND USR 8192|LET Z$=\"CLEAR\"|RAND USR 8192|LET "
+        "Z$=\"UNSTRING\"|RAND USR 8192");
     assert_as_model("UNSTRING");
     assert_string_equal(command("WLINE", "LET X=12|LET Y=18"), "21|0/6");
     command("INVSKETCH", "LET X=10|LET Y=20|LET C$=\"10\"");
@@ -228,9 +237,11 @@ TEST(the_printer_gets_the_page)
     const Kit8Screen paper = kit8_paper(machine);
     assert_int_equal(paper.height, 1 + HEIGHT);
     for (int i = 0; i < 32 * HEIGHT; i++) {
-        assert_int_equal(paper.dots[32 + i], kit8_peek(machine, (uint16_t)(PAGE + i / 32 * 33 + 1 + i % 32)));
+        assert_int_equal(paper.dots[32 + i],
+                         kit8_peek(machine, (uint16_t)(PAGE + i / 32 * 33 + 1 + i % 32)));
     }
 }
 
-RUN_TESTS(CASE(the_picture_is_the_page_or_its_inverse), CASE(blocks_scroll_and_roll), CASE(a_line_has_both_ends_and_keeps_near_its_course),
-          CASE(columns_shapes_and_strings), CASE(faults_have_their_reports), CASE(the_printer_gets_the_page))
+RUN_TESTS(CASE(the_picture_is_the_page_or_its_inverse), CASE(blocks_scroll_and_roll),
+          CASE(a_line_has_both_ends_and_keeps_near_its_course), CASE(columns_shapes_and_strings),
+          CASE(faults_have_their_reports), CASE(the_printer_gets_the_page))

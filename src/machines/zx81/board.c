@@ -24,7 +24,8 @@ bool zx_run(Unit *unit, Cycle limit, CpuStops stops)
     if (board->owes_registers && !board->is_called) {
         zx_return_registers(board);
     }
-    const bool stopped = board->wiring.is_tapped ? zx_run_tapped(board, limit, stops) : z80_run(&board->cpu, limit, stops);
+    const bool stopped = board->wiring.is_tapped ? zx_run_tapped(board, limit, stops)
+                                                 : z80_run(&board->cpu, limit, stops);
     unit->machine->now = board->cpu.cycle;
     zx_catch_up_addons(board, board->cpu.cycle);
     return stopped;

@@ -74,7 +74,7 @@ void zx_key_changed(Unit *unit, int key)
     uint8_t *row = &board->keys[key / 5];
     *row = (uint8_t)(down ? *row | bit : *row & ~bit);
     zx_tell_of_keys(board);
-if (key != ZX_KEY_SHIFT) {
+    if (key != ZX_KEY_SHIFT) {
         board->watch.is_awaited = down ? zx_editor_waits(board) : board->watch.is_awaited;
         board->watch.key_moved_at = unit->machine->now;
         board->watch.scans_at_key = board->watch.scans;

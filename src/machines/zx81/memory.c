@@ -33,7 +33,7 @@ void zx_map_memory(Zx *board)
         board->read_at[page] = place;
         board->write_at[page] = place < ZX_ROM_SIZE ? ZX_NOWHERE : place;
     }
-memset(&board->store[ZX_BLANK], 0xFF, ZX_PAGE_SIZE);
+    memset(&board->store[ZX_BLANK], 0xFF, ZX_PAGE_SIZE);
 }
 
 uint8_t zx_peek(const Unit *unit, uint16_t address)
@@ -45,9 +45,10 @@ void zx_poke(Unit *unit, uint16_t address, uint8_t byte)
 {
     Zx *board = unit_state(unit);
     board->store[board->write_at[address / ZX_PAGE_SIZE] + address % ZX_PAGE_SIZE] = byte;
-if (address >= LOW_RAM && address < ZX_RAM && board->write_at[address / ZX_PAGE_SIZE] != ZX_NOWHERE) {
-zx_catch_up_addons(board, unit->machine->now); /* a battery may keep it */
-}
+    if (address >= LOW_RAM && address < ZX_RAM &&
+        board->write_at[address / ZX_PAGE_SIZE] != ZX_NOWHERE) {
+        zx_catch_up_addons(board, unit->machine->now); /* a battery may keep it */
+    }
 }
 
 bool zx_check_ram(const Unit *unit, uint16_t address, Kit8Error *error)
@@ -65,7 +66,8 @@ bool zx_adapt(Zx *board, int option, int value, const char *reason)
 {
     Unit *unit = zx_unit(board);
     Kit8Setup *setup = &unit->machine->setup;
-    if (!board->adapts || (board->wiring.has_own_map && option != ZX_OPTION_WRX) || (setup->chosen >> option & 1) || unit->options[option] >= value) {
+    if (!board->adapts || (board->wiring.has_own_map && option != ZX_OPTION_WRX) ||
+        (setup->chosen >> option & 1) || unit->options[option] >= value) {
         return false;
     }
     char text[32];

@@ -114,7 +114,8 @@ bool zx_decode_tape(const Kit8Tape *tape, Kit8Program *program, Kit8Error *error
         const uint32_t ticks = is_end ? TICKS_PER_SECOND : tape->pulses.items[i].ticks;
         time += ticks;
         /* After a steady level the signal lies off centre, and the first pulses run into one. */
-        const bool is_onset = quiet > (uint64_t)FILE_ENDS_US * TICKS_PER_US && ticks < GAP_US * TICKS_PER_US;
+        const bool is_onset =
+            quiet > (uint64_t)FILE_ENDS_US * TICKS_PER_US && ticks < GAP_US * TICKS_PER_US;
         if (ticks > BURST_ENDS_US * TICKS_PER_US && !is_onset) {
             quiet += ticks;
             decoder->bits.pulses = halves / 2 + (halves > 0);

@@ -96,14 +96,14 @@ static void set_vsync(Zx *board, bool on, Cycle now)
     }
     deck_output(&zx_unit(board)->machine->deck, now, !on);
     zx_set_port(board, ZX_PORT_MIC, on ? 0 : 0xFF, now);
-zx_watch_sync(board, now);
+    zx_watch_sync(board, now);
 }
 
 static uint8_t read_port(Zx *board, uint16_t port, Cycle now)
 {
     Kit8Machine *machine = zx_unit(board)->machine;
     const unsigned down = zx_lines_are_cut(board, now) ? 0 : zx_closed_lines(board, port >> 8, now);
-zx_watch_keys(board, port, now);
+    zx_watch_keys(board, port, now);
     if (!zx_nmi_is_on(board)) {
         set_vsync(board, true, now);
     }

@@ -44,19 +44,19 @@ const Kit8MachineInfo zx81_info = {
     .saved_extension = ".p",
 };
 
-
-
 static const FirmwareType firmware[] = {
     {{"zx81", "BASIC and its characters, at 0000-1FFF", ZX_ROM_SIZE}, "zx81/basic.asm"},
-{{"zx81-hires", "the commands of the graphics module, at 2000-27FF", 0x800}, "zx81_hires/hires.asm", .address = 0x2000},
+    {{"zx81-hires", "the commands of the graphics module, at 2000-27FF", 0x800},
+     "zx81_hires/hires.asm",
+     .address = 0x2000},
     {.source = NULL},
 };
 
 static void outside_changed(Unit *unit)
 {
     Zx *state = unit_state(unit);
-zx_map_memory(state);
-zx_rewire_addons(state);
+    zx_map_memory(state);
+    zx_rewire_addons(state);
     deck_output(&unit->machine->deck, unit->machine->now, !state->ula.vsync);
 }
 

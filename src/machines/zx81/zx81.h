@@ -23,7 +23,15 @@ enum { ZX_ROM_SIZE = 0x2000, ZX_RAM = 0x4000, ZX_UPPER = 0x8000, ZX_QUICKSILVA_R
 enum { ZX_PAGE_SIZE = 0x400, ZX_PAGES = 64, ZX_NOWHERE = 0x10000, ZX_BLANK = 0x10400 };
 
 /* What a device can hang on, in the order of the option `from`. */
-enum { ZX_PORT_OUT, ZX_PORT_OUT1, ZX_PORT_LATCH = 7, ZX_PORT_PA, ZX_PORT_PB, ZX_PORT_MIC, ZX_PORTS };
+enum {
+    ZX_PORT_OUT,
+    ZX_PORT_OUT1,
+    ZX_PORT_LATCH = 7,
+    ZX_PORT_PA,
+    ZX_PORT_PB,
+    ZX_PORT_MIC,
+    ZX_PORTS
+};
 
 /* Keys are numbered 5 x half-row + line. */
 enum {
@@ -87,8 +95,8 @@ typedef struct Zx {
     uint32_t read_at[ZX_PAGES];
     uint32_t write_at[ZX_PAGES];
     uint8_t store[ZX_BLANK + ZX_PAGE_SIZE];
-ZxWiring wiring;
-uint8_t ports[ZX_PORTS];
+    ZxWiring wiring;
+    uint8_t ports[ZX_PORTS];
     uint8_t keys[8]; /* 1 for a key that is down */
     Cycle powered_at;
     bool adapts; /* it may switch on the options that its program turns out to need */
@@ -169,8 +177,8 @@ bool zx_tap_write(Zx *board, uint16_t address, uint8_t byte);
 void zx_tap_address(Zx *board, uint16_t address, Cycle now);
 uint8_t zx_tap_dots(Zx *board, uint16_t address, uint8_t dots);
 void zx_set_port(Zx *board, int port, uint8_t value, Cycle now);
-/* The keyboard's lines that are closed in the half-rows with a 0 in `rows`; and whether they are cut
- * off from the ULA. */
+/* The keyboard's lines that are closed in the half-rows with a 0 in `rows`; and whether they are
+ * cut off from the ULA. */
 unsigned zx_closed_lines(Zx *board, unsigned rows, Cycle now);
 bool zx_lines_are_cut(Zx *board, Cycle now);
 

@@ -17,7 +17,8 @@ typedef struct Dialler {
 static void end_digit(Unit *unit, Cycle now)
 {
     Dialler *dialler = unit_state(unit);
-    if (dialler->pulses > 0 && !(dialler->relays & OPENS_LINE) && now - dialler->moved_at >= DIGIT_PAUSE) {
+    if (dialler->pulses > 0 && !(dialler->relays & OPENS_LINE) &&
+        now - dialler->moved_at >= DIGIT_PAUSE) {
         dialler->dialled = dialler->dialled << 4 | dialler->pulses;
         dialler->pulses = 0;
     }
@@ -59,23 +60,29 @@ static void draw(Unit *unit, PanelBuilder *panel)
     char number[DIGITS + 1] = "";
     for (int place = DIGITS - 1, length = 0; place >= 0; place--) {
         const unsigned digit = dialler->dialled >> 4 * place & 15;
-        number[length] = "\0" "1234567890?????"[digit];
+        number[length] = "\0"
+                         "1234567890?????"[digit];
         length += digit > 0;
     }
     zx_draw_board(unit, panel, 3);
     for (int relay = 0; relay < 2; relay++) {
         const Kit8Box name = zx_row_box(0, 50 + 150 * relay, 110);
-        panel_lamp(panel, (Kit8Box){name.x - 30, name.y - 3, 18, 18}, COLOUR_YELLOW, dialler->relays >> relay & 1 ? 255 : 0);
+        panel_lamp(panel, (Kit8Box){name.x - 30, name.y - 3, 18, 18}, COLOUR_YELLOW,
+                   dialler->relays >> relay & 1 ? 255 : 0);
         panel_label(panel, name, KIT8_ALIGN_LEFT, relay ? "muted" : "line open");
     }
     panel_print(panel, zx_row_box(1, 18, 290), KIT8_ALIGN_LEFT, "Number: %s", number);
-    panel_print(panel, zx_row_box(2, 18, 290), KIT8_ALIGN_LEFT, "%u ms open, %u ms closed", (unsigned)(dialler->open_for / ZX_MS), (unsigned)(dialler->closed_for / ZX_MS));
+    panel_print(panel, zx_row_box(2, 18, 290), KIT8_ALIGN_LEFT, "%u ms open, %u ms closed",
+                (unsigned)(dialler->open_for / ZX_MS), (unsigned)(dialler->closed_for / ZX_MS));
 }
 
 const UnitType zx_dialler = {
-    .info = {"dialler", "Dialler", "two relays that dial a telephone number", (const Kit8Option[]){ZX_FROM_OPTION, {0}}, NULL,
-             (const Kit8Signal[]){{"LINE", "1 while it is closed", 1, 0}, {"MUTE", "1 while the telephone is shorted", 1, 0},
-                                  {"DIALLED", "the last eight digits, with A for 0", 32, 0}, {0}}},
+    .info = {"dialler", "Dialler", "two relays that dial a telephone number",
+             (const Kit8Option[]){ZX_FROM_OPTION, {0}}, NULL,
+             (const Kit8Signal[]){{"LINE", "1 while it is closed", 1, 0},
+                                  {"MUTE", "1 while the telephone is shorted", 1, 0},
+                                  {"DIALLED", "the last eight digits, with A for 0", 32, 0},
+                                  {0}}},
     .state_size = sizeof(Dialler),
     .fits = zx_device_fits,
     .attached = zx_device_attached,

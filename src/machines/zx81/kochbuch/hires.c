@@ -4,7 +4,13 @@
 
 #include "machines/zx81/kochbuch/kochbuch.h"
 
-enum { FIRMWARE = 0x2000, FIRMWARE_SIZE = 0x800, SELECT = 0x5F, PAGE = 0x407B, ROW_BYTES = ZX_COLUMNS + 1 };
+enum {
+    FIRMWARE = 0x2000,
+    FIRMWARE_SIZE = 0x800,
+    SELECT = 0x5F,
+    PAGE = 0x407B,
+    ROW_BYTES = ZX_COLUMNS + 1
+};
 enum { TEXT, PLAIN, INVERTED };
 
 static uint8_t *mode_of(Unit *unit)
@@ -39,7 +45,8 @@ static uint8_t replace_dots(Unit *unit, uint16_t address, uint8_t dots)
         return dots;
     }
     const unsigned line = cell / ROW_BYTES * 8 + board->ula.row;
-    const uint8_t byte = zx_byte(board, (uint16_t)(zx_word(board, PAGE) + line * ROW_BYTES + 1 + column));
+    const uint8_t byte =
+        zx_byte(board, (uint16_t)(zx_word(board, PAGE) + line * ROW_BYTES + 1 + column));
     return column == 0 ? 0 : (uint8_t)(*mode_of(unit) == INVERTED ? ~byte : byte);
 }
 
@@ -57,16 +64,19 @@ static uint64_t signal(Unit *unit, int index)
 static bool fits(const Kit8Machine *machine, const int *options, Kit8Error *error)
 {
     (void)options;
-    if (machine->setup.options[ZX_OPTION_RAM] < ZX_RAM_16K || machine_addon(machine, &zx_base_board)) {
+    if (machine->setup.options[ZX_OPTION_RAM] < ZX_RAM_16K ||
+        machine_addon(machine, &zx_base_board)) {
         return kit8_fail(error, KIT8_BAD_USAGE, "it needs 16K of RAM: ram=16k, and no base-board");
     }
-    return !machine_addon(machine, &zx_ram_at_8k) || kit8_fail(error, KIT8_BAD_USAGE, "its firmware lies at 8192, and so does ram-at-8k");
+    return !machine_addon(machine, &zx_ram_at_8k) ||
+           kit8_fail(error, KIT8_BAD_USAGE, "its firmware lies at 8192, and so does ram-at-8k");
 }
 
 const UnitType zx_hires = {
     .info = {"hires", "Graphics module", "248 x 192 dots, with commands at USR 8192", NULL,
              (const Kit8Signal[]){{"HIRESRESET", "1 brings the text back", 1, 0}, {0}},
-             (const Kit8Signal[]){{"HIRES", "0 text, 1 the page, 2 inverted", 2, 0}, {0}}, "lowram=off"},
+             (const Kit8Signal[]){{"HIRES", "0 text, 1 the page, 2 inverted", 2, 0}, {0}},
+             "lowram=off"},
     .state_size = 1,
     .fits = fits,
     .input_changed = press,

@@ -24,12 +24,15 @@ static bool cuts_keys(Unit *unit, Cycle now)
 {
     const Repeater *repeater = unit_state(unit);
     const Cycle start = repeater->since + (Cycle)unit->options[OPTION_DELAY] * ZX_MS;
-    return unit->inputs[0] && repeater->is_held && now >= start && (now - start) * 2 * (Cycle)unit->options[OPTION_RATE] / ZX_CLOCK_HZ % 2 == 0;
+    return unit->inputs[0] && repeater->is_held && now >= start &&
+           (now - start) * 2 * (Cycle)unit->options[OPTION_RATE] / ZX_CLOCK_HZ % 2 == 0;
 }
 
 const UnitType zx_auto_repeat = {
     .info = {"auto-repeat", "Auto-repeat", "repeats a key that is held",
-             (const Kit8Option[]){{"delay", "until it starts, in ms", "1000", NULL, 0, 60000}, {"rate", "in Hz", "5", NULL, 1, 1000}, {0}},
+             (const Kit8Option[]){{"delay", "until it starts, in ms", "1000", NULL, 0, 60000},
+                                  {"rate", "in Hz", "5", NULL, 1, 1000},
+                                  {0}},
              (const Kit8Signal[]){{"REPEAT", "0 turns it off", 1, 1}, {0}}},
     .state_size = sizeof(Repeater),
     .draw = zx_draw_one_switch,
@@ -40,9 +43,11 @@ const UnitType zx_auto_repeat = {
 static void beep(Unit *unit, Cycle now)
 {
     Oscillator *oscillator = unit_state(unit);
-    for (Cycle at = unit->machine->sound ? (Cycle)oscillator->next_edge : now; at < now; at += ZX_MS) {
+    for (Cycle at = unit->machine->sound ? (Cycle)oscillator->next_edge : now; at < now;
+         at += ZX_MS) {
         const bool sounds = any_is_closed(unit, at) && !zx_lines_are_cut(zx_of(unit->machine), at);
-        zx_oscillator_run(unit, oscillator, sounds ? unit->options[0] : 0, 0.5, earlier(now, at + ZX_MS));
+        zx_oscillator_run(unit, oscillator, sounds ? unit->options[0] : 0, 0.5,
+                          earlier(now, at + ZX_MS));
     }
     oscillator->next_edge = unit->machine->sound ? oscillator->next_edge : (double)now;
 }
@@ -60,7 +65,8 @@ static void draw_beeper(Unit *unit, PanelBuilder *panel)
 }
 
 const UnitType zx_key_beep = {
-    .info = {"key-beep", "Key beep", "sounds while a key is down", (const Kit8Option[]){{"hz", "its pitch", "2000", NULL, 20, 20000}, {0}}},
+    .info = {"key-beep", "Key beep", "sounds while a key is down",
+             (const Kit8Option[]){{"hz", "its pitch", "2000", NULL, 20, 20000}, {0}}},
     .state_size = sizeof(Oscillator),
     .power_on = start_beeper,
     .draw = draw_beeper,
@@ -74,7 +80,8 @@ static void close_shift(Unit *unit, uint8_t rows[8], Cycle now)
 }
 
 const UnitType zx_shift_lock = {
-    .info = {"shift-lock", "SHIFT lock", "a switch across SHIFT", NULL, (const Kit8Signal[]){{"SHIFTLOCK", "1 holds SHIFT", 1, 0}, {0}}},
+    .info = {"shift-lock", "SHIFT lock", "a switch across SHIFT", NULL,
+             (const Kit8Signal[]){{"SHIFTLOCK", "1 holds SHIFT", 1, 0}, {0}}},
     .draw = zx_draw_one_switch,
     .wiring = &(const ZxAddon){.close_keys = close_shift},
 };
@@ -83,10 +90,13 @@ enum { OPTION_KEY, OPTION_HZ, OPTION_DUTY, OPTION_SOURCE };
 enum { INPUT_KEYIN, INPUT_DIAL, DIAL_DIGITS = 6 };
 
 static const Kit8Option input_options[] = {
-    [OPTION_KEY] = {"key", "the key that it closes", "V", "SHIFT|Z|X|C|V|A|S|D|F|G|Q|W|E|R|T|1|2|3|4|5|0|9|8|7|6|P|O|I|U|Y|ENTER|L|K|J|H|SPACE|DOT|M|N|B"},
+    [OPTION_KEY] = {"key", "the key that it closes", "V",
+                    "SHIFT|Z|X|C|V|A|S|D|F|G|Q|W|E|R|T|1|2|3|4|5|0|9|8|7|6|P|O|I|U|Y|ENTER|L|K|J|H|"
+                    "SPACE|DOT|M|N|B"},
     [OPTION_HZ] = {"hz", "a square wave on it while KEYIN is 1", "0", NULL, 0, 999999},
     [OPTION_DUTY] = {"duty", "for how many per cent that closes it", "50", NULL, 0, 100},
-    [OPTION_SOURCE] = {"source", "with `tape`, a tone from the deck closes it too", "keyin", "keyin|tape"},
+    [OPTION_SOURCE] = {"source", "with `tape`, a tone from the deck closes it too", "keyin",
+                       "keyin|tape"},
     {0},
 };
 
@@ -113,8 +123,10 @@ static bool is_closed(Unit *unit, Cycle now)
 {
     const Cycle hz = dialled_hz(unit);
     const Cycle phase = now % ZX_CLOCK_HZ * hz % ZX_CLOCK_HZ;
-    return (unit->inputs[INPUT_KEYIN] && (hz == 0 || phase < ZX_CLOCK_HZ / 100 * (Cycle)unit->options[OPTION_DUTY])) ||
-           (unit->options[OPTION_SOURCE] && deck_has_tone(&unit->machine->deck, later(now, unit->machine->now)));
+    return (unit->inputs[INPUT_KEYIN] &&
+            (hz == 0 || phase < ZX_CLOCK_HZ / 100 * (Cycle)unit->options[OPTION_DUTY])) ||
+           (unit->options[OPTION_SOURCE] &&
+            deck_has_tone(&unit->machine->deck, later(now, unit->machine->now)));
 }
 
 static void close_key(Unit *unit, uint8_t rows[8], Cycle now)
@@ -129,7 +141,8 @@ static uint8_t start_tape(Unit *unit, uint16_t port, Cycle now)
     const Zx *board = zx_of(unit->machine);
     Deck *deck = &unit->machine->deck;
     if (unit->options[OPTION_SOURCE] && deck->mode == KIT8_DECK_CUED && !(port & 1) &&
-        !(port >> (8 + unit->options[OPTION_KEY] / 5) & 1) && (zx_nmi_is_on(board) || board->cpu.pc >= ZX_ROM_SIZE)) {
+        !(port >> (8 + unit->options[OPTION_KEY] / 5) & 1) &&
+        (zx_nmi_is_on(board) || board->cpu.pc >= ZX_ROM_SIZE)) {
         deck_set_motor(deck, now, true);
     }
     return 0xFF;
@@ -143,16 +156,22 @@ static void draw_input(Unit *unit, PanelBuilder *panel)
     zx_draw_switches(unit, panel, 0, INPUT_KEYIN);
     panel_print(panel, zx_row_box(0, 90, 150), KIT8_ALIGN_LEFT, "across %s", key);
     panel_button(panel, (Kit8Box){100, 76, 130, 30}, 0x2A2B30, unit, INPUT_KEYIN, "Morse key");
-    panel_lamp(panel, (Kit8Box){BIT_0_X, 82, 18, 18}, COLOUR_GREEN, is_closed(unit, unit->machine->now) ? 255 : 0);
+    panel_lamp(panel, (Kit8Box){BIT_0_X, 82, 18, 18}, COLOUR_GREEN,
+               is_closed(unit, unit->machine->now) ? 255 : 0);
     for (int place = 0; place < DIAL_DIGITS; place++) {
-        panel_wheel(panel, (Kit8Box){230 - 40 * place, 118, 32, 60}, unit, INPUT_DIAL, 4 * place, 10);
+        panel_wheel(panel, (Kit8Box){230 - 40 * place, 118, 32, 60}, unit, INPUT_DIAL, 4 * place,
+                    10);
     }
     panel_label(panel, (Kit8Box){276, 142, 30, 12}, KIT8_ALIGN_LEFT, "Hz");
 }
 
 const UnitType zx_key_input = {
-    .info = {"key-input", "Key input", "a transistor across a key, for Morse and frequencies", input_options,
-             (const Kit8Signal[]){{"KEYIN", "1 closes the key", 1, 0}, {"DIAL", "the frequency's decimal digits, as `hz` sets them", 4 * DIAL_DIGITS, 0}, {0}}},
+    .info = {"key-input", "Key input", "a transistor across a key, for Morse and frequencies",
+             input_options,
+             (const Kit8Signal[]){
+                 {"KEYIN", "1 closes the key", 1, 0},
+                 {"DIAL", "the frequency's decimal digits, as `hz` sets them", 4 * DIAL_DIGITS, 0},
+                 {0}}},
     .attached = set_dial,
     .draw = draw_input,
     .wiring = &(const ZxAddon){.in = start_tape, .close_keys = close_key},

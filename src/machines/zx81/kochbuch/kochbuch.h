@@ -15,7 +15,10 @@ enum { ZX_MS = ZX_CLOCK_HZ / 1000 };
 /* A device on a port has this as its first option, and these two as `fits` and `attached`. */
 enum { OPTION_FROM, FROM_FIRST = ZX_PORTS };
 #define ZX_PORT_NAMES "OUT|OUT1|OUT2|OUT3|OUT4|OUT5|OUT6|LATCH|PA|PB|MIC|first"
-#define ZX_FROM_OPTION {"from", "the port that it hangs on", "first", ZX_PORT_NAMES}
+#define ZX_FROM_OPTION                                                                             \
+    {                                                                                              \
+        "from", "the port that it hangs on", "first", ZX_PORT_NAMES                                \
+    }
 bool zx_device_fits(const Kit8Machine *machine, const int *options, Kit8Error *error);
 void zx_device_attached(Unit *unit, uint32_t named, bool is_new);
 

@@ -14,7 +14,8 @@ static const ZxAddon wiring = {.port_changed = port_changed};
 
 static uint64_t signal(Unit *unit, int index)
 {
-    return zx_of(unit->machine)->ports[unit->options[OPTION_FROM]] & ((1U << unit->type->info.signals[index].bits) - 1);
+    return zx_of(unit->machine)->ports[unit->options[OPTION_FROM]] &
+           ((1U << unit->type->info.signals[index].bits) - 1);
 }
 
 static void draw_row(Unit *unit, PanelBuilder *panel)
@@ -24,7 +25,8 @@ static void draw_row(Unit *unit, PanelBuilder *panel)
 }
 
 const UnitType zx_leds = {
-    .info = {"leds", "LEDs", "eight LEDs on a port", options, NULL, (const Kit8Signal[]){{"LEDS", "1 is lit", 8, 0}, {0}}},
+    .info = {"leds", "LEDs", "eight LEDs on a port", options, NULL,
+             (const Kit8Signal[]){{"LEDS", "1 is lit", 8, 0}, {0}}},
     .state_size = sizeof(DutyLog),
     .fits = zx_device_fits,
     .attached = zx_device_attached,

@@ -1,7 +1,14 @@
 /* Ports in the memory map: the base board, its six further ports, and the economy port. */
 #include "machines/zx81/kochbuch/kochbuch.h"
 
-enum { SELECTS = 0x5C00, SET = 0x5C04, CLEAR = 0x5C05, PORT = 0x5C06, MIRROR = 0x8000, FURTHER = 6 };
+enum {
+    SELECTS = 0x5C00,
+    SET = 0x5C04,
+    CLEAR = 0x5C05,
+    PORT = 0x5C06,
+    MIRROR = 0x8000,
+    FURTHER = 6
+};
 
 static void latch(Unit *unit, int port, DutyLog *log, uint8_t byte, Cycle now)
 {
@@ -52,7 +59,8 @@ static bool base_fits(const Kit8Machine *machine, const int *options, Kit8Error 
     (void)options;
     const UnitType *other = machine_addon(machine, &zx_hires) ? &zx_hires : &zx_ram_at_32k;
     return !machine_addon(machine, other) ||
-           kit8_fail(error, KIT8_BAD_USAGE, "it leaves 7K of RAM, and %s needs 16K", other->info.name);
+           kit8_fail(error, KIT8_BAD_USAGE, "it leaves 7K of RAM, and %s needs 16K",
+                     other->info.name);
 }
 
 static void draw_base(Unit *unit, PanelBuilder *panel)
@@ -67,7 +75,9 @@ static void draw_base(Unit *unit, PanelBuilder *panel)
 const UnitType zx_base_board = {
     .info = {"base-board", "Base board", "7K of RAM, a port at 23558 and a speaker", NULL,
              (const Kit8Signal[]){{"IN", "the input port", 8, 0xFF}, {0}},
-             (const Kit8Signal[]){{"OUT", "the output port", 8, 0}, {"FLIPFLOP", "set at 23556, cleared at 23557", 1, 0}, {0}}},
+             (const Kit8Signal[]){{"OUT", "the output port", 8, 0},
+                                  {"FLIPFLOP", "set at 23556, cleared at 23557", 1, 0},
+                                  {0}}},
     .state_size = sizeof(BaseBoard),
     .fits = base_fits,
     .signal = base_signal,
@@ -78,14 +88,23 @@ const UnitType zx_base_board = {
 #define FREE_SELECTS "5C00|5C01|5C02|5C03|5C07|5C08|5C09|5C0A|5C0B|5C0C|5C0D|5C0E|5C0F"
 
 static const Kit8Option further_options[] = {
-    {"out1", "its address", "5C07", FREE_SELECTS}, {"out2", "its address", "5C08", FREE_SELECTS},
-    {"out3", "its address", "5C09", FREE_SELECTS}, {"out4", "its address", "5C0A", FREE_SELECTS},
-    {"out5", "its address", "5C0B", FREE_SELECTS}, {"out6", "its address", "5C0C", FREE_SELECTS}, {0},
+    {"out1", "its address", "5C07", FREE_SELECTS},
+    {"out2", "its address", "5C08", FREE_SELECTS},
+    {"out3", "its address", "5C09", FREE_SELECTS},
+    {"out4", "its address", "5C0A", FREE_SELECTS},
+    {"out5", "its address", "5C0B", FREE_SELECTS},
+    {"out6", "its address", "5C0C", FREE_SELECTS},
+    {0},
 };
 
 static const Kit8Signal further_signals[] = {
-    {"OUT1", "a port", 8, 0}, {"OUT2", "a port", 8, 0}, {"OUT3", "a port", 8, 0},
-    {"OUT4", "a port", 8, 0}, {"OUT5", "a port", 8, 0}, {"OUT6", "a port", 8, 0}, {0},
+    {"OUT1", "a port", 8, 0},
+    {"OUT2", "a port", 8, 0},
+    {"OUT3", "a port", 8, 0},
+    {"OUT4", "a port", 8, 0},
+    {"OUT5", "a port", 8, 0},
+    {"OUT6", "a port", 8, 0},
+    {0},
 };
 
 static bool write_further(Unit *unit, uint16_t address, uint8_t byte, Cycle now)
@@ -108,7 +127,9 @@ static uint64_t further_signal(Unit *unit, int signal)
 static bool further_fits(const Kit8Machine *machine, const int *options, Kit8Error *error)
 {
     (void)options;
-    return machine_addon(machine, &zx_base_board) || kit8_fail(error, KIT8_BAD_USAGE, "it needs the select lines of base-board; attach that first");
+    return machine_addon(machine, &zx_base_board) ||
+           kit8_fail(error, KIT8_BAD_USAGE,
+                     "it needs the select lines of base-board; attach that first");
 }
 
 static void draw_further(Unit *unit, PanelBuilder *panel)
@@ -120,7 +141,8 @@ static void draw_further(Unit *unit, PanelBuilder *panel)
 }
 
 const UnitType zx_output_ports = {
-    .info = {"output-ports", "Six output ports", "six more ports for the base board", further_options, NULL, further_signals},
+    .info = {"output-ports", "Six output ports", "six more ports for the base board",
+             further_options, NULL, further_signals},
     .state_size = FURTHER * sizeof(DutyLog),
     .fits = further_fits,
     .signal = further_signal,

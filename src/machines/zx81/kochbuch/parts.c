@@ -32,10 +32,12 @@ bool zx_device_fits(const Kit8Machine *machine, const int *options, Kit8Error *e
     }
     if (port == FROM_FIRST) {
         return first_port(machine) != ZX_PORT_MIC ||
-               kit8_fail(error, KIT8_BAD_USAGE, "it needs a port; attach base-board, economy-port or pio first");
+               kit8_fail(error, KIT8_BAD_USAGE,
+                         "it needs a port; attach base-board, economy-port or pio first");
     }
     return machine_addon(machine, owner_of(port)) ||
-           kit8_fail(error, KIT8_BAD_USAGE, "that port is on %s; attach it first", owner_of(port)->info.name);
+           kit8_fail(error, KIT8_BAD_USAGE, "that port is on %s; attach it first",
+                     owner_of(port)->info.name);
 }
 
 void zx_device_attached(Unit *unit, uint32_t named, bool is_new)
@@ -51,8 +53,10 @@ void zx_map_range(Zx *board, unsigned first, unsigned last, uint32_t place, unsi
 {
     for (unsigned address = first; address <= last; address += ZX_PAGE_SIZE) {
         const bool is_blank = place == ZX_BLANK;
-        board->read_at[address / ZX_PAGE_SIZE] = is_blank ? place : place + (address - first) % period;
-        board->write_at[address / ZX_PAGE_SIZE] = is_blank ? ZX_NOWHERE : board->read_at[address / ZX_PAGE_SIZE];
+        board->read_at[address / ZX_PAGE_SIZE] =
+            is_blank ? place : place + (address - first) % period;
+        board->write_at[address / ZX_PAGE_SIZE] =
+            is_blank ? ZX_NOWHERE : board->read_at[address / ZX_PAGE_SIZE];
     }
     board->wiring.has_own_map = true;
 }
@@ -88,7 +92,9 @@ void zx_draw_board(Unit *unit, PanelBuilder *panel, int rows)
         option_text(unit->type->info.options, unit->options[OPTION_FROM], port);
     }
     snprintf(title, sizeof title, "%s%s%s", unit->type->info.title, port[0] ? " on " : "", port);
-    panel_module(panel, title, (ModuleShape){BOARD_WIDTH, HEADING + rows * ROW_PITCH + 12, 10, ROW_PITCH, BOARD_COLOUR});
+    panel_module(
+        panel, title,
+        (ModuleShape){BOARD_WIDTH, HEADING + rows * ROW_PITCH + 12, 10, ROW_PITCH, BOARD_COLOUR});
 }
 
 Kit8Box zx_row_box(int row, int x, int width)
@@ -112,7 +118,8 @@ void zx_draw_leds(Unit *unit, PanelBuilder *panel, int row, const char *name, co
     duty_glow(log, (DutyLamps){0}, unit->machine->now, ZX_CLOCK_HZ, glow);
     zx_draw_name(panel, row, name);
     for (int bit = 0; bit < 8; bit++) {
-        panel_lamp(panel, grown(zx_row_box(row, BIT_0_X - BIT_PITCH * bit, ROW_HEIGHT), ROW_HEIGHT), COLOUR_RED, glow[bit]);
+        panel_lamp(panel, grown(zx_row_box(row, BIT_0_X - BIT_PITCH * bit, ROW_HEIGHT), ROW_HEIGHT),
+                   COLOUR_RED, glow[bit]);
     }
 }
 
@@ -121,7 +128,8 @@ void zx_draw_switches(Unit *unit, PanelBuilder *panel, int row, int input)
     const Kit8Signal *info = &unit->type->info.inputs[input];
     zx_draw_name(panel, row, info->name);
     for (int bit = 0; bit < info->bits; bit++) {
-        panel_switch(panel, grown(zx_row_box(row, BIT_0_X - BIT_PITCH * bit, ROW_HEIGHT), 32), unit, input, bit);
+        panel_switch(panel, grown(zx_row_box(row, BIT_0_X - BIT_PITCH * bit, ROW_HEIGHT), 32), unit,
+                     input, bit);
     }
 }
 
@@ -139,5 +147,6 @@ void zx_draw_one_switch(Unit *unit, PanelBuilder *panel)
 void zx_draw_one_button(Unit *unit, PanelBuilder *panel)
 {
     zx_draw_board(unit, panel, 1);
-    panel_button(panel, grown(zx_row_box(0, 100, 130), 30), 0xB5342C, unit, 0, unit->type->info.inputs->name);
+    panel_button(panel, grown(zx_row_box(0, 100, 130), 30), 0xB5342C, unit, 0,
+                 unit->type->info.inputs->name);
 }

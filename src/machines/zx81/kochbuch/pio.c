@@ -15,17 +15,25 @@ typedef struct PioBoard {
 
 static const Kit8Option options[] = {
     [WIRING] = {"wiring", "how its ports are decoded", "original", "original|decoded|spread"},
-    [BASE] = {"base", "its first port; usually F8, E0 or C7 by the wiring", "usual", "usual|E0|E4|E8|EC|F0|F4|F8|07|27|47|67|87|A7|C7"},
+    [BASE] = {"base", "its first port; usually F8, E0 or C7 by the wiring", "usual",
+              "usual|E0|E4|E8|EC|F0|F4|F8|07|27|47|67|87|A7|C7"},
     {0},
 };
 
 static const Kit8Signal inputs[] = {
-    {"PA", "the levels outside port A", 8, 0xFF}, {"PB", "those outside port B", 8, 0xFF},
-    {"ASTB", "port A's strobe", 1, 0}, {"BSTB", "port B's", 1, 0}, {0},
+    {"PA", "the levels outside port A", 8, 0xFF},
+    {"PB", "those outside port B", 8, 0xFF},
+    {"ASTB", "port A's strobe", 1, 0},
+    {"BSTB", "port B's", 1, 0},
+    {0},
 };
 
 static const Kit8Signal signals[] = {
-    {"PA", "port A's pins", 8, 0}, {"PB", "port B's", 8, 0}, {"ARDY", "port A is ready", 1, 0}, {"BRDY", "port B is", 1, 0}, {0},
+    {"PA", "port A's pins", 8, 0},
+    {"PB", "port B's", 8, 0},
+    {"ARDY", "port A is ready", 1, 0},
+    {"BRDY", "port B is", 1, 0},
+    {0},
 };
 
 static bool fits(const Kit8Machine *machine, const int *chosen, Kit8Error *error)
@@ -33,8 +41,11 @@ static bool fits(const Kit8Machine *machine, const int *chosen, Kit8Error *error
     static const char *const bases[] = {"F8", "E0, E4 and so on to F8", "07, 27 and so on to C7"};
     const int base = chosen[BASE];
     (void)machine;
-    return base == USUAL_BASE || (chosen[WIRING] == ORIGINAL ? base == LAST_DECODED : (chosen[WIRING] == SPREAD) == (base >= FIRST_SPREAD)) ||
-           kit8_fail(error, KIT8_BAD_USAGE, "with this wiring, base can be %s", bases[chosen[WIRING]]);
+    return base == USUAL_BASE ||
+           (chosen[WIRING] == ORIGINAL ? base == LAST_DECODED
+                                       : (chosen[WIRING] == SPREAD) == (base >= FIRST_SPREAD)) ||
+           kit8_fail(error, KIT8_BAD_USAGE, "with this wiring, base can be %s",
+                     bases[chosen[WIRING]]);
 }
 
 /* A data, B data, A control, B control; or -1. */
@@ -55,7 +66,8 @@ static void drive(Unit *unit, Cycle now)
     for (int port = PIO_A; port <= PIO_B; port++) {
         const uint8_t pins = z80_pio_pins(&pio->chip, port);
         duty_log(&pio->pins[port], now, pins);
-        zx_set_port(zx_of(unit->machine), ZX_PORT_PA + port, pins & z80_pio_driven(&pio->chip, port), now);
+        zx_set_port(zx_of(unit->machine), ZX_PORT_PA + port,
+                    pins & z80_pio_driven(&pio->chip, port), now);
     }
 }
 
@@ -107,9 +119,11 @@ static void draw(Unit *unit, PanelBuilder *panel)
         const int row = 4 * port;
         const PioPort *own = &pio->chip.ports[port];
         zx_draw_switches(unit, panel, row, STROBES + port);
-        panel_print(panel, zx_row_box(row, 80, 170), KIT8_ALIGN_LEFT, "mode %d   RDY %d", own->mode, own->ready);
+        panel_print(panel, zx_row_box(row, 80, 170), KIT8_ALIGN_LEFT, "mode %d   RDY %d", own->mode,
+                    own->ready);
         for (int bit = 0; bit < 8; bit++) {
-            panel_label(panel, zx_row_box(row + 1, BIT_0_X - BIT_PITCH * bit, 18), KIT8_ALIGN_CENTRE, z80_pio_driven(&pio->chip, port) >> bit & 1 ? "O" : "I");
+            panel_label(panel, zx_row_box(row + 1, BIT_0_X - BIT_PITCH * bit, 18),
+                        KIT8_ALIGN_CENTRE, z80_pio_driven(&pio->chip, port) >> bit & 1 ? "O" : "I");
         }
         zx_draw_leds(unit, panel, row + 2, "pins", &pio->pins[port]);
         zx_draw_switches(unit, panel, row + 3, port);

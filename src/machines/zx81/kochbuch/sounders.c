@@ -16,7 +16,8 @@ static void follow_bit(Unit *unit, uint8_t value, Cycle now)
 static void draw_plain_speaker(Unit *unit, PanelBuilder *panel)
 {
     zx_draw_board(unit, panel, 1);
-    panel_print(panel, zx_row_box(0, 18, 200), KIT8_ALIGN_LEFT, "bit %d", unit->options[OPTION_BIT]);
+    panel_print(panel, zx_row_box(0, 18, 200), KIT8_ALIGN_LEFT, "bit %d",
+                unit->options[OPTION_BIT]);
     zx_draw_speaker(panel, 0);
 }
 
@@ -56,21 +57,25 @@ static void switch_capacitors(Unit *unit, uint8_t value, Cycle now)
         farads += (value >> bit & 1) * nanofarads[bit] * 1e-9;
     }
     run_generator(unit, now);
-    generator->hz = value ? 1.44 / ((unit->options[OPTION_RA] + 2.0 * unit->options[OPTION_RB]) * farads) : 0;
+    generator->hz =
+        value ? 1.44 / ((unit->options[OPTION_RA] + 2.0 * unit->options[OPTION_RB]) * farads) : 0;
 }
 
 static void draw_generator(Unit *unit, PanelBuilder *panel)
 {
     const Generator *generator = unit_state(unit);
     zx_draw_board(unit, panel, 1);
-    panel_print(panel, zx_row_box(0, 18, 200), KIT8_ALIGN_LEFT, generator->hz > 0 ? "%.1f Hz" : "silent", generator->hz);
+    panel_print(panel, zx_row_box(0, 18, 200), KIT8_ALIGN_LEFT,
+                generator->hz > 0 ? "%.1f Hz" : "silent", generator->hz);
     zx_draw_speaker(panel, 0);
 }
 
 const UnitType zx_tone_generator = {
     .info = {"tone-generator", "Tone generator", "an oscillator that a port tunes",
-             (const Kit8Option[]){ZX_FROM_OPTION, {"ra", "its upper resistor, in ohms", "470", NULL, 1, 10000000},
-                                  {"rb", "its lower one", "15000", NULL, 1, 10000000}, {0}}},
+             (const Kit8Option[]){ZX_FROM_OPTION,
+                                  {"ra", "its upper resistor, in ohms", "470", NULL, 1, 10000000},
+                                  {"rb", "its lower one", "15000", NULL, 1, 10000000},
+                                  {0}}},
     .state_size = sizeof(Generator),
     .repeats = true,
     .fits = zx_device_fits,

@@ -2,7 +2,13 @@
 #include "chips/voice.h"
 #include "machines/zx81/kochbuch/kochbuch.h"
 
-enum { ADDRESS = 0xFFFF, CODE = 0x3F, LOAD = 0x40, RUNS = 0x80, SAMPLE_CYCLES = ZX_CLOCK_HZ / VOICE_RATE };
+enum {
+    ADDRESS = 0xFFFF,
+    CODE = 0x3F,
+    LOAD = 0x40,
+    RUNS = 0x80,
+    SAMPLE_CYCLES = ZX_CLOCK_HZ / VOICE_RATE
+};
 
 typedef struct Speech {
     uint8_t latch;
@@ -35,8 +41,11 @@ static void sound_until(Unit *unit, Cycle end)
     Speech *speech = unit_state(unit);
     speech->next_sample = unit->machine->sound ? speech->next_sample : end;
     for (; speech->next_sample < end; speech->next_sample += SAMPLE_CYCLES) {
-        const float progress = (float)(speech->next_sample - speech->began_at) / (float)length_of(speech);
-        const float level = voice_sample(&speech->voice, &allophones[speech->speaks ? speech->spoken & CODE : 0], speech->speaks ? progress : 0);
+        const float progress =
+            (float)(speech->next_sample - speech->began_at) / (float)length_of(speech);
+        const float level =
+            voice_sample(&speech->voice, &allophones[speech->speaks ? speech->spoken & CODE : 0],
+                         speech->speaks ? progress : 0);
         zx_cone_move(unit, &speech->cone, 2 * level, speech->next_sample);
     }
 }
@@ -104,14 +113,17 @@ static void draw(Unit *unit, PanelBuilder *panel)
     zx_draw_board(unit, panel, 1);
     panel_lamp(panel, (Kit8Box){18, 45, 18, 18}, COLOUR_GREEN, speech->speaks ? 255 : 0);
     for (unsigned age = 0; age < speech->count; age++) {
-        panel_label(panel, zx_row_box(0, 210 - 50 * (int)age, 44), KIT8_ALIGN_LEFT, allophones[speech->spoken >> 8 * age & CODE].name);
+        panel_label(panel, zx_row_box(0, 210 - 50 * (int)age, 44), KIT8_ALIGN_LEFT,
+                    allophones[speech->spoken >> 8 * age & CODE].name);
     }
     zx_draw_speaker(panel, 0);
 }
 
 const UnitType zx_speech = {
     .info = {"speech", "Speech", "speaks 64 allophones, at address 65535", NULL, NULL,
-             (const Kit8Signal[]){{"SPEAKING", "1 while it does", 1, 0}, {"SPOKEN", "the last four codes, the newest lowest", 32, 0}, {0}}},
+             (const Kit8Signal[]){{"SPEAKING", "1 while it does", 1, 0},
+                                  {"SPOKEN", "the last four codes, the newest lowest", 32, 0},
+                                  {0}}},
     .state_size = sizeof(Speech),
     .power_on = power_on,
     .signal = signal,

@@ -24,7 +24,8 @@ static void map_at_32k(Unit *unit, Zx *board)
 static bool fits_at_32k(const Kit8Machine *machine, const int *options, Kit8Error *error)
 {
     (void)options;
-    return !machine_addon(machine, &zx_base_board) || kit8_fail(error, KIT8_BAD_USAGE, "it needs 16K of RAM, and base-board leaves 7K");
+    return !machine_addon(machine, &zx_base_board) ||
+           kit8_fail(error, KIT8_BAD_USAGE, "it needs 16K of RAM, and base-board leaves 7K");
 }
 
 static void draw_at_32k(Unit *unit, PanelBuilder *panel)
@@ -34,7 +35,8 @@ static void draw_at_32k(Unit *unit, PanelBuilder *panel)
 }
 
 const UnitType zx_ram_at_32k = {
-    .info = {"ram-at-32k", "The built-in RAM", "moves the built-in 1K to 32768", .only_with = "ram=16k"},
+    .info = {"ram-at-32k", "The built-in RAM", "moves the built-in 1K to 32768",
+             .only_with = "ram=16k"},
     .fits = fits_at_32k,
     .draw = draw_at_32k,
     .wiring = &(const ZxAddon){.rewire = map_at_32k},
@@ -58,18 +60,22 @@ static void map_at_8k(Unit *unit, Zx *board)
 static bool fits_at_8k(const Kit8Machine *machine, const int *options, Kit8Error *error)
 {
     (void)options;
-    return !machine_addon(machine, &zx_hires) || kit8_fail(error, KIT8_BAD_USAGE, "it lies at 8192, and so does the firmware of hires");
+    return !machine_addon(machine, &zx_hires) ||
+           kit8_fail(error, KIT8_BAD_USAGE, "it lies at 8192, and so does the firmware of hires");
 }
 
 static void draw_at_8k(Unit *unit, PanelBuilder *panel)
 {
     zx_draw_board(unit, panel, 1);
-    panel_print(panel, zx_row_box(0, 18, 290), KIT8_ALIGN_LEFT, "%dK at 8192%s", 2 * (unit->options[0] + 1), unit->file ? ", kept in a file" : "");
+    panel_print(panel, zx_row_box(0, 18, 290), KIT8_ALIGN_LEFT, "%dK at 8192%s",
+                2 * (unit->options[0] + 1), unit->file ? ", kept in a file" : "");
 }
 
 const UnitType zx_ram_at_8k = {
     .info = {"ram-at-8k", "Battery RAM", "RAM at 8192 that outlasts the power",
-             (const Kit8Option[]){{"size", "how much", "2k", "2k|4k|6k|8k"}, {"file", "where it is kept", .is_file = true}, {0}},
+             (const Kit8Option[]){{"size", "how much", "2k", "2k|4k|6k|8k"},
+                                  {"file", "where it is kept", .is_file = true},
+                                  {0}},
              .only_with = "lowram=off"},
     .state_size = LOW_RAM_SIZE,
     .kept_size = LOW_RAM_SIZE,
@@ -90,7 +96,8 @@ static void press_reset(Unit *unit, int input)
 }
 
 const UnitType zx_reset_button = {
-    .info = {"reset-button", "Reset button", "resets the Z80 alone", NULL, (const Kit8Signal[]){{"RESET", "1 is one press", 1, 0}, {0}}},
+    .info = {"reset-button", "Reset button", "resets the Z80 alone", NULL,
+             (const Kit8Signal[]){{"RESET", "1 is one press", 1, 0}, {0}}},
     .input_changed = press_reset,
     .draw = zx_draw_one_button,
     .wiring = &(const ZxAddon){0},
@@ -103,7 +110,8 @@ static void hold_nmi(Unit *unit, Zx *board)
 }
 
 const UnitType zx_turbo = {
-    .info = {"turbo", "Turbo", "a switch for full speed with no picture", NULL, (const Kit8Signal[]){{"TURBO", "1 keeps NMI from the Z80", 1, 0}, {0}}},
+    .info = {"turbo", "Turbo", "a switch for full speed with no picture", NULL,
+             (const Kit8Signal[]){{"TURBO", "1 keeps NMI from the Z80", 1, 0}, {0}}},
     .draw = zx_draw_one_switch,
     .wiring = &(const ZxAddon){.rewire = hold_nmi},
 };
