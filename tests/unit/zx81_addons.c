@@ -67,6 +67,12 @@ TEST(each_add_on_has_a_board_and_leaves_basic_working)
     }
 }
 
+TEST(a_running_machine_starts_anew_with_the_base_board)
+{
+    scenario_passes("machine zx81\nwait 2s\nattach base-board\nenter \"PRINT PEEK 16389\"\nuntil "
+                    "row 0 \"92\"\n");
+}
+
 TEST(the_battery_keeps_its_ram_in_a_file)
 {
     scenario_passes("machine zx81\nattach ram-at-8k size=4k file=kept.bin\nenter \"POKE "
@@ -165,7 +171,8 @@ TEST(a_recorded_vowel_has_the_formants_of_a_mans)
     }
 }
 
-RUN_TESTS(CASE(what_is_missing_or_clashes_is_named),
+RUN_TESTS(CASE(a_running_machine_starts_anew_with_the_base_board),
+          CASE(what_is_missing_or_clashes_is_named),
           CASE(each_add_on_has_a_board_and_leaves_basic_working),
           CASE(the_battery_keeps_its_ram_in_a_file),
           CASE(a_recorded_vowel_has_the_formants_of_a_mans))

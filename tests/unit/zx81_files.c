@@ -69,6 +69,7 @@ TEST(a_wrong_listing_is_refused_with_its_line)
 {
     static const char *const cases[][2] = {
         {"10 CLS\n20 PRINT \"ß\"", "the ZX81 has no `ß`"},
+        {"10 CLS\n\033[1m20 CLS", "colour codes"},
         {"10 CLS\n20 GOTO @nowhere", "no label @nowhere"},
         {"10 CLS\n20 PRINT \"\\q\"", "starts no escape"},
     };

@@ -170,6 +170,10 @@ static bool note_label(Reader *reader, const char **line, Kit8Error *error)
 static bool read_line(Reader *reader, const char *line, Kit8Error *error)
 {
     line = skip_blanks(line);
+    if (strchr(line, '\033')) {
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         "it holds a terminal's colour codes; save it as plain text");
+    }
     if (*line == '#') {
         return !reader->is_resolving || read_directive(reader, line, error);
     }

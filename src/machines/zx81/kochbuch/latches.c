@@ -63,6 +63,16 @@ static bool base_fits(const Kit8Machine *machine, const int *options, Kit8Error 
                      other->info.name);
 }
 
+/* A running BASIC would lose its stack with the RAM. */
+static void restart(Unit *unit, uint32_t named, bool is_new)
+{
+    (void)named;
+    if (is_new && unit->machine->now > zx_of(unit->machine)->powered_at) {
+        kit8_power_cycle(unit->machine);
+        machine_notice(unit->machine, "the base board changes the RAM, so the ZX81 starts anew");
+    }
+}
+
 static void draw_base(Unit *unit, PanelBuilder *panel)
 {
     zx_draw_board(unit, panel, 3);
@@ -80,6 +90,7 @@ const UnitType zx_base_board = {
                                   {0}}},
     .state_size = sizeof(BaseBoard),
     .fits = base_fits,
+    .attached = restart,
     .signal = base_signal,
     .draw = draw_base,
     .wiring = &(const ZxAddon){.rewire = map_base, .read = read_base, .write = write_base},
