@@ -124,7 +124,21 @@ TEST(every_key_can_be_reached_from_the_host)
     }
 }
 
-RUN_TESTS(CASE(every_character_of_the_keyboard_is_typed),
+TEST(a_key_waits_for_a_machine_that_is_starting)
+{
+    for (int ms = 0; ms < 400; ms += 5) {
+        Kit8Machine *machine = new_machine("mz80k", NULL);
+        run_ms(machine, ms);
+        kit8_touch_key(machine, kit8_stroke_for_character(machine, 'a'), true);
+        kit8_touch_key(machine, kit8_stroke_for_character(machine, 'a'), false);
+        run_ms(machine, 1000);
+        assert_int_equal(kit8_screen(machine)->cells[41].character, 'A');
+        kit8_machine_free(machine);
+    }
+}
+
+RUN_TESTS(CASE(a_key_waits_for_a_machine_that_is_starting),
+          CASE(every_character_of_the_keyboard_is_typed),
           CASE(fast_typing_loses_nothing_and_shifts_nothing_wrongly),
           CASE(shift_comes_a_scan_before_its_key_and_also_alone),
           CASE(played_keys_go_down_together_and_stay), CASE(every_key_can_be_reached_from_the_host))

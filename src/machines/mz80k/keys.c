@@ -119,7 +119,9 @@ bool mz_is_busy(const Unit *unit, KeySource source)
 {
     (void)source;
     const Mz *board = unit_state(unit);
-    const bool has_scanned = board->keys.looks[0] > 0;
+    /* The monitor scans a few times while it prints its title. */
+    const bool has_scanned =
+        board->keys.looks[0] > (board->keys.has_program ? 0U : 4 * SCANS_TO_SETTLE);
     const bool is_scanning = board->keys.quick_scans > 0 && scans_quickly(board, board->cpu.cycle);
     return (!has_scanned || board->keys.is_awaited || is_scanning) && !mz_awaits_key(board);
 }

@@ -52,6 +52,7 @@ typedef struct MzKeys {
     uint8_t rows[16]; /* 1 for a key that is down */
     uint32_t looks[16];
     Cycle last_scan;
+    bool has_program;     /* one has been started in place of the prompt */
     uint32_t quick_scans; /* in a row, with no key down */
     bool is_awaited;      /* the last key came while a program was scanning for it like that */
 } MzKeys;

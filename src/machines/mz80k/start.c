@@ -132,6 +132,7 @@ bool mz_start(Kit8Machine *machine, const Kit8Program *program, Cycle limit, Kit
     look_for_later_monitor(board, program);
     if (can_start(program)) {
         go_to(board, kit8_program_entry(program), MZ_HEADER);
+        board->keys.has_program = true;
     } else {
         machine_notice(machine,
                        "the program is loaded at %04X, but its header gives no start (%04X); type "
