@@ -94,6 +94,8 @@ typedef enum ZxNotation {
 
 /* Takes one character or escape off the text, and adds its codes. */
 bool zx_read_character(const char **text, ZxNotation notation, Kit8Buffer *codes, Kit8Error *error);
+/* The same for all of it. */
+bool zx_read_text(const char *text, ZxNotation notation, Kit8Buffer *codes, Kit8Error *error);
 void zx_write_character(uint8_t code, Kit8Buffer *text);
 bool zx_encode_text(const char *text, Kit8Buffer *bytes, Kit8Error *error);
 

@@ -9,7 +9,6 @@ void zx_power_on(Unit *unit)
     Zx *board = unit_state(unit);
     const Cycle now = unit->machine->now;
     memcpy(board->store, unit->machine->firmware[0], ZX_ROM_SIZE);
-    zx_map_memory(board);
     z80_power_on(&board->cpu, now);
     board->powered_at = board->tv.line_start = now;
     board->interrupted_at = KIT8_NEVER;

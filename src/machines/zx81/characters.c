@@ -197,6 +197,16 @@ bool zx_read_character(const char **text, ZxNotation notation, Kit8Buffer *codes
            kit8_fail(error, KIT8_BAD_INPUT, "the ZX81 has no `%.*s`", (int)(*text - start), start);
 }
 
+bool zx_read_text(const char *text, ZxNotation notation, Kit8Buffer *codes, Kit8Error *error)
+{
+    while (*text) {
+        if (!zx_read_character(&text, notation, codes, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 void zx_write_character(uint8_t code, Kit8Buffer *text)
 {
     const Kit8Cell cell = zx_cell_of(code);

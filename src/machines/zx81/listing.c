@@ -50,16 +50,6 @@ static const char *after(const char *line, const char *start)
     return strncmp(line, start, strlen(start)) == 0 ? line + strlen(start) : NULL;
 }
 
-static bool add_text(const Reader *reader, const char *text, Kit8Buffer *codes, Kit8Error *error)
-{
-    while (*text) {
-        if (!zx_read_character(&text, reader->notation, codes, error)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static bool read_directive(Reader *reader, const char *line, Kit8Error *error)
 {
     ZxParts *parts = reader->parts;
@@ -74,7 +64,7 @@ static bool read_directive(Reader *reader, const char *line, Kit8Error *error)
     }
     if ((rest = after(line, "#!dfile:"))) {
         kit8_buffer_add(&parts->display, &(uint8_t){ZX_NEWLINE}, parts->display.size == 0);
-        const bool ok = add_text(reader, rest, &parts->display, error);
+        const bool ok = zx_read_text(rest, reader->notation, &parts->display, error);
         kit8_buffer_add(&parts->display, &(uint8_t){ZX_NEWLINE}, 1);
         return ok;
     }
@@ -84,7 +74,7 @@ static bool read_directive(Reader *reader, const char *line, Kit8Error *error)
     static const char *const names[] = {"#!basic-vars:", "#!display:", "#!bytes:", "#!system:"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         if ((rest = after(line, names[i]))) {
-            return add_text(reader, skip_blanks(rest), buffers[i], error);
+            return zx_read_text(skip_blanks(rest), reader->notation, buffers[i], error);
         }
     }
     return true;

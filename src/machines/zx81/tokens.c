@@ -160,16 +160,6 @@ static bool add_string(const char **text, ZxLineRules rules, bool has_keywords, 
     return true;
 }
 
-static bool add_rest(const char *text, ZxNotation notation, Kit8Buffer *codes, Kit8Error *error)
-{
-    while (*text) {
-        if (!zx_read_character(&text, notation, codes, error)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 bool zx_tokenise(const char *text, ZxLineRules rules, Kit8Buffer *codes, Kit8Error *error)
 {
     bool at_statement = !rules.is_expression;
@@ -196,7 +186,7 @@ bool zx_tokenise(const char *text, ZxLineRules rules, Kit8Buffer *codes, Kit8Err
                                    codes, error);
         }
         if (keyword == ZX_REM) {
-            return add_rest(text + is_blank(*text), rules.notation, codes, error);
+            return zx_read_text(text + is_blank(*text), rules.notation, codes, error);
         }
     }
     return ok;
