@@ -26,14 +26,15 @@ endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(SNDFILE REQUIRED IMPORTED_TARGET sndfile)
+pkg_check_modules(FILES REQUIRED IMPORTED_TARGET sndfile libzip jansson)
 pkg_check_modules(PANELS REQUIRED IMPORTED_TARGET sdl2 cairo ncursesw)
 
 # Sources are found by their folder, so that a new machine needs no line here.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
 file(GLOB_RECURSE app_sources CONFIGURE_DEPENDS app/*.c)
 file(GLOB_RECURSE firmware_sources CONFIGURE_DEPENDS firmware/*)
-set(file_sources ${PROJECT_SOURCE_DIR}/app/host/files.c ${PROJECT_SOURCE_DIR}/app/host/sound_files.c)
+set(file_sources files.c sound_files.c archives.c progress.c clock.c)
+list(TRANSFORM file_sources PREPEND ${PROJECT_SOURCE_DIR}/app/host/)
 list(REMOVE_ITEM app_sources ${file_sources} ${PROJECT_SOURCE_DIR}/app/cli/main.c)
 
 # The library but for its firmware, which its own assembler has yet to build.
@@ -44,7 +45,7 @@ target_link_libraries(kit8_code PUBLIC m)
 add_library(kit8_files STATIC ${file_sources})
 target_include_directories(kit8_files PUBLIC include app)
 target_compile_definitions(kit8_files PUBLIC _DEFAULT_SOURCE)
-target_link_libraries(kit8_files PUBLIC PkgConfig::SNDFILE Threads::Threads)
+target_link_libraries(kit8_files PUBLIC PkgConfig::FILES Threads::Threads)
 
 add_executable(embed_firmware tools/embed_firmware.c)
 target_link_libraries(embed_firmware PRIVATE kit8_code kit8_files)

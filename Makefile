@@ -4,9 +4,9 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 ARGS ?= lc80
 
 BUILD_PACKAGES = build-essential cmake pkg-config libsdl2-dev libcairo2-dev libsndfile1-dev \
-	libncurses-dev fonts-dejavu-core
-TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev libjansson-dev zlib1g-dev libz80ex-dev pasmo cc65 sox \
-	xvfb x11-xkb-utils xdotool tmux libxml2-utils
+	libzip-dev libjansson-dev libncurses-dev fonts-dejavu-core
+TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev zlib1g-dev libz80ex-dev pasmo cc65 sox \
+	libsox-fmt-mp3 zip xvfb x11-xkb-utils xdotool tmux libxml2-utils
 LINT_PACKAGES = $(TEST_PACKAGES) clang-format clang-tidy shellcheck shfmt
 
 C_FILES = $(shell find include src app tools tests bench -name '*.[ch]')

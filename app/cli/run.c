@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "cli/cli.h"
+#include "cli/shelf.h"
 #include "draw/picture.h"
 #include "host/clock.h"
 #include "host/files.h"
@@ -21,6 +22,8 @@ static const double fastest_speed = 10000;
 typedef struct Run {
     const Arguments *arguments;
     const char *file;
+    char path[1024]; /* the same, or that of a file in it */
+    Kit8Program *program;
     Kit8Setup setup;
     Session session;
     bool headless;
@@ -32,36 +35,53 @@ static const char *flag(const Run *run, const char *name)
     return argument(run->arguments, name);
 }
 
-/* A recording tells its machine by whose program is on it. */
-static const Kit8MachineInfo *machine_of_recording(const char *path, Kit8Error *error)
+/* The programs that follow the chosen one go with it, for one that loads its other parts. */
+static bool take_program(Run *run, Shelf *shelf, const Kit8MachineInfo **machine, Kit8Error *error)
 {
-    const Kit8MachineInfo *machine;
-    for (size_t i = 0; (machine = kit8_machine_at(i)); i++) {
-        const Kit8Setup setup = kit8_setup(machine);
-        Kit8Program *program =
-            machine->has_deck ? kit8_program_read(&disk_host, path, &setup, KIT8_OWN_ADDRESS, error)
-                              : NULL;
-        const bool found = program != NULL;
-        kit8_program_free(program);
-        if (found) {
-            break;
+    ShelfItem *first = shelf_choose(shelf, flag(run, "--program"), error);
+    if (!first || (first->find && !kit8_check_find(first->find, error))) {
+        return first && kit8_fail(error, error->status, "%s: %s\n`kit8 convert` writes what was saved", run->file, error->message);
+    }
+    *machine = first->machine;
+    snprintf(run->path, sizeof run->path, "%s", shelf->files[first->file].path);
+    run->program = shelf_take(first);
+    for (ShelfItem *item = first; item < shelf->items + shelf->item_count; item++) {
+        if (shelf_follows(first, item) && (!item->find || item->find->doubt_count == 0)) {
+            kit8_program_join(run->program, shelf_take(item));
         }
     }
-    return machine;
+    return true;
+}
+
+/* With no machine given, the file may tell it; then source is not assembled. */
+static bool read_program(Run *run, const Kit8MachineInfo **machine, Kit8Error *error)
+{
+    Shelf shelf = {*machine ? &run->setup : NULL, !*machine};
+    bool ok = !*machine || options_setup(run->arguments, *machine, &run->setup, error);
+    if (ok && flag(run, "--program")) {
+        shelf_add(&shelf, run->file);
+    } else {
+        ok = ok && shelf_add_one(&shelf, run->file, error);
+    }
+    shelf_finish(&shelf);
+    ok = ok && shelf_check_files(&shelf, error) &&
+         ((!*machine && shelf.item_count == 0 && !shelf.rescue) || take_program(run, &shelf, machine, error));
+    shelf_free(&shelf);
+    return ok;
 }
 
 static const Kit8MachineInfo *choose_machine(Run *run, Kit8Error *error)
 {
     const char *first = argument_at(run->arguments, NULL, 0);
     run->file = argument_at(run->arguments, NULL, 1);
-    if (first && (run->file || !strpbrk(first, "./"))) {
-        return kit8_find_machine(first, error);
+    const Kit8MachineInfo *machine = first ? kit8_find_machine(first, error) : NULL;
+    if (first && !machine && (run->file || (!strpbrk(first, "./") && access(first, F_OK) != 0))) {
+        return NULL;
     }
-    run->file = first;
-    if (first && kit8_file_kind(first, NULL) == KIT8_FILE_SOUND) {
-        return machine_of_recording(first, error);
+    run->file = machine ? run->file : first;
+    if (run->file && !read_program(run, &machine, error)) {
+        return NULL;
     }
-    const Kit8MachineInfo *machine = first ? kit8_machine_for_file(first) : NULL;
     if (!machine) {
         kit8_find_machine("", error);
         kit8_fail(error, KIT8_BAD_USAGE, "%s%sname the machine, as in `kit8 run %s%s%s`%s",
@@ -268,26 +288,23 @@ static bool start(Run *run, Kit8Error *error)
 {
     Session *session = &run->session;
     Kit8Buffer text = {0};
-    Kit8Program *program = NULL;
+    session->keeps_tape_raw = flag(run, "--raw-tape");
     bool ok = read_typed_text(run, &text, error) &&
-              (!run->file || (program = kit8_program_read(&disk_host, run->file, &run->setup,
-                                                          KIT8_OWN_ADDRESS, error))) &&
               (!flag(run, "--tape") || session_insert_tape(session, flag(run, "--tape"), error)) &&
               (!flag(run, "--sound") ||
                (session->sound_file = sound_writer_open(flag(run, "--sound"), SOUND_RATE, error)));
     session_connect_sound(session);
-    if (ok && program) {
-        ok = start_program(run, program, error);
+    if (ok && run->program) {
+        ok = start_program(run, run->program, error);
     } else if (ok && text.size > 0) {
         kit8_run_to_prompt(session->machine, session->limit);
     }
-    session_set_folder(session, run->file ? run->file : "");
+    session_set_folder(session, run->path);
     snprintf(session->paper_path, sizeof session->paper_path, "%s",
              flag(run, "--paper") ? flag(run, "--paper") : "");
     session->record_path = flag(run, "--record");
     ok = ok && kit8_enter(session->machine, kit8_buffer_text(&text), error) &&
          (!session->record_path || flag(run, "--tape") || session_record(session, error));
-    kit8_program_free(program);
     kit8_buffer_free(&text);
     return ok;
 }
@@ -366,6 +383,7 @@ static bool run_machine(const Arguments *arguments, Kit8Error *error)
                     (flag(&run, "--for") || flag(&run, "--until"));
     Kit8Machine *machine = build_machine(&run, error);
     if (!machine) {
+        kit8_program_free(run.program);
         return false;
     }
     Session *session = &run.session;
@@ -374,6 +392,7 @@ static bool run_machine(const Arguments *arguments, Kit8Error *error)
     const bool ran = attach_addons(&run, error) && drive_inputs(&run, error) &&
                      set_speed(&run, error) && set_keys(&run, error) && set_end(&run, error) &&
                      check_outputs(&run, error) && start(&run, error) && show(&run, error);
+    kit8_program_free(run.program);
     if (!ran) {
         session_discard_outputs(session);
     }
@@ -389,11 +408,13 @@ static bool run_machine(const Arguments *arguments, Kit8Error *error)
 
 static const Flag flags[] = {
     {"--set", NULL, "KEY=VALUE", "a machine option; see `kit8 machines MACHINE`", true},
+    {"--program", "-p", "N|NAME", "which one of FILE's, as `kit8 info` lists them", false},
     {"--attach", NULL, "DEVICE[,KEY=VALUE...]", "plug in an add-on", true},
     {"--input", NULL, "SIGNAL=VALUE", "drive an input, such as a row of switches", true},
     {"--firmware", NULL, "[NAME=]FILE", "another image in place of a built-in one", true},
     {"--built-in", NULL, NULL, "pass over the images in ~/.config/kit8", false},
     {"--tape", NULL, "FILE", "a tape, which plays when the machine listens", false},
+    {"--raw-tape", NULL, NULL, "play recordings as they are, unrestored", false},
     {"--record", NULL, "FILE", "record the tape output", false},
     {"--real-tape", NULL, NULL, "do not hurry through LOAD and SAVE", false},
     {"--paper", NULL, "FILE.png", "where a printer's paper is saved", false},
@@ -415,8 +436,8 @@ const Command run_command = {
     "run",
     "[MACHINE] [FILE] [OPTIONS]",
     "Starts a machine, with a program loaded and running.\n"
-    "FILE is source, a program file or a recording. If its type tells the machine,\n"
-    "MACHINE may be left out.",
+    "FILE is source, a program file, a recording or a zip archive. If it tells the\n"
+    "machine, MACHINE may be left out.",
     "  kit8 run lc80\n"
     "  kit8 run lc80 examples/lc80/clock.asm\n"
     "  kit8 run game.mzf --keys position\n"

@@ -12,8 +12,7 @@ static cairo_status_t collect(void *buffer, const unsigned char *bytes, unsigned
     return CAIRO_STATUS_SUCCESS;
 }
 
-/* It frees the surface. */
-static bool save(cairo_surface_t *surface, const char *path, Kit8Error *error)
+bool picture_save_surface(cairo_surface_t *surface, const char *path, Kit8Error *error)
 {
     Kit8Buffer png = {0};
     const cairo_status_t status = cairo_surface_write_to_png_stream(surface, collect, &png);
@@ -39,7 +38,7 @@ bool picture_save(Kit8Machine *machine, const char *path, Kit8Error *error)
     cairo_translate(cr, PANEL_MARGIN, PANEL_MARGIN);
     draw_panel(cr, &panel);
     cairo_destroy(cr);
-    return save(surface, path, error);
+    return picture_save_surface(surface, path, error);
 }
 
 bool picture_save_dots(const Kit8Screen *dots, const char *path, Kit8Error *error)
@@ -52,5 +51,5 @@ bool picture_save_dots(const Kit8Screen *dots, const char *path, Kit8Error *erro
     draw_screen(cr, &(Kit8Part){.box = {PANEL_MARGIN, PANEL_MARGIN, dots->width, dots->height},
                                 .screen = dots});
     cairo_destroy(cr);
-    return save(surface, path, error);
+    return picture_save_surface(surface, path, error);
 }

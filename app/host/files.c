@@ -1,5 +1,6 @@
 #include "host/files.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -8,6 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "host/archives.h"
 #include "host/sound_files.h"
 
 static bool fail_errno(const char *path, const char *action, Kit8Error *error)
@@ -21,17 +23,21 @@ static bool read_file(void *context, const char *path, size_t limit, Kit8Buffer 
 {
     (void)context;
     FILE *file = fopen(path, "rb");
-    if (!file) {
-        return fail_errno(path, "read", error);
+    const bool is_member = !file && errno == ENOTDIR && archive_in_path(path) > 0;
+    Member *member = is_member ? member_open(path, error) : NULL;
+    if (!file && !member) {
+        return !is_member && fail_errno(path, "read", error);
     }
     uint8_t piece[1 << 14];
     size_t total = 0;
-    for (size_t size; total <= limit && (size = fread(piece, 1, sizeof piece, file)) > 0;) {
+    for (size_t size; total <= limit && (size = file ? fread(piece, 1, sizeof piece, file) : member_read(member, piece, sizeof piece)) > 0;) {
         kit8_buffer_add(content, piece, size);
         total += size;
     }
-    const bool ok = !ferror(file) || fail_errno(path, "read", error);
-    fclose(file);
+    const bool ok = file ? !ferror(file) || fail_errno(path, "read", error) : member_close(member, error);
+    if (file) {
+        fclose(file);
+    }
     return ok && (total <= limit ||
                   kit8_fail(error, KIT8_BAD_INPUT, "%s: it is larger than the limit of %zu MB",
                             path, limit >> 20));
@@ -142,6 +148,31 @@ void file_unused_name(const char *prefix, const char *extension, char *name, siz
     } while (access(name, F_OK) == 0);
 }
 
+void file_stem_for(const char *name, char stem[static FILE_STEM_SIZE])
+{
+    size_t length = 0;
+    for (; *name && length + 1 < FILE_STEM_SIZE; name++) {
+        const bool is_plain = (unsigned char)*name < 0x80 && isalnum((unsigned char)*name);
+        if (is_plain || (length > 0 && stem[length - 1] != '-')) {
+            stem[length++] =
+                (char)(is_plain ? *name | ('a' - 'A') : '-'); /* digits have that bit */
+        }
+    }
+    stem[length - (length > 0 && stem[length - 1] == '-')] = 0;
+}
+
+bool file_make_folder(const char *path, Kit8Error *error)
+{
+    bool ok = true;
+    for (const char *slash = path; ok && *slash;) {
+        slash += 1 + strcspn(slash + 1, "/");
+        char *folder = strndup(path, (size_t)(slash - path));
+        ok = folder && (mkdir(folder, 0777) == 0 || errno == EEXIST);
+        free(folder);
+    }
+    return ok || fail_errno(path, "make", error);
+}
+
 static bool write_file(void *context, const char *path, const void *bytes, size_t size,
                        Kit8Error *error)
 {
@@ -158,7 +189,15 @@ static void report(void *context, const char *text)
 const Kit8Host disk_host = {
     .read = read_file,
     .write = write_file,
-    .read_sound = sound_file_read_tape,
+    .read_sound = sound_file_read,
+    .write_sound = sound_file_write_tape,
+    .report = report,
+};
+
+const Kit8Host terminal_host = {
+    .read = read_file,
+    .write = write_file,
+    .read_sound = sound_file_read_with_progress,
     .write_sound = sound_file_write_tape,
     .report = report,
 };

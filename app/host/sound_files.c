@@ -10,96 +10,109 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "host/archives.h"
 #include "host/files.h"
+#include "host/progress.h"
 
-enum { PIECE = 1 << 13, CHANNEL_LIMIT = 8, TAPE_RATE = 44100 };
-enum { LOWEST_RATE = 4000, HIGHEST_RATE = 384000 };
+enum { PIECE = 1 << 13, TAPE_RATE = 44100 };
 
 /* A WAV file cannot say that it is longer. */
 static const sf_count_t most_samples = (INT64_C(1) << 31) - 1024;
 
-/* libsndfile keeps the reason for a failed open in one place for all threads. */
-static SNDFILE *open_sound(int descriptor, int mode, SF_INFO *info, char reason[static 128])
+static sf_count_t size_of_member(void *member)
+{
+    return member_size(member);
+}
+
+static sf_count_t tell_in_member(void *member)
+{
+    return member_position(member);
+}
+
+static sf_count_t seek_in_member(sf_count_t offset, int whence, void *member)
+{
+    const int64_t base = whence == SEEK_SET ? 0 : (whence == SEEK_CUR ? member_position(member) : member_size(member));
+    return offset < INT64_MAX / 4 && base < INT64_MAX / 2 && member_seek(member, base + offset) ? base + offset : -1;
+}
+
+static sf_count_t read_from_member(void *bytes, sf_count_t count, void *member)
+{
+    return count > 0 ? (sf_count_t)member_read(member, bytes, (size_t)count) : 0;
+}
+
+/* The member, if there is one, or else the descriptor. libsndfile keeps the reason for a failed open
+ * in one place for all threads. */
+static SNDFILE *open_sound(int descriptor, Member *member, int mode, SF_INFO *info, char reason[static 128])
 {
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    static SF_VIRTUAL_IO member_io = {size_of_member, seek_in_member, read_from_member, NULL, tell_in_member};
     pthread_mutex_lock(&lock);
-    SNDFILE *file = sf_open_fd(dup(descriptor), mode, info, SF_TRUE);
+    SNDFILE *file = member ? sf_open_virtual(&member_io, mode, info, member) : sf_open_fd(dup(descriptor), mode, info, SF_TRUE);
     snprintf(reason, 128, "%s", file ? "" : sf_strerror(NULL));
     pthread_mutex_unlock(&lock);
     return file;
 }
 
-/* Mixing them would cancel two in opposite phase. An offset is no loudness, so steps are summed. */
-static int loudest_channel(SNDFILE *file, int channels)
-{
-    float frames[PIECE];
-    double energy[CHANNEL_LIMIT] = {0};
-    for (sf_count_t count; (count = sf_readf_float(file, frames, PIECE / channels)) > 0;) {
-        for (sf_count_t i = channels; i < count * channels; i++) {
-            const double step = frames[i] - frames[i - channels];
-            energy[i % channels] += step * step;
-        }
-    }
-    sf_seek(file, 0, SEEK_SET);
-    int loudest = 0;
-    for (int channel = 1; channel < channels; channel++) {
-        loudest = energy[channel] > energy[loudest] ? channel : loudest;
-    }
-    return loudest;
-}
+typedef struct Reading {
+    const char *path;
+    bool shows_progress;
+    Kit8Listener listen;
+    void *listener;
+} Reading;
 
-static Kit8Tape *read_tape(SNDFILE *file, const SF_INFO *info, Kit8Error *error)
+static bool read_frames(SNDFILE *file, const SF_INFO *info, const Reading *reading, Kit8Error *error)
 {
-    if (info->channels > CHANNEL_LIMIT || info->samplerate < LOWEST_RATE ||
-        info->samplerate > HIGHEST_RATE) {
-        kit8_fail(error, KIT8_BAD_INPUT,
-                  "it has %d channels at %d Hz; a tape may have up to %d, at %d to %d Hz",
-                  info->channels, info->samplerate, CHANNEL_LIMIT, LOWEST_RATE, HIGHEST_RATE);
-        return NULL;
-    }
-    const int channel =
-        info->channels > 1 && info->seekable ? loudest_channel(file, info->channels) : 0;
-    Kit8TapeReader *reader = kit8_tape_reader_new((uint32_t)info->samplerate);
     float samples[PIECE];
-    bool ok = true;
-    for (sf_count_t count;
-         ok && (count = sf_readf_float(file, samples, PIECE / info->channels)) > 0;) {
-        for (sf_count_t i = 0; i < count; i++) {
-            samples[i] = samples[i * info->channels + channel];
-        }
-        ok = kit8_tape_reader_add(reader, samples, (size_t)count, error);
+    Kit8Sound sound = {samples, 0, (uint32_t)info->channels, (uint32_t)info->samplerate};
+    Progress progress = progress_start(reading->shows_progress ? reading->path : NULL);
+    double seconds = 0;
+    bool ok = reading->listen(reading->listener, &sound, error);
+    for (sf_count_t count; ok && (count = sf_readf_float(file, samples, PIECE / info->channels)) > 0;) {
+        sound.frames = (size_t)count;
+        ok = reading->listen(reading->listener, &sound, error);
+        seconds += (double)count / info->samplerate;
+        progress_show(&progress, seconds, info->seekable ? (double)info->frames / info->samplerate : 0);
     }
-    Kit8Tape *tape = kit8_tape_reader_finish(reader);
-    if (!ok) {
-        kit8_tape_free(tape);
-        return NULL;
-    }
-    return tape;
+    progress_end(&progress);
+    return (ok && (sf_error(file) == SF_ERR_NO_ERROR ||
+                   kit8_fail(error, KIT8_BAD_INPUT, "the file is damaged at %.1f s: %s", seconds, sf_strerror(file)))) ||
+           kit8_fail_at(error, "%s", reading->path);
 }
 
-Kit8Tape *sound_file_read_tape(void *context, const char *path, Kit8Error *error)
+static bool read_sound(const Reading *reading, Kit8Error *error)
 {
-    (void)context;
-    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0) {
-        kit8_fail(error, KIT8_BAD_FILE, "%s: cannot read it: %s", path, strerror(errno));
-        return NULL;
+    const bool is_member = archive_in_path(reading->path) > 0;
+    const int descriptor = is_member ? -1 : open(reading->path, O_RDONLY | O_CLOEXEC);
+    Member *member = is_member ? member_open(reading->path, error) : NULL;
+    if (descriptor < 0 && !member) {
+        return !is_member && kit8_fail(error, KIT8_BAD_FILE, "%s: cannot read it: %s", reading->path, strerror(errno));
     }
     SF_INFO info = {0};
     char reason[128];
-    SNDFILE *file = open_sound(descriptor, SFM_READ, &info, reason);
+    SNDFILE *file = open_sound(descriptor, member, SFM_READ, &info, reason);
+    const bool ok = file ? read_frames(file, &info, reading, error)
+                         : kit8_fail(error, KIT8_BAD_INPUT, "%s: this is no sound file, or a damaged one: %s",
+                                     reading->path, reason);
+    if (file) {
+        sf_close(file);
+    }
+    if (member) {
+        return member_close(member, error) && ok;
+    }
     close(descriptor);
-    if (!file) {
-        kit8_fail(error, KIT8_BAD_INPUT, "%s: this is no sound file, or a damaged one: %s", path,
-                  reason);
-        return NULL;
-    }
-    Kit8Tape *tape = read_tape(file, &info, error);
-    if (!tape) {
-        kit8_fail_at(error, "%s", path);
-    }
-    sf_close(file);
-    return tape;
+    return ok;
+}
+
+bool sound_file_read(void *context, const char *path, Kit8Listener listen, void *listener, Kit8Error *error)
+{
+    (void)context;
+    return read_sound(&(Reading){path, false, listen, listener}, error);
+}
+
+bool sound_file_read_with_progress(void *context, const char *path, Kit8Listener listen, void *listener, Kit8Error *error)
+{
+    (void)context;
+    return read_sound(&(Reading){path, true, listen, listener}, error);
 }
 
 struct SoundWriter {
@@ -118,6 +131,7 @@ static int format_for(const char *path)
         {".wav", SF_FORMAT_WAV | SF_FORMAT_PCM_16},   {".flac", SF_FORMAT_FLAC | SF_FORMAT_PCM_16},
         {".aiff", SF_FORMAT_AIFF | SF_FORMAT_PCM_16}, {".aif", SF_FORMAT_AIFF | SF_FORMAT_PCM_16},
         {".au", SF_FORMAT_AU | SF_FORMAT_PCM_16},     {".ogg", SF_FORMAT_OGG | SF_FORMAT_VORBIS},
+{".mp3", SF_FORMAT_MPEG | SF_FORMAT_MPEG_LAYER_III},
     };
     const char *extension = strrchr(path, '.');
     for (size_t i = 0; extension && i < sizeof formats / sizeof formats[0]; i++) {
@@ -134,14 +148,14 @@ SoundWriter *sound_writer_open(const char *path, uint32_t sample_rate, Kit8Error
     if (!info.format) {
         kit8_fail(error, KIT8_BAD_USAGE,
                   "%s: cannot write sound to this type of file; choose from .wav, .flac, .ogg, "
-                  ".aiff, .au",
+                  ".mp3, .aiff, .au",
                   path);
         return NULL;
     }
     SoundWriter *writer = calloc(1, sizeof *writer);
     if (writer && new_file_open(&writer->file, path, error)) {
         char reason[128];
-        writer->sound = open_sound(writer->file.descriptor, SFM_WRITE, &info, reason);
+        writer->sound = open_sound(writer->file.descriptor, NULL, SFM_WRITE, &info, reason);
         if (writer->sound) {
             sf_command(writer->sound, SFC_SET_CLIPPING, NULL, SF_TRUE);
             return writer;

@@ -1,38 +1,23 @@
 /* What a session does for its machine unasked: files for SAVE and LOAD, and the printer's paper. */
-#include <ctype.h>
 #include <dirent.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
 
 #include "draw/picture.h"
+#include "host/archives.h"
 #include "host/files.h"
 #include "session/session.h"
-
-enum { STEM_SIZE = 40 };
-
-/* Only letters and digits stay, so a name from the machine cannot lead to another folder. */
-static void stem_for(const char *name, char stem[static STEM_SIZE])
-{
-    size_t length = 0;
-    for (; *name && length + 1 < STEM_SIZE; name++) {
-        const bool is_plain = (unsigned char)*name < 0x80 && isalnum((unsigned char)*name);
-        if (is_plain || (length > 0 && stem[length - 1] != '-')) {
-            stem[length++] =
-                (char)(is_plain ? *name | ('a' - 'A') : '-'); /* digits have that bit */
-        }
-    }
-    stem[length - (length > 0 && stem[length - 1] == '-')] = 0;
-}
 
 /* No file is overwritten: a second SAVE of a name gets a number. */
 static bool write_saved(Session *session, const Kit8Program *program, Kit8Error *error)
 {
     const Kit8Setup *setup = kit8_machine_setup(session->machine);
-    char stem[STEM_SIZE];
+    char stem[FILE_STEM_SIZE];
     char *path = session->saved_path;
-    stem_for(kit8_program_name(program), stem);
+    file_stem_for(kit8_program_name(program), stem);
     snprintf(session->saved_stem, sizeof session->saved_stem, "%s", stem);
     snprintf(path, sizeof session->saved_path, "%s%s", stem[0] ? stem : "program",
              setup->machine->saved_extension);
@@ -59,32 +44,45 @@ void session_take_saved(Session *session)
     kit8_program_free(program);
 }
 
+/* Adds the path of each file in it, each ended by a zero byte. It may lie in an archive. */
+static void list_folder(const char *folder, Kit8Buffer *paths)
+{
+    DIR *directory = opendir(folder);
+    for (const struct dirent *entry; directory && (entry = readdir(directory));) {
+        kit8_buffer_print(paths, "%s/%s%c", folder, entry->d_name, 0);
+    }
+    if (directory) {
+        closedir(directory);
+        return;
+    }
+    const size_t length = archive_in_path(folder);
+    char *archive = strndup(folder, length ? length : strlen(folder));
+    archive_list(archive ? archive : "", paths, NULL);
+    free(archive);
+}
+
 /* Of several types with that name, it takes the one that SAVE writes. */
 static bool find_in(const Session *session, const char *folder, const char *stem, Kit8Buffer *path)
 {
     const Kit8MachineInfo *machine = kit8_machine_setup(session->machine)->machine;
-    char best[256] = "";
-    DIR *directory = opendir(folder);
-    for (const struct dirent *entry; directory && (entry = readdir(directory));) {
+    const char *best = NULL;
+    Kit8Buffer paths = {0};
+    list_folder(folder, &paths);
+    for (size_t at = 0; at < paths.size; at += strlen((char *)paths.data + at) + 1) {
         char name[256];
-        char own[STEM_SIZE];
-        const char *point = strrchr(entry->d_name, '.');
-        snprintf(name, sizeof name, "%.*s", point ? (int)(point - entry->d_name) : 0,
-                 entry->d_name);
-        stem_for(name, own);
+        char own[FILE_STEM_SIZE];
+        const char *file = strrchr((char *)paths.data + at, '/') + 1;
+        const char *point = strrchr(file, '.');
+        snprintf(name, sizeof name, "%.*s", point ? (int)(point - file) : 0, file);
+        file_stem_for(name, own);
         const bool is_saved = point && strcasecmp(point, machine->saved_extension) == 0;
-        if (strcmp(own, stem) == 0 && kit8_machine_for_file(entry->d_name) == machine &&
-            (!best[0] || is_saved)) {
-            snprintf(best, sizeof best, "%s", entry->d_name);
+        if (strcmp(own, stem) == 0 && kit8_machine_for_file(file) == machine && (!best || is_saved)) {
+            best = (char *)paths.data + at;
         }
     }
-    if (directory) {
-        closedir(directory);
-    }
-    if (best[0]) {
-        kit8_buffer_print(path, "%s/%s", folder, best);
-    }
-    return best[0];
+    kit8_buffer_print(path, "%s", best ? best : "");
+    kit8_buffer_free(&paths);
+    return best != NULL;
 }
 
 void session_find_tape(Session *session)
@@ -92,11 +90,11 @@ void session_find_tape(Session *session)
     Kit8Buffer name = {0};
     Kit8Buffer path = {0};
     Kit8Error error;
-    char stem[STEM_SIZE];
+    char stem[FILE_STEM_SIZE];
     if (!kit8_wants_tape(session->machine, &name)) {
         return;
     }
-    stem_for(kit8_buffer_text(&name), stem);
+    file_stem_for(kit8_buffer_text(&name), stem);
     if (session->saved_path[0] && (!stem[0] || strcmp(stem, session->saved_stem) == 0)) {
         kit8_buffer_print(&path, "%s", session->saved_path);
     } else if (stem[0] && !(session->folder[0] && find_in(session, session->folder, stem, &path))) {

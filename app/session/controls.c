@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "draw/picture.h"
+#include "host/archives.h"
 #include "host/files.h"
 #include "session/session.h"
 
@@ -165,11 +166,11 @@ static bool start_file(Session *session, const char *path, Kit8Error *error)
 }
 
 /* What cannot be started may still be for a program that is running, such as a BASIC, to load. */
-void session_open_file(Session *session, const char *path)
+static void open_file(Session *session, const char *path)
 {
     Kit8Error error;
-    const bool is_sound =
-        kit8_file_kind(path, kit8_machine_setup(session->machine)) == KIT8_FILE_SOUND;
+    Kit8FileType type;
+    const bool is_sound = kit8_identify(&disk_host, path, NULL, &type, NULL) && type.kind == KIT8_FILE_SOUND;
     if (kit8_is_loading(session->machine)) {
         if (!session_insert_tape(session, path, &error)) {
             session_complain(session, &error);
@@ -183,6 +184,18 @@ void session_open_file(Session *session, const char *path)
         }
         session_complain(session, &error);
     }
+}
+
+void session_open_file(Session *session, const char *path)
+{
+    Kit8Error error;
+    Kit8Buffer chosen = {0};
+    if (archive_choose(path, kit8_machine_setup(session->machine), &chosen, NULL, &error)) {
+        open_file(session, kit8_buffer_text(&chosen));
+    } else {
+        session_complain(session, &error);
+    }
+    kit8_buffer_free(&chosen);
 }
 
 void session_toggle_addon(Session *session, const char *name)

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "host/archives.h"
 #include "host/files.h"
 #include "session/session.h"
 
@@ -60,9 +61,13 @@ static bool cue(Session *session, Kit8Tape *tape, const char *path)
 
 bool session_insert_tape(Session *session, const char *path, Kit8Error *error)
 {
-    return session_stop_deck(session, error) &&
-           cue(session,
-               kit8_tape_read(&disk_host, path, kit8_machine_setup(session->machine), error), path);
+    const Kit8Setup *setup = kit8_machine_setup(session->machine);
+    Kit8Buffer chosen = {0};
+    const bool ok = session_stop_deck(session, error) && archive_choose(path, setup, &chosen, NULL, error) &&
+                    cue(session, (session->keeps_tape_raw ? kit8_tape_read_raw : kit8_tape_read)(&disk_host, kit8_buffer_text(&chosen), setup, error),
+                        kit8_buffer_text(&chosen));
+    kit8_buffer_free(&chosen);
+    return ok;
 }
 
 bool session_insert_named(Session *session, const char *path, const char *name, Kit8Error *error)

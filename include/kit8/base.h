@@ -61,16 +61,29 @@ uint32_t kit8_next_character(const char **text);
 
 typedef struct Kit8Tape Kit8Tape;
 
+/* A piece of a recording. */
+typedef struct Kit8Sound {
+    const float *samples; /* from -1 to 1; a frame has one for each channel */
+    size_t frames;
+    uint32_t channels;
+    uint32_t rate;
+} Kit8Sound;
+
+/* Takes the next piece. A failure ends the reading. */
+typedef bool (*Kit8Listener)(void *context, const Kit8Sound *sound, Kit8Error *error);
+
 /* The library does no input or output. Where it needs a file, it asks the host. */
 typedef struct Kit8Host {
     void *context;
-    /* Adds the file's bytes to `content`. Fails if there are more than `limit`. */
+    /* Adds the file's bytes to `content`. If there are more than `limit`, it fails
+     * with KIT8_BAD_INPUT, having added at least that many. */
     bool (*read)(void *context, const char *path, size_t limit, Kit8Buffer *content,
                  Kit8Error *error);
     bool (*write)(void *context, const char *path, const void *bytes, size_t size,
                   Kit8Error *error);
-    /* Sound files, by way of kit8_tape_reader_new() and kit8_tape_render(). May be NULL. */
-    Kit8Tape *(*read_sound)(void *context, const char *path, Kit8Error *error);
+    /* Sound files. The first gives all of one to `listen`, and the second uses kit8_tape_render().
+     * Both may be NULL. */
+    bool (*read_sound)(void *context, const char *path, Kit8Listener listen, void *listener, Kit8Error *error);
     bool (*write_sound)(void *context, const char *path, const Kit8Tape *tape, Kit8Error *error);
     /* Takes warnings and the assembler's messages, as whole lines. May be NULL. */
     void (*report)(void *context, const char *text);

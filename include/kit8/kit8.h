@@ -8,6 +8,7 @@
 #include "kit8/machine.h"
 #include "kit8/panel.h"
 #include "kit8/program.h"
+#include "kit8/rescue.h"
 #include "kit8/scenario.h"
 #include "kit8/tape.h"
 

@@ -22,28 +22,54 @@ void kit8_program_rename(Kit8Program *program, const char *name);
 /* Steps `block`, which starts as {0}, through the program in the order of addresses. */
 bool kit8_program_next_block(const Kit8Program *program, Kit8Block *block);
 
+/* A file or a tape may hold several programs, which then follow the first and are freed with it.
+ * This takes them off it, and returns them, or NULL. */
+Kit8Program *kit8_program_split(Kit8Program *program);
+/* Puts `rest` after the last that follows `program`. */
+void kit8_program_join(Kit8Program *program, Kit8Program *rest);
+/* Adds lines of `what: value` about it. `machine` may be NULL. */
+void kit8_program_describe(const Kit8Program *program, const Kit8MachineInfo *machine, Kit8Buffer *text);
+
 typedef enum Kit8FileKind {
     KIT8_FILE_UNKNOWN,
     KIT8_FILE_PROGRAM,
     KIT8_FILE_SOURCE,
     KIT8_FILE_SOUND,
+    KIT8_FILE_ARCHIVE, /* a host may read what is in one by a path such as games.zip/maze.p */
+    KIT8_FILE_SCENARIO,
 } Kit8FileKind;
 
-/* By the extension, in either case. In all of this header `setup` may be NULL, for no machine. */
+typedef struct Kit8FileType {
+    Kit8FileKind kind;
+    const char *title;              /* such as "Intel HEX" */
+    const char *extension;          /* its usual one; "" if it is unknown */
+    const Kit8MachineInfo *machine; /* NULL unless it is for one alone */
+    bool is_recognised;             /* by its content; else only the extension speaks for it */
+    bool is_misnamed;               /* its extension is that of another type */
+} Kit8FileType;
+
+/* By the content, and where that does not tell, by the extension. Fails if it cannot be read. */
+bool kit8_identify(const Kit8Host *host, const char *path, const Kit8Setup *setup, Kit8FileType *type,
+                   Kit8Error *error);
+
+/* By the extension alone, in either case. In all of this header `setup` may be NULL, for no machine. */
 Kit8FileKind kit8_file_kind(const char *path, const Kit8Setup *setup);
 /* Fails, with the types to choose from, unless a program or tape can be written to `path`. */
 bool kit8_check_output_type(const char *path, const Kit8Setup *setup, Kit8Error *error);
 /* The one machine that has this type of file, or NULL. */
 const Kit8MachineInfo *kit8_machine_for_file(const char *path);
+/* Of the type of file in which the machine's programs are best kept. */
+const char *kit8_usual_extension(const Kit8MachineInfo *machine);
 
 enum { KIT8_OWN_ADDRESS = -1 };
 
-/* Reads a program file, assembles a source, or takes the first program off a recording. Unless
+/* Reads a program file, assembles a source, or takes the programs off a recording, of which the
+ * first must be good. Unless
  * `address` is KIT8_OWN_ADDRESS the first byte goes there, and a file of no known type is raw
  * bytes. */
 Kit8Program *kit8_program_read(const Kit8Host *host, const char *path, const Kit8Setup *setup,
                                int address, Kit8Error *error);
-/* To a program file or a sound file. */
+/* To a program file, a sound file, or source. */
 bool kit8_program_write(const Kit8Program *program, const Kit8Host *host, const char *path,
                         const Kit8Setup *setup, Kit8Error *error);
 

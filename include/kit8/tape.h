@@ -13,21 +13,24 @@ double kit8_tape_seconds(const Kit8Tape *tape);
 void kit8_tape_render(const Kit8Tape *tape, uint32_t sample_rate, Kit8SoundSink sink,
                       void *context);
 
-/* Makes a tape from sound, a piece at a time. */
+/* Makes a tape from sound, a piece at a time. Whatever is in the machine's own format is restored:
+ * made clean, and of the right speed and polarity. With NULL it is all left as it was recorded. */
 typedef struct Kit8TapeReader Kit8TapeReader;
 
-Kit8TapeReader *kit8_tape_reader_new(uint32_t sample_rate);
-/* Fails when the tape is full. */
-bool kit8_tape_reader_add(Kit8TapeReader *reader, const float *samples, size_t count,
-                          Kit8Error *error);
+Kit8TapeReader *kit8_tape_reader_new(const Kit8MachineInfo *machine);
+/* A Kit8Listener. Fails when the tape is full. */
+bool kit8_tape_reader_listen(void *reader, const Kit8Sound *sound, Kit8Error *error);
 /* Frees the reader. */
 Kit8Tape *kit8_tape_reader_finish(Kit8TapeReader *reader);
 
 /* As the machine would have saved it. */
 Kit8Tape *kit8_tape_of(const Kit8Program *program, const Kit8Setup *setup, Kit8Error *error);
-/* A sound file as it is, or a program file as the machine would have saved it. */
+/* A sound file, restored, or a program file as the machine would have saved it. */
 Kit8Tape *kit8_tape_read(const Kit8Host *host, const char *path, const Kit8Setup *setup,
                          Kit8Error *error);
+/* The same, but a sound file stays as it was recorded. */
+Kit8Tape *kit8_tape_read_raw(const Kit8Host *host, const char *path, const Kit8Setup *setup,
+                             Kit8Error *error);
 /* To a sound file as it is, or to a program file as many of its programs as that type holds. */
 bool kit8_tape_write(const Kit8Tape *tape, const Kit8Host *host, const char *path,
                      const Kit8Setup *setup, Kit8Error *error);

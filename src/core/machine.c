@@ -195,13 +195,10 @@ bool machine_cue_rest(Kit8Machine *machine, const Kit8Program *program, Kit8Erro
     if (!program->next || machine->deck.tape) {
         return true;
     }
-    kit8_deck_insert(machine, tape_new());
-    while (program->next &&
-           machine->type->programming->encode_tape(program->next, machine->deck.tape, error)) {
-        program = program->next;
-    }
+    Kit8Tape *rest = kit8_tape_of(program->next, &machine->setup, error);
+    kit8_deck_insert(machine, rest);
     kit8_deck_set_mode(machine, KIT8_DECK_CUED);
-    return !program->next;
+    return rest != NULL;
 }
 
 bool kit8_is_loading(const Kit8Machine *machine)

@@ -16,9 +16,18 @@ typedef struct FirmwareType {
     void (*finish)(uint8_t *image); /* run on the built image and on a user's; may be NULL */
 } FirmwareType;
 
+typedef enum Resemblance {
+    UNLIKE,
+    SOMEWHAT_LIKE, /* so that other bytes may be by chance */
+    JUST_LIKE,
+} Resemblance;
+
 /* A type of program file. */
 typedef struct FileFormat {
     const char *extension;
+    const char *title;
+    /* How far the content looks like this type. NULL if nothing tells. */
+    Resemblance (*resembles)(const Kit8Buffer *file);
     bool (*read)(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error);
     bool (*write)(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error);
 } FileFormat;
@@ -38,10 +47,10 @@ typedef struct Programming {
     /* Adds UTF-8 text in the machine's own character set. */
     bool (*encode_text)(const char *text, Kit8Buffer *bytes, Kit8Error *error);
     const FileFormat *formats; /* beside .hex and .bin; up to a NULL extension; may be NULL */
+    /* Adds lines of `what: value` about a program. May be NULL. */
+    void (*describe)(const Kit8Program *program, Kit8Buffer *text);
     bool places_raw;           /* given an address, a file of these formats is raw bytes */
-    /* The tape format, if the machine has a deck. Encoding adds one program to the tape. */
-    bool (*encode_tape)(const Kit8Program *program, Kit8Tape *tape, Kit8Error *error);
-    bool (*decode_tape)(const Kit8Tape *tape, Kit8Program *program, Kit8Error *error);
+    const struct TapeFormat *tape; /* if the machine has a deck; see tape/format.h */
 } Programming;
 
 /* How slowly keys must come for the machine to tell them apart. */

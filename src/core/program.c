@@ -35,6 +35,21 @@ Kit8Program *program_in_chain(Kit8Program *first, size_t count, Kit8Error *error
     return first;
 }
 
+Kit8Program *kit8_program_split(Kit8Program *program)
+{
+    Kit8Program *rest = program->next;
+    program->next = NULL;
+    return rest;
+}
+
+void kit8_program_join(Kit8Program *program, Kit8Program *rest)
+{
+    while (program->next) {
+        program = program->next;
+    }
+    program->next = rest;
+}
+
 bool program_put(Kit8Program *program, size_t address, const uint8_t *bytes, size_t size,
                  Kit8Error *error)
 {

@@ -1,110 +1,14 @@
-/* Programs and tapes to and from files, by the type that the extension tells. */
+/* Programs and tapes to and from files. */
 #include <string.h>
 
 #include "base/path.h"
 #include "base/text.h"
-#include "core/machine_type.h"
 #include "core/pulses.h"
 #include "files/intel_hex.h"
+#include "files/recordings.h"
+#include "files/types.h"
 #include "kit8/asm.h"
-
-enum { PROGRAM_FILE_LIMIT = 8 << 20 };
-
-static const char source_extensions[] = ".asm|.s|.a80|.src|.mac";
-static const char sound_extensions[] = ".wav|.flac|.ogg|.mp3|.aiff|.aif|.au";
-
-static bool read_raw(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error)
-{
-    return program_put(program, 0, file->data, file->size, error);
-}
-
-static bool write_raw(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error)
-{
-    (void)error;
-    program_flatten(program, file);
-    return true;
-}
-
-static const FileFormat common_formats[] = {
-    {".bin", read_raw, write_raw},
-    {".rom", read_raw, write_raw},
-    {".hex", intel_hex_read, intel_hex_write},
-    {".ihx", intel_hex_read, intel_hex_write},
-    {NULL, NULL, NULL},
-};
-
-static const Programming *programming_of(const Kit8Setup *setup)
-{
-    return setup ? machine_type_of(setup->machine)->programming : NULL;
-}
-
-static bool has_deck(const Kit8Setup *setup)
-{
-    return setup && setup->machine->has_deck;
-}
-
-static const FileFormat *find_in(const FileFormat *formats, const char *path)
-{
-    const int index = find_named(formats, sizeof *formats, "", path_extension(path), NULL);
-    return index < 0 ? NULL : &formats[index];
-}
-
-static const FileFormat *find_format(const char *path, const Kit8Setup *setup)
-{
-    const FileFormat *own = setup ? find_in(programming_of(setup)->formats, path) : NULL;
-    return own ? own : find_in(common_formats, path);
-}
-
-Kit8FileKind kit8_file_kind(const char *path, const Kit8Setup *setup)
-{
-    if (find_format(path, setup)) {
-        return KIT8_FILE_PROGRAM;
-    }
-    if (choice_index(source_extensions, path_extension(path)) >= 0) {
-        return KIT8_FILE_SOURCE;
-    }
-    return choice_index(sound_extensions, path_extension(path)) >= 0 ? KIT8_FILE_SOUND
-                                                                     : KIT8_FILE_UNKNOWN;
-}
-
-const Kit8MachineInfo *kit8_machine_for_file(const char *path)
-{
-    const Kit8MachineInfo *found = NULL;
-    for (const MachineType *const *type = machine_types; *type; type++) {
-        if (find_in((*type)->programming->formats, path)) {
-            if (found) {
-                return NULL;
-            }
-            found = (*type)->info;
-        }
-    }
-    return found;
-}
-
-static bool fail_type(const char *path, const Kit8Setup *setup, bool reading, Kit8Error *error)
-{
-    Kit8Buffer choices = {0};
-    list_add(&choices, reading ? ".asm, .bin, .hex" : ".bin, .hex");
-    for (const FileFormat *own = setup ? programming_of(setup)->formats : NULL;
-         own && own->extension; own++) {
-        list_add(&choices, own->extension);
-    }
-    if (has_deck(setup)) {
-        list_add(&choices, ".wav");
-    }
-    kit8_fail(error, KIT8_BAD_USAGE, "%s: cannot %s this type of file %s%s; choose from %s", path,
-              reading ? "read" : "write", setup ? "for the " : "with no machine named",
-              setup ? setup->machine->board->title : "", kit8_buffer_text(&choices));
-    kit8_buffer_free(&choices);
-    return false;
-}
-
-bool kit8_check_output_type(const char *path, const Kit8Setup *setup, Kit8Error *error)
-{
-    const Kit8FileKind kind = kit8_file_kind(path, setup);
-    return kind == KIT8_FILE_PROGRAM || (kind == KIT8_FILE_SOUND && has_deck(setup)) ||
-           fail_type(path, setup, false, error);
-}
+#include "tape/format.h"
 
 /* Puts the file before a reader's message, which may start with a line number. */
 static bool fail_in_file(Kit8Error *error, const char *path)
@@ -150,16 +54,6 @@ static int address_of_raw(const char *path, const Kit8Setup *setup)
     return setup ? programming_of(setup)->origin : 0;
 }
 
-static bool read_format(const FileFormat *format, const Kit8Host *host, const char *path,
-                        Kit8Program *program, Kit8Error *error)
-{
-    Kit8Buffer file = {0};
-    const bool ok = host->read(host->context, path, PROGRAM_FILE_LIMIT, &file, error) &&
-                    (format->read(&file, program, error) || fail_in_file(error, path));
-    kit8_buffer_free(&file);
-    return ok;
-}
-
 static bool read_source(const Kit8Host *host, const char *path, const Kit8Setup *setup,
                         Kit8Program *program, Kit8Error *error)
 {
@@ -171,66 +65,62 @@ static bool read_source(const Kit8Host *host, const char *path, const Kit8Setup 
     return assembly != NULL;
 }
 
-static bool fail_no_sound(const char *path, Kit8Error *error)
+static bool check_machine(const char *path, const Kit8FileType *type, const Kit8Setup *setup, Kit8Error *error)
 {
-    return kit8_fail(error, KIT8_BAD_FILE, "%s: sound files cannot be used here", path);
+    return !setup || !type->machine || type->machine == setup->machine ||
+           kit8_fail(error, KIT8_BAD_USAGE, "%s: this is for the %s (%s), not for the %s", path,
+                     type->machine->board->title, type->title, setup->machine->board->title);
 }
 
-static Kit8Tape *read_sound(const Kit8Host *host, const char *path, Kit8Error *error)
+/* Given an address, it is raw bytes unless both its name and its content say otherwise. */
+static bool is_placed_raw(const char *path, const Kit8Setup *setup)
 {
-    if (!host->read_sound) {
-        fail_no_sound(path, error);
-        return NULL;
+    const FileFormat *format = find_format(path, setup);
+    return format ? !format->resembles || (setup && programming_of(setup)->places_raw && format->read != intel_hex_read)
+                  : kit8_file_kind(path, setup) == KIT8_FILE_UNKNOWN;
+}
+
+static bool read_program(const Kit8Host *host, const char *path, const Kit8Buffer *file, const Kit8Setup *setup,
+                         int address, Kit8Program *program, Kit8Error *error)
+{
+    Kit8FileType type = {0};
+    const FileFormat *format = address != KIT8_OWN_ADDRESS && is_placed_raw(path, setup) ? raw_format : identify(path, file, setup, &type);
+    bool ok;
+    if (format) {
+        ok = check_machine(path, &type, setup, error) && (format->read(file, program, error) || fail_in_file(error, path));
+        address = !format->resembles && address == KIT8_OWN_ADDRESS ? address_of_raw(path, setup) : address;
+    } else if (type.kind == KIT8_FILE_SOURCE) {
+        ok = read_source(host, path, setup, program, error);
+    } else if (type.kind == KIT8_FILE_SOUND && (!setup || has_deck(setup))) {
+        ok = read_recording(host, path, setup, program, error);
+    } else {
+        ok = fail_type(path, setup, true, error);
     }
-    return host->read_sound(host->context, path, error);
-}
-
-static bool read_recording(const Kit8Host *host, const char *path, const Kit8Setup *setup,
-                           Kit8Program *program, Kit8Error *error)
-{
-    Kit8Tape *tape = read_sound(host, path, error);
-    const bool ok = tape && (programming_of(setup)->decode_tape(tape, program, error) ||
-                             fail_in_file(error, path));
-    kit8_tape_free(tape);
-    return ok;
+    return ok && (address == KIT8_OWN_ADDRESS || move_to(program, address, error) || fail_in_file(error, path));
 }
 
 Kit8Program *kit8_program_read(const Kit8Host *host, const char *path, const Kit8Setup *setup,
                                int address, Kit8Error *error)
 {
-    const Kit8FileKind kind = kit8_file_kind(path, setup);
-    const FileFormat *format = find_format(path, setup);
-    const bool is_placed = address != KIT8_OWN_ADDRESS;
-    if (is_placed &&
-        (kind == KIT8_FILE_UNKNOWN || (format && setup && programming_of(setup)->places_raw &&
-                                       format->read != intel_hex_read))) {
-        format = find_in(common_formats, ".bin");
-    }
-    if (format && format->read == read_raw && address == KIT8_OWN_ADDRESS) {
-        address = address_of_raw(path, setup);
-    }
-
+    Kit8Buffer file = {0};
     Kit8Program *program = program_new();
     path_stem(path, program->name, sizeof program->name);
-    bool ok;
-    if (format) {
-        ok = read_format(format, host, path, program, error);
-    } else if (kind == KIT8_FILE_SOURCE) {
-        ok = read_source(host, path, setup, program, error);
-    } else if (kind == KIT8_FILE_SOUND && has_deck(setup)) {
-        ok = read_recording(host, path, setup, program, error);
+    if (read_to_identify(host, path, &file, error) && read_program(host, path, &file, setup, address, program, error)) {
+        program->is_placed = address != KIT8_OWN_ADDRESS;
     } else {
-        ok = fail_type(path, setup, true, error);
-    }
-    if (ok && address != KIT8_OWN_ADDRESS) {
-        ok = move_to(program, address, error) || fail_in_file(error, path);
-    }
-    if (!ok) {
         kit8_program_free(program);
-        return NULL;
+        program = NULL;
     }
-    program->is_placed = is_placed;
+    kit8_buffer_free(&file);
     return program;
+}
+
+void kit8_program_describe(const Kit8Program *program, const Kit8MachineInfo *machine, Kit8Buffer *text)
+{
+    const Programming *programming = machine ? machine_type_of(machine)->programming : NULL;
+    if (programming && programming->describe) {
+        programming->describe(program, text);
+    }
 }
 
 static bool check_deck(const Kit8Setup *setup, Kit8Error *error)
@@ -242,7 +132,7 @@ Kit8Tape *kit8_tape_of(const Kit8Program *program, const Kit8Setup *setup, Kit8E
 {
     Kit8Tape *tape = check_deck(setup, error) ? tape_new() : NULL;
     for (; tape && program; program = program->next) {
-        if (!programming_of(setup)->encode_tape(program, tape, error)) {
+        if (!programming_of(setup)->tape->encode(program, tape, error)) {
             kit8_tape_free(tape);
             tape = NULL;
         }
@@ -264,42 +154,59 @@ static bool write_sound(const Kit8Tape *tape, const Kit8Host *host, const char *
                         Kit8Error *error)
 {
     return host->write_sound ? host->write_sound(host->context, path, tape, error)
-                             : fail_no_sound(path, error);
+                             : kit8_fail(error, KIT8_BAD_FILE, "%s: sound files cannot be used here", path);
 }
 
 bool kit8_program_write(const Kit8Program *program, const Kit8Host *host, const char *path,
                         const Kit8Setup *setup, Kit8Error *error)
 {
-    if (!kit8_check_output_type(path, setup, error)) {
+    const bool is_source = kit8_file_kind(path, setup) == KIT8_FILE_SOURCE;
+    if (!is_source && !kit8_check_output_type(path, setup, error)) {
         return false;
     }
     const FileFormat *format = find_format(path, setup);
-    if (!format) {
+    if (!format && !is_source) {
         Kit8Tape *tape = encode_tape(program, path, setup, error);
         const bool ok = tape && write_sound(tape, host, path, error);
         kit8_tape_free(tape);
         return ok;
     }
     Kit8Buffer file = {0};
-    const bool ok = (format->write(program, &file, error) || fail_in_file(error, path)) &&
+    const bool is_made = format ? format->write(program, &file, error)
+                                : kit8_disassemble(program, &(Kit8AsmOptions){.setup = setup}, &file, error);
+    const bool ok = (is_made || fail_in_file(error, path)) &&
                     host->write(host->context, path, kit8_buffer_text(&file), file.size, error);
     kit8_buffer_free(&file);
     return ok;
 }
 
-Kit8Tape *kit8_tape_read(const Kit8Host *host, const char *path, const Kit8Setup *setup,
-                         Kit8Error *error)
+static Kit8Tape *read_tape(const Kit8Host *host, const char *path, const Kit8Setup *setup, bool restores, Kit8Error *error)
 {
-    if (!check_deck(setup, error)) {
+    Kit8FileType type;
+    if (!check_deck(setup, error) || !kit8_identify(host, path, setup, &type, error)) {
         return NULL;
     }
-    if (kit8_file_kind(path, setup) == KIT8_FILE_SOUND) {
-        return read_sound(host, path, error);
+    if (type.kind == KIT8_FILE_SOUND) {
+        Kit8TapeReader *reader = kit8_tape_reader_new(restores ? setup->machine : NULL);
+        const bool ok = host_read_sound(host, path, kit8_tape_reader_listen, reader, error);
+        Kit8Tape *tape = kit8_tape_reader_finish(reader);
+        kit8_tape_free(ok ? NULL : tape);
+        return ok ? tape : NULL;
     }
     Kit8Program *program = kit8_program_read(host, path, setup, KIT8_OWN_ADDRESS, error);
     Kit8Tape *tape = program ? encode_tape(program, path, setup, error) : NULL;
     kit8_program_free(program);
     return tape;
+}
+
+Kit8Tape *kit8_tape_read(const Kit8Host *host, const char *path, const Kit8Setup *setup, Kit8Error *error)
+{
+    return read_tape(host, path, setup, true, error);
+}
+
+Kit8Tape *kit8_tape_read_raw(const Kit8Host *host, const char *path, const Kit8Setup *setup, Kit8Error *error)
+{
+    return read_tape(host, path, setup, false, error);
 }
 
 bool kit8_tape_write(const Kit8Tape *tape, const Kit8Host *host, const char *path,
@@ -313,7 +220,7 @@ bool kit8_tape_write(const Kit8Tape *tape, const Kit8Host *host, const char *pat
     }
     Kit8Program *program = program_new();
     const bool ok =
-        (programming_of(setup)->decode_tape(tape, program, error) || fail_in_file(error, path)) &&
+        decode_tape(tape, host, path, setup, program, error) &&
         kit8_program_write(program, host, path, setup, error);
     kit8_program_free(program);
     return ok;

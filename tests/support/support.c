@@ -111,11 +111,11 @@ static bool read_file(void *context, const char *path, size_t limit, Kit8Buffer 
 {
     (void)context;
     const Kit8Buffer *file = memory_get(path);
-    if (!file || file->size > limit) {
+    if (!file) {
         return kit8_fail(error, KIT8_NO_FILE, "%s: cannot read it", path);
     }
-    kit8_buffer_add(content, file->data, file->size);
-    return true;
+    kit8_buffer_add(content, file->data, earlier(file->size, limit));
+    return file->size <= limit || kit8_fail(error, KIT8_BAD_INPUT, "%s: it is too large", path);
 }
 
 static bool write_file(void *context, const char *path, const void *bytes, size_t size,
@@ -132,17 +132,13 @@ void collect_samples(void *buffer, const float *samples, size_t count)
     kit8_buffer_add(buffer, samples, count * sizeof *samples);
 }
 
-static Kit8Tape *read_sound(void *context, const char *path, Kit8Error *error)
+static bool read_sound(void *context, const char *path, Kit8Listener listen, void *listener, Kit8Error *error)
 {
     Kit8Buffer file = {0};
-    if (!read_file(context, path, SIZE_MAX, &file, error)) {
-        return NULL;
-    }
-    Kit8TapeReader *reader = kit8_tape_reader_new(SOUND_RATE);
-    assert_true(kit8_tape_reader_add(reader, (const float *)(void *)file.data,
-                                     file.size / sizeof(float), error));
+    const bool ok = read_file(context, path, SIZE_MAX, &file, error) &&
+                    listen(listener, &(Kit8Sound){(const float *)(void *)file.data, file.size / sizeof(float), 1, SOUND_RATE}, error);
     kit8_buffer_free(&file);
-    return kit8_tape_reader_finish(reader);
+    return ok;
 }
 
 static bool write_sound(void *context, const char *path, const Kit8Tape *tape, Kit8Error *error)

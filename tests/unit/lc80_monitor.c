@@ -188,7 +188,7 @@ static void add_periods(Synthesiser *out, double half, int count)
     for (int i = 0; i < 2 * count; i++) {
         const float level = i % 2 == out->style.inverted ? 0.5F : -0.5F;
         for (out->time += half; out->samples < out->time * out->style.sample_rate; out->samples++) {
-            kit8_tape_reader_add(out->reader, &level, 1, NULL);
+            kit8_tape_reader_listen(out->reader, &(Kit8Sound){&level, 1, 1, out->style.sample_rate}, NULL);
         }
     }
 }
@@ -205,7 +205,7 @@ static void add_bytes(Synthesiser *out, const char *bytes, size_t count)
 /* Another file comes first, to be passed over. */
 static Kit8Tape *make_tape(TapeStyle style)
 {
-    Synthesiser out = {style, kit8_tape_reader_new(style.sample_rate), 0, 0};
+    Synthesiser out = {style, kit8_tape_reader_new(NULL), 0, 0};
     for (int file = 0; file < 2; file++) {
         add_periods(&out, style.long_half, style.lead);
         add_bytes(&out, file ? "\xFF\xFF\x00\x21\x03\x21\x59" : "\x01\x00\x00\x22\x03\x22\x59", 7);

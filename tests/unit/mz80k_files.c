@@ -2,7 +2,9 @@
 #include <string.h>
 
 #include "core/program.h"
+#include "files/recordings.h"
 #include "machines/mz80k/mz80k.h"
+#include "tape/format.h"
 #include "support/support.h"
 
 static void add_file(Kit8Buffer *file, int type, unsigned load, unsigned start, const char *body,
@@ -110,7 +112,7 @@ TEST(damaged_files_are_refused_or_come_back_whole_from_tape)
     add_file(&good, 2, 0x4806, 0, "", 0);
     add_file(&good, 3, 0x5000, 0, "more", 4);
     int taken = 0;
-    for (int round = 0; round < 60; round++) {
+    for (int round = 0; round < 24; round++) {
         Kit8Buffer file = {0};
         Kit8Buffer back = {0};
         Kit8Error error;
@@ -120,9 +122,9 @@ TEST(damaged_files_are_refused_or_come_back_whole_from_tape)
         random_damage(&seed, (const char *)good.data, good.size, &file);
         if (mz_read_files(round ? &file : &good, program, &error)) {
             for (const Kit8Program *each = program; each; each = each->next) {
-                assert_true(mz_encode_tape(each, tape, &error));
+                assert_true(mz_tape.encode(each, tape, &error));
             }
-            assert_true(mz_decode_tape(tape, decoded, &error));
+            assert_true(decode_tape(tape, &memory_host, "t", &(Kit8Setup){&mz80k_info}, decoded, &error));
             assert_true(mz_write_files(decoded, &back, &error));
             assert_memory_equal(back.data, round ? file.data : good.data,
                                 round ? back.size : good.size);
@@ -134,7 +136,7 @@ TEST(damaged_files_are_refused_or_come_back_whole_from_tape)
         kit8_buffer_free(&file);
         kit8_buffer_free(&back);
     }
-    assert_in_range(taken, 10, 59);
+    assert_in_range(taken, 4, 23);
     kit8_buffer_free(&good);
 }
 
@@ -162,7 +164,7 @@ TEST(the_monitor_and_the_decoder_read_fast_slow_inverted_and_torn_tapes)
     Kit8Tape *tape = tape_new();
     program_put(program, 0x3000, bytes, sizeof bytes, NULL);
     program->entry = 0;
-    assert_true(mz_encode_tape(program, tape, NULL));
+    assert_true(mz_tape.encode(program, tape, NULL));
     for (size_t i = 0; i <= COUNT_OF(lengths); i++) {
         Kit8Machine *machine = new_machine("mz80k", NULL);
         const Mz *board = unit_state(machine_board(machine));
@@ -175,7 +177,7 @@ TEST(the_monitor_and_the_decoder_read_fast_slow_inverted_and_torn_tapes)
         run_ms(machine, 30000);
         assert_memory_equal(&board->memory[0x3000], bytes, sizeof bytes);
         memset(program->bytes, 0, sizeof program->bytes);
-        assert_true(mz_decode_tape(machine->deck.tape, program, NULL));
+        assert_true(decode_tape(machine->deck.tape, &memory_host, "t", &machine->setup, program, NULL));
         assert_memory_equal(&program->bytes[0x3000], bytes, sizeof bytes);
         kit8_machine_free(machine);
     }

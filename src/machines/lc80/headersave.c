@@ -23,13 +23,18 @@ static char plain(int byte)
     return (char)(byte >= ' ' && byte <= '~' ? byte : '?');
 }
 
+Resemblance headersave_resembles(const Kit8Buffer *file)
+{
+    return file->size >= HEADER_SIZE && memcmp(file->data + MARK_AT, mark, sizeof mark) == 0 ? JUST_LIKE : UNLIKE;
+}
+
 bool headersave_read(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error)
 {
     const uint8_t *header = file->data;
-    if (file->size < HEADER_SIZE || memcmp(header + MARK_AT, mark, sizeof mark) != 0) {
+    if (headersave_resembles(file) == UNLIKE) {
         return kit8_fail(error, KIT8_BAD_INPUT,
                          "this is no Headersave file, which has a 32-byte header with D3 D3 D3 at "
-                         "offset 13; if it is source, name it .asm");
+                         "offset 13");
     }
     const uint16_t first = word_at(header + FIRST_AT);
     const uint16_t last = word_at(header + LAST_AT);

@@ -109,11 +109,11 @@ bool lc80_run_to_prompt(Kit8Machine *machine, Cycle limit);
 bool lc80_start(Kit8Machine *machine, const Kit8Program *program, Cycle limit, Kit8Error *error);
 
 /* headersave.c */
+Resemblance headersave_resembles(const Kit8Buffer *file);
 bool headersave_read(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error);
 bool headersave_write(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error);
 
 /* tape.c */
-bool lc80_encode_tape(const Kit8Program *program, Kit8Tape *tape, Kit8Error *error);
-bool lc80_decode_tape(const Kit8Tape *tape, Kit8Program *program, Kit8Error *error);
+extern const struct TapeFormat lc80_tape;
 
 #endif

@@ -69,7 +69,7 @@ static bool encode_text(const char *text, Kit8Buffer *bytes, Kit8Error *error)
     return true;
 }
 
-static const FileFormat formats[] = {{".z80", headersave_read, headersave_write}, {0}};
+static const FileFormat formats[] = {{".z80", "Headersave file", headersave_resembles, headersave_read, headersave_write}, {0}};
 
 const Programming lc80_programming = {
     .origin = LC80_RAM,
@@ -77,6 +77,5 @@ const Programming lc80_programming = {
     .symbol_at = symbol_at,
     .encode_text = encode_text,
     .formats = formats,
-    .encode_tape = lc80_encode_tape,
-    .decode_tape = lc80_decode_tape,
+    .tape = &lc80_tape,
 };

@@ -53,6 +53,45 @@ static bool is_further_file(const uint8_t *rest, size_t size)
             memchr(rest + MZ_NAME_AT, END_OF_NAME, MZ_NAME_SIZE + 1));
 }
 
+/* There is no mark, so it goes by a usual type, a name that ends, and a size that is about right. */
+Resemblance mz_resembles_files(const Kit8Buffer *file)
+{
+    if (file->size < MZ_HEADER_SIZE || !is_file_type(file->data[MZ_TYPE_AT])) {
+        return UNLIKE;
+    }
+    const uint8_t *name = file->data + MZ_NAME_AT;
+    const size_t end = MZ_HEADER_SIZE + (size_t)word_at(file->data + MZ_SIZE_AT);
+    size_t length = 0;
+    while (length <= MZ_NAME_SIZE && name[length] >= ' ') {
+        length++;
+    }
+    if (file->data[MZ_TYPE_AT] > MZ_700_BASIC_PROGRAM || (length <= MZ_NAME_SIZE && name[length] != END_OF_NAME)) {
+        return end == file->size ? SOMEWHAT_LIKE : UNLIKE;
+    }
+    return end <= file->size && (file->size - end < MZ_HEADER_SIZE || is_further_file(file->data + end, file->size - end))
+               ? JUST_LIKE
+               : SOMEWHAT_LIKE;
+}
+
+void mz_describe(const Kit8Program *program, Kit8Buffer *text)
+{
+    static const char *const types[] = {
+        [MZ_MACHINE_CODE] = "machine code",
+        [MZ_BASIC_PROGRAM] = "a BASIC program, which needs Sharp's BASIC",
+        [MZ_BASIC_DATA] = "data for a BASIC program",
+        [MZ_700_BASIC_PROGRAM] = "a BASIC program for the MZ-700",
+    };
+    const uint8_t type = program->header[MZ_TYPE_AT];
+    if (program->header_size > 0) {
+        kit8_buffer_print(text, "type: %02X, %s\n", type,
+                          type < COUNT_OF(types) && types[type] ? types[type] : "not a usual one");
+    }
+    if (program->header_size > 0 && word_at(program->header + MZ_LOAD_AT) < MZ_RAM &&
+        word_at(program->header + MZ_SIZE_AT) > 0) {
+        kit8_buffer_print(text, "needs: an MZ-700 or later, as it loads where the MZ-80K has ROM\n");
+    }
+}
+
 bool mz_read_files(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error)
 {
     if (file->size < MZ_HEADER_SIZE) {

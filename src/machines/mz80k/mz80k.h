@@ -143,12 +143,13 @@ enum { MZ_MACHINE_CODE = 1, MZ_BASIC_PROGRAM = 2, MZ_BASIC_DATA = 3, MZ_700_BASI
 void mz_take_header(Kit8Program *program, const uint8_t header[MZ_HEADER_SIZE]);
 /* Adds the header, which it makes if the program has none, and the body. */
 bool mz_add_file(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error);
+void mz_describe(const Kit8Program *program, Kit8Buffer *text);
+Resemblance mz_resembles_files(const Kit8Buffer *file);
 bool mz_read_files(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error);
 bool mz_write_files(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error);
 
 /* tape.c */
-bool mz_encode_tape(const Kit8Program *program, Kit8Tape *tape, Kit8Error *error);
-bool mz_decode_tape(const Kit8Tape *tape, Kit8Program *program, Kit8Error *error);
+extern const struct TapeFormat mz_tape;
 
 /* start.c */
 bool mz_load(Kit8Machine *machine, const Kit8Program *program, Kit8Error *error);

@@ -72,9 +72,9 @@ static bool symbol_at(const int *options, size_t index, MachineSymbol *symbol)
 }
 
 static const FileFormat formats[] = {
-    {".mzf", mz_read_files, mz_write_files},
-    {".mzt", mz_read_files, mz_write_files},
-    {".m12", mz_read_files, mz_write_files},
+    {".mzf", "MZ tape file", mz_resembles_files, mz_read_files, mz_write_files},
+    {".mzt", "MZ tape file", mz_resembles_files, mz_read_files, mz_write_files},
+    {".m12", "MZ tape file", mz_resembles_files, mz_read_files, mz_write_files},
     {0},
 };
 
@@ -84,6 +84,6 @@ const Programming mz_programming = {
     .symbol_at = symbol_at,
     .encode_text = mz_encode_text,
     .formats = formats,
-    .encode_tape = mz_encode_tape,
-    .decode_tape = mz_decode_tape,
+    .describe = mz_describe,
+    .tape = &mz_tape,
 };

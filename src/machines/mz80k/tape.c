@@ -1,261 +1,275 @@
-/* The MZ-80K's tape format, between programs and pulses.
+/* The MZ-80K's tape format.
  *
  * A pulse is high and then low; a long one is a 1. A byte is a 1 and eight bits from the highest.
  * Header and body are each a leader, a mark, and two copies with their checksums. */
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include "core/program.h"
 #include "machines/mz80k/mz80k.h"
+#include "tape/format.h"
+#include "tape/framed.h"
 
-enum { TICKS_PER_US = TICKS_PER_SECOND / 1000000 };
-enum { SHORT_HIGH = 240, SHORT_LOW = 277, LONG_HIGH = 470, LONG_LOW = 494 };
 enum { HEADER_LEADER = 22000, BODY_LEADER = 11000, HEADER_MARK = 40, BODY_MARK = 20, GAP = 256 };
+enum { PAUSE_US = 500000, CHECKSUM_SIZE = 2, FRAME_BITS = 9 };
 
 static unsigned count_ones(const uint8_t *bytes, size_t size)
 {
     unsigned ones = 0;
-    for (size_t bit = 0; bit < 8 * size; bit++) {
-        ones += bytes[bit / 8] >> bit % 8 & 1;
+    for (size_t i = 0; i < size; i++) {
+        const unsigned pairs = bytes[i] - (bytes[i] >> 1 & 0x55U);
+        const unsigned nibbles = (pairs & 0x33) + (pairs >> 2 & 0x33);
+        ones += (nibbles + (nibbles >> 4)) & 0x0F;
     }
     return ones & 0xFFFF;
 }
 
-static bool write_level(Kit8Tape *tape, TapeLevel level, uint64_t microseconds)
+static void write_part(Kit8Tape *tape, size_t mark, const uint8_t *bytes, size_t size)
 {
-    return tape_extend(tape, level, tape->ticks + microseconds * TICKS_PER_US);
-}
-
-static void write_pulses(Kit8Tape *tape, bool is_long, int count)
-{
-    for (int i = 0; i < count; i++) {
-        write_level(tape, TAPE_HIGH, is_long ? LONG_HIGH : SHORT_HIGH);
-        write_level(tape, TAPE_LOW, is_long ? LONG_LOW : SHORT_LOW);
-    }
-}
-
-static void write_bytes(Kit8Tape *tape, const uint8_t *bytes, size_t size)
-{
-    for (size_t i = 0; i < size; i++) {
-        for (int bit = 8; bit >= 0; bit--) {
-            write_pulses(tape, (0x100 | bytes[i]) >> bit & 1, 1);
-        }
-    }
-}
-
-static void write_part(Kit8Tape *tape, int mark, const uint8_t *bytes, size_t size)
-{
+    const TapeCode *code = &mz_tape.code;
     const unsigned ones = count_ones(bytes, size);
-    write_pulses(tape, false, mark == HEADER_MARK ? HEADER_LEADER : BODY_LEADER);
-    write_pulses(tape, true, mark);
-    write_pulses(tape, false, mark);
-    write_pulses(tape, true, 1);
-    for (int copy = 0; copy < 2; copy++) {
-        write_pulses(tape, false, copy * GAP);
-        write_bytes(tape, bytes, size);
-        write_bytes(tape, (const uint8_t[]){(uint8_t)(ones >> 8), (uint8_t)ones}, 2);
-        write_pulses(tape, true, 1);
+    tape_add_bits(tape, code, 0, mark == HEADER_MARK ? HEADER_LEADER : BODY_LEADER);
+    tape_add_bits(tape, code, 1, mark);
+    tape_add_bits(tape, code, 0, mark);
+    tape_add_bits(tape, code, 1, 1);
+    for (size_t copy = 0; copy < 2; copy++) {
+        tape_add_bits(tape, code, 0, copy * GAP);
+        tape_add_bytes(tape, code, bytes, size);
+        tape_add_bytes(tape, code, (const uint8_t[]){(uint8_t)(ones >> 8), (uint8_t)ones}, CHECKSUM_SIZE);
+        tape_add_bits(tape, code, 1, 1);
     }
 }
 
-bool mz_encode_tape(const Kit8Program *program, Kit8Tape *tape, Kit8Error *error)
+static bool encode(const Kit8Program *program, Kit8Tape *tape, Kit8Error *error)
 {
-    enum { PAUSE_US = 500000 };
     Kit8Buffer file = {0};
-    bool ok = mz_add_file(program, &file, error);
+    const bool ok = mz_add_file(program, &file, error);
     if (ok) {
         write_part(tape, HEADER_MARK, file.data, MZ_HEADER_SIZE);
-        if (file.size > MZ_HEADER_SIZE) {
-            write_part(tape, BODY_MARK, file.data + MZ_HEADER_SIZE, file.size - MZ_HEADER_SIZE);
-        }
-        ok = write_level(tape, TAPE_SILENT, PAUSE_US) ||
-             kit8_fail(error, KIT8_BAD_INPUT, "the programs do not fit on a tape of %d minutes",
-                       KIT8_TAPE_SECONDS_LIMIT / 60);
+    }
+    if (ok && file.size > MZ_HEADER_SIZE) {
+        write_part(tape, BODY_MARK, file.data + MZ_HEADER_SIZE, file.size - MZ_HEADER_SIZE);
     }
     kit8_buffer_free(&file);
-    return ok;
+    return ok && tape_add_silence(tape, PAUSE_US, error);
 }
 
-typedef struct Reader {
-    const Kit8Tape *tape;
-    TapeLevel high; /* the other level, if the recording is inverted */
-    size_t pulse;
-    uint64_t time;
-    double short_length; /* of the high half, in ticks, as the leader has it */
-} Reader;
+/* No byte has more than eight zeros, so longer rows of them part the marks and the copies. */
+typedef struct Section {
+    size_t first;
+    size_t end;
+    size_t ones;
+} Section;
 
-static double seconds_at(const Reader *reader)
+/* The next that is more than a blip in a leader. After the last it is empty. */
+static Section next_section(Span span, size_t from)
 {
-    return (double)reader->time / TICKS_PER_SECOND;
-}
-
-/* Returns the length of the next high half, or 0 at the end of the tape. */
-static double read_high(Reader *reader)
-{
-    while (reader->pulse < reader->tape->pulses.count) {
-        const Pulse pulse = reader->tape->pulses.items[reader->pulse++];
-        reader->time += pulse.ticks;
-        if (pulse.level == reader->high && pulse.ticks > 0) {
-            return pulse.ticks;
-        }
-    }
-    return 0;
-}
-
-static bool is_long(const Reader *reader, double length)
-{
-    return length > 1.47 * reader->short_length;
-}
-
-/* -1 at the end of the tape. */
-static int read_bit(Reader *reader)
-{
-    const double length = read_high(reader);
-    return length > 0 ? is_long(reader, length) : -1;
-}
-
-static bool is_about(int count, int wanted)
-{
-    return count >= wanted - 4 && count <= wanted + 4;
-}
-
-/* Reads past the next mark, and learns the tape's speed from the leader before it. Returns
- * HEADER_MARK, BODY_MARK, or 0 at the end of the tape. */
-static int find_mark(Reader *reader)
-{
-    enum { STEADY_PULSES = 64 };
-    double sum = 0;
-    int steady = 0;
-    int longs = 0;
-    int shorts = 0;
-    for (double length; (length = read_high(reader)) > 0;) {
-        if (steady > 0 && fabs(length - sum / steady) > 0.3 * sum / steady) {
-            sum = steady = 0;
-        }
-        sum += length;
-        if (++steady >= STEADY_PULSES) {
-            reader->short_length = sum / steady;
-        }
-        if (!is_long(reader, length)) {
-            shorts++;
-            continue;
-        }
-        for (int mark = BODY_MARK; mark <= HEADER_MARK; mark += HEADER_MARK - BODY_MARK) {
-            if (is_about(longs, mark) && is_about(shorts, mark)) {
-                return mark;
+    enum { PARTING_ZEROS = 15, SHORTEST = 12 };
+    Section section = {span.count, span.count, 0};
+    size_t zeros = 0;
+    for (size_t at = from; at < span.count; at++) {
+        const bool has_pause = at > from && span_pause(span, at) > 5;
+        if (section.ones > 0 && (zeros >= PARTING_ZEROS || has_pause)) {
+            if (section.end - section.first >= SHORTEST) {
+                return section;
             }
+            section.ones = 0;
         }
-        longs = shorts > 0 ? 1 : longs + 1;
-        shorts = 0;
-    }
-    return 0;
-}
-
-/* Returns how many came whole. The first one's start bit has been read; each reads the next's. */
-static size_t read_bytes(Reader *reader, uint8_t *bytes, size_t size)
-{
-    for (size_t i = 0; i < size; i++) {
-        unsigned frame = 0;
-        for (int bit = 0; bit < 9; bit++) {
-            frame = frame << 1 | (read_bit(reader) == 1);
-        }
-        bytes[i] = (uint8_t)(frame >> 1);
-        if (!(frame & 1)) {
-            return i;
+        if (span.bits[at].value) {
+            section.first = section.ones++ == 0 ? at : section.first;
+            section.end = at + 1;
+            zeros = 0;
+        } else { /* what a slip makes of a start bit must not part a row of zero bytes */
+            zeros = span.bits[at].sureness < SURE / 3 && zeros >= 7 && zeros < PARTING_ZEROS ? zeros - 7 : zeros + 1;
         }
     }
-    return size;
+    return section.ones > 0 ? section : (Section){span.count, span.count, 0};
 }
 
-/* Up to the second copy's first start bit. It gives up in a leader, which is longer than a gap. */
-static bool skip_gap(Reader *reader)
+static bool is_mark(Section section)
 {
-    for (int shorts = 0, bit; shorts < 2 * GAP && (bit = read_bit(reader)) >= 0;) {
-        if (bit && shorts >= GAP / 8) {
+    const size_t length = section.end - section.first;
+    return length > 0 && length <= HEADER_MARK + 6 && 6 * section.ones >= 5 * length;
+}
+
+static double seconds_between(Span span, Section before, Section after)
+{
+    return (double)(span.bits[after.first].at - bit_end(&span.bits[before.end - 1])) / LISTENING_RATE;
+}
+
+typedef struct Part {
+    Copies copies;
+    size_t mark; /* its length, or 0 if it is lost */
+    size_t end;
+} Part;
+
+/* The mark's last 1 comes before the first copy. */
+static Part next_part(Span span, size_t from)
+{
+    Section section = next_section(span, from);
+    Part part = {.end = section.end};
+    if (is_mark(section)) {
+        const Section copy = next_section(span, section.end);
+        if (copy.ones == 0 || is_mark(copy) || seconds_between(span, section, copy) > 1.5) {
+            return part;
+        }
+        const bool is_whole = seconds_between(span, section, copy) < 0.05 && !follows_gap(&span.bits[copy.first]);
+        part.mark = later(section.end - section.first, is_whole ? copy.first - section.end : 0);
+        section = copy;
+        section.first += is_whole;
+    }
+    while (section.ones > 0 && !is_mark(section)) {
+        copies_add(&part.copies, span_part(span, section.first, section.end));
+        part.end = section.end;
+        const Section next = next_section(span, section.end);
+        if (next.ones == 0 || seconds_between(span, section, next) > (next.first - section.end > GAP + 32 ? 0.3 : 1.5)) {
+            break;
+        }
+        section = next;
+    }
+    return part;
+}
+
+static unsigned residue_of(const uint8_t *bytes, size_t size, unsigned expected)
+{
+    (void)expected;
+    if (size < CHECKSUM_SIZE) {
+        return 1;
+    }
+    size -= CHECKSUM_SIZE;
+    return (count_ones(bytes, size) - (unsigned)(bytes[size] << 8 | bytes[size + 1])) & 0xFFFF;
+}
+
+static Block read_part(const Copies *copies, size_t size)
+{
+    Block block = framed_read(&mz_tape.code, copies, size ? size + CHECKSUM_SIZE : 0, (Checksum){residue_of, 0});
+    block.check_size = earlier(block.size, CHECKSUM_SIZE);
+    return block;
+}
+
+static size_t size_in(const Block *header)
+{
+    return header->size > 0 && block_byte_is_sure(header, MZ_SIZE_AT) && block_byte_is_sure(header, MZ_SIZE_AT + 1)
+               ? word_at(header->bytes + MZ_SIZE_AT)
+               : SIZE_MAX;
+}
+
+/* Makes two copies of the pieces. Noise may have parted one, and a drop-out may have taken the zeros
+ * between them; then the second starts after the gap that lies nearest to the middle. */
+static Copies sort_copies(const Copies *pieces, size_t size)
+{
+    const TapeBit *first = pieces->spans[0].bits;
+    const Span last = pieces->spans[pieces->count - 1];
+    const Span all = {first, (size_t)(last.bits - first) + last.count};
+    const size_t bits = size == SIZE_MAX ? all.count : (size + CHECKSUM_SIZE) * FRAME_BITS;
+    const double middle = (first->at + (double)bit_end(&all.bits[all.count - 1])) / 2;
+    const double gap = GAP * code_length(&mz_tape.code, 0) / 2;
+    size_t end = all.count;
+    size_t start = all.count;
+    double nearest = 1e18;
+    for (size_t at = 1, piece = 1; at < all.count; at++) {
+        const bool is_parted = piece < pieces->count && pieces->spans[piece].bits == all.bits + at;
+        const Span before = pieces->spans[piece - 1];
+        const size_t until = is_parted ? (size_t)(before.bits - first) + before.count : at;
+        const double from = bit_end(&all.bits[until - 1]);
+        const double off = from > middle ? from - middle : middle - all.bits[at].at;
+        const double rank = is_parted && at - until > GAP / 4 ? off - 1e12 : off;
+        piece += is_parted;
+        if ((is_parted || all.count > bits + FRAME_BITS) && all.bits[at].at - from > (is_parted ? gap / 4 : gap) && rank < nearest) {
+            nearest = rank;
+            end = until;
+            start = at;
+        }
+    }
+    Copies copies = {0};
+    copies_add(&copies, span_part(all, 0, end));
+    copies_add(&copies, span_part(all, start, all.count));
+    return copies;
+}
+
+/* Other machines' tones, and noise, give no rows of varied bytes. */
+static bool holds_bytes(const Part *part)
+{
+    for (size_t i = 0; i < part->copies.count; i++) {
+        const Span span = part->copies.spans[i];
+        size_t zeros = 0;
+        for (size_t at = 0; at < span.count; at++) {
+            zeros += !span.bits[at].value;
+        }
+        if (10 * zeros > span.count && framed_longest_run(&mz_tape.code, span) >= (part->mark ? 3 : 40)) {
             return true;
         }
-        shorts = bit ? 0 : shorts + 1;
     }
     return false;
 }
 
-/* After the mark. `error` gets what is wrong with the first copy, if the second is no better. */
-static bool read_part(Reader *reader, uint8_t *bytes, size_t size, Kit8Error *error)
+static bool is_header(const Part *part)
 {
-    read_bit(reader);
-    for (int copy = 0; copy < 2 && (copy == 0 || skip_gap(reader)); copy++) {
-        uint8_t sum[2];
-        const size_t whole = read_bytes(reader, bytes, size);
-        if (whole < size || read_bytes(reader, sum, sizeof sum) < sizeof sum) {
-            kit8_fail(copy ? NULL : error, KIT8_BAD_INPUT,
-                      "it breaks off at %.1f s, after %zu of its %zu bytes", seconds_at(reader),
-                      whole, size);
-        } else if (count_ones(bytes, size) != (unsigned)(sum[0] << 8 | sum[1])) {
-            kit8_fail(copy ? NULL : error, KIT8_BAD_INPUT, "its checksum at %.1f s is wrong",
-                      seconds_at(reader));
-        } else {
-            return true;
-        }
-    }
-    return error &&
-           kit8_fail(error, KIT8_BAD_INPUT, "%s, and its second copy is no better", error->message);
+    const size_t count = part->copies.spans[0].count;
+    const size_t bits = (size_t)(MZ_HEADER_SIZE + CHECKSUM_SIZE) * FRAME_BITS;
+    return part->mark ? part->mark > (HEADER_MARK + BODY_MARK) / 2 : count > bits * 3 / 4 && count < bits + 20;
 }
 
-static bool read_body(Reader *reader, Kit8Program *program, Kit8Error *error)
+static size_t locate(Span span, Take *take)
 {
-    const size_t size = word_at(program->header + MZ_SIZE_AT);
-    const uint16_t address = word_at(program->header + MZ_LOAD_AT);
-    if (size == 0) {
-        return true;
+    static const double longest_leader = 20;
+    const Part first = next_part(span, 0);
+    if (!holds_bytes(&first)) {
+        return first.end;
     }
-    uint8_t *bytes = allocate(size);
-    const bool ok = (find_mark(reader) == BODY_MARK ||
-                     kit8_fail(error, KIT8_BAD_INPUT, "no body follows its header")) &&
-                    read_part(reader, bytes, size, error) &&
-                    program_put(program, address, bytes, size, error);
-    free(bytes);
-    return ok || kit8_fail_at(error, "the program `%s` is damaged", program->name);
+    if (!is_header(&first)) {
+        take->parts[PART_BODY] = sort_copies(&first.copies, SIZE_MAX);
+        return first.end;
+    }
+    take->parts[PART_HEADER] = sort_copies(&first.copies, MZ_HEADER_SIZE);
+    Block header = read_part(&take->parts[PART_HEADER], MZ_HEADER_SIZE);
+    const size_t size = size_in(&header);
+    block_free(&header);
+    for (Part body = first; size > 0 && body.end < span.count;) {
+        body = next_part(span, body.end);
+        if (holds_bytes(&body)) {
+            const double pause = (double)(body.copies.spans[0].bits->at - span.bits[first.end - 1].at) / LISTENING_RATE;
+            if (pause > longest_leader || (body.mark && is_header(&body))) {
+                break;
+            }
+            take->parts[PART_BODY] = sort_copies(&body.copies, size);
+            return body.end;
+        }
+    }
+    return first.end;
 }
 
-/* `count` gets the number of headers that were read. */
-static bool read_programs(Reader *reader, Kit8Program *first, size_t *count, Kit8Error *error)
+static void read_take(const Take *take, Block blocks[PART_COUNT])
 {
-    for (int mark; (mark = find_mark(reader)) != 0;) {
-        uint8_t header[MZ_HEADER_SIZE];
-        if (mark != HEADER_MARK) {
-            continue;
-        }
-        if (!read_part(reader, header, sizeof header, error)) {
-            return kit8_fail_at(error, "a program's header is damaged");
-        }
-        Kit8Program *program = program_in_chain(first, (*count)++, error);
-        if (!program) {
-            return false;
-        }
-        mz_take_header(program, header);
-        if (!read_body(reader, program, error)) {
-            return false;
-        }
+    Block *header = &blocks[PART_HEADER];
+    Block *body = &blocks[PART_BODY];
+    if (take->parts[PART_HEADER].count > 0) {
+        *header = read_part(&take->parts[PART_HEADER], MZ_HEADER_SIZE);
     }
-    return *count > 0 ||
-           kit8_fail(error, KIT8_BAD_INPUT, "there is no MZ-80K program in these %.1f s of tape",
-                     kit8_tape_seconds(reader->tape));
+    const size_t size = size_in(header);
+    if (size > 0) {
+        *body = read_part(&take->parts[PART_BODY], size == SIZE_MAX ? 0 : size);
+    }
+    if (header->size > 0) {
+        body->address = word_at(header->bytes + MZ_LOAD_AT);
+    } else {
+        body->fault = "it has no header, and so no name or address";
+    }
 }
 
-/* With the wrong polarity the low halves are measured. They tell the same, but less surely. */
-bool mz_decode_tape(const Kit8Tape *tape, Kit8Program *program, Kit8Error *error)
+static bool make_program(const Block blocks[PART_COUNT], Kit8Program *program)
 {
-    static const TapeLevel levels[] = {TAPE_HIGH, TAPE_LOW};
-    for (size_t i = 0; i < COUNT_OF(levels); i++) {
-        Reader reader = {tape, levels[i], .short_length = SHORT_HIGH * TICKS_PER_US};
-        size_t count = 0;
-        kit8_program_free(program->next);
-        program->next = NULL;
-        memset(program->used, 0, sizeof program->used);
-        if (read_programs(&reader, program, &count, i == 0 ? error : NULL)) {
-            return true;
-        }
+    const Block *body = &blocks[PART_BODY];
+    const size_t size = body->size - body->check_size;
+    if (blocks[PART_HEADER].size == 0) {
+        return false;
     }
-    return false;
+    mz_take_header(program, blocks[PART_HEADER].bytes);
+    put_word(program->header + MZ_SIZE_AT, (unsigned)size);
+    return program_put(program, (size_t)body->address, body->bytes, size, NULL);
 }
+
+const TapeFormat mz_tape = {
+    .code = {.mark_us = {240, 470}, .space_us = {277, 494}, .start_bit = 1, .stop_bit = NO_BIT},
+    .extension = ".mzf",
+    .encode = encode,
+    .locate = locate,
+    .read = read_take,
+    .make_program = make_program,
+};

@@ -166,7 +166,14 @@ typedef struct ZxBits {
 /* Ends a burst. Returns true once a whole program has come. */
 bool zx_end_burst(ZxBits *bits);
 void zx_forget_bits(ZxBits *bits);
-bool zx_encode_tape(const Kit8Program *program, Kit8Tape *tape, Kit8Error *error);
-bool zx_decode_tape(const Kit8Tape *tape, Kit8Program *program, Kit8Error *error);
+extern const struct TapeFormat zx_tape;
+
+/* describe.c: what can be told of bytes and text without running them */
+
+/* How many of the usual signs the system variables show. Chance seldom gives ZX_USUAL_IMAGE. */
+enum { ZX_USUAL_IMAGE = 5 };
+int zx_rate_image(const uint8_t *image, size_t size);
+Resemblance zx_resembles_listing(const Kit8Buffer *file);
+void zx_describe(const Kit8Program *program, Kit8Buffer *text);
 
 #endif

@@ -6,6 +6,37 @@
 #include "base/text.h"
 #include "machines/zx81/basic.h"
 
+static Resemblance resembles_image(const uint8_t *image, size_t size)
+{
+    const size_t wanted = zx_image_size(image, size);
+    if (zx_rate_image(image, size) >= ZX_USUAL_IMAGE) {
+        return JUST_LIKE;
+    }
+    return wanted > 0 && wanted <= size && size <= wanted + 1 ? SOMEWHAT_LIKE : UNLIKE;
+}
+
+static Resemblance resembles_p(const Kit8Buffer *file)
+{
+    return resembles_image(file->data, file->size);
+}
+
+/* 0 if the bytes do not start with one. */
+static size_t name_size_of(const uint8_t *bytes, size_t size)
+{
+    for (size_t i = 0; i < earlier(size, ZX_NAME_LIMIT); i++) {
+        if (bytes[i] & ZX_INVERSE) {
+            return i + 1;
+        }
+    }
+    return 0;
+}
+
+static Resemblance resembles_p81(const Kit8Buffer *file)
+{
+    const size_t name_size = name_size_of(file->data, file->size);
+    return name_size ? resembles_image(file->data + name_size, file->size - name_size) : UNLIKE;
+}
+
 static bool read_p(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error)
 {
     return zx_take_image((const uint8_t *)kit8_buffer_text(file), file->size, 0, program, error);
@@ -19,11 +50,8 @@ static bool write_p(const Kit8Program *program, Kit8Buffer *file, Kit8Error *err
 bool zx_take_named(const uint8_t *bytes, size_t size, Kit8Program *program, size_t *used,
                    Kit8Error *error)
 {
-    size_t name_size = 0;
-    while (name_size < earlier(size, ZX_NAME_LIMIT) && !(bytes[name_size] & ZX_INVERSE)) {
-        name_size++;
-    }
-    if (name_size++ == earlier(size, ZX_NAME_LIMIT)) {
+    const size_t name_size = name_size_of(bytes, size);
+    if (name_size == 0) {
         return kit8_fail(error, KIT8_BAD_INPUT,
                          "it does not start with a name, whose last character is inverse");
     }
@@ -75,9 +103,14 @@ static bool check_found(size_t count, Kit8Error *error)
 
 enum { T81_NAME = 32, T81_LENGTH = 16, T81_HEAD = T81_NAME + T81_LENGTH };
 
+static Resemblance resembles_t81(const Kit8Buffer *file)
+{
+    return strncmp(kit8_buffer_text(file), "EO81", 4) == 0 ? JUST_LIKE : UNLIKE;
+}
+
 static bool read_t81(const Kit8Buffer *file, Kit8Program *first, Kit8Error *error)
 {
-    if (strncmp(kit8_buffer_text(file), "EO81", 4) != 0) {
+    if (resembles_t81(file) == UNLIKE) {
         return kit8_fail(error, KIT8_BAD_INPUT, "this is no .t81 file, which starts with EO81");
     }
     size_t count = 0;
@@ -169,9 +202,14 @@ static size_t tzx_data_at(const uint8_t *block)
                     : 14 + (size_t)block[13] * (1 + 2 * (size_t)block[12]);
 }
 
+static Resemblance resembles_tzx(const Kit8Buffer *file)
+{
+    return file->size >= TZX_HEAD && memcmp(file->data, "ZXTape!\x1A", 8) == 0 ? JUST_LIKE : UNLIKE;
+}
+
 static bool read_tzx(const Kit8Buffer *file, Kit8Program *first, Kit8Error *error)
 {
-    if (file->size < TZX_HEAD || memcmp(file->data, "ZXTape!\x1A", 8) != 0) {
+    if (resembles_tzx(file) == UNLIKE) {
         return kit8_fail(error, KIT8_BAD_INPUT, "this is no .tzx file, which starts with ZXTape!");
     }
     size_t count = 0;
@@ -234,14 +272,14 @@ static bool write_tzx(const Kit8Program *program, Kit8Buffer *file, Kit8Error *e
 }
 
 static const FileFormat formats[] = {
-    {".p", read_p, write_p},
-    {".81", read_p, write_p},
-    {".p81", read_p81, write_p81},
-    {".t81", read_t81, write_t81},
-    {".tzx", read_tzx, write_tzx},
-    {".bas", zx_read_listing, zx_write_listing},
-    {".b81", zx_read_listing, zx_write_listing},
-    {".txt", zx_read_listing, zx_write_listing},
+    {".p", "ZX81 program", resembles_p, read_p, write_p},
+    {".81", "ZX81 program", resembles_p, read_p, write_p},
+    {".p81", "ZX81 program with its name", resembles_p81, read_p81, write_p81},
+    {".t81", "EightyOne tape", resembles_t81, read_t81, write_t81},
+    {".tzx", "TZX tape", resembles_tzx, read_tzx, write_tzx},
+    {".bas", "ZX81 BASIC as text", zx_resembles_listing, zx_read_listing, zx_write_listing},
+    {".b81", "ZX81 BASIC as text", zx_resembles_listing, zx_read_listing, zx_write_listing},
+    {".txt", "ZX81 BASIC as text", zx_resembles_listing, zx_read_listing, zx_write_listing},
     {0},
 };
 
@@ -283,6 +321,6 @@ const Programming zx_programming = {
     .encode_text = zx_encode_text,
     .formats = formats,
     .places_raw = true,
-    .encode_tape = zx_encode_tape,
-    .decode_tape = zx_decode_tape,
+    .describe = zx_describe,
+    .tape = &zx_tape,
 };

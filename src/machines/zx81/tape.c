@@ -2,44 +2,25 @@
  * image, with no checksum. */
 #include <stdlib.h>
 
-#include "core/pulses.h"
 #include "machines/zx81/basic.h"
+#include "machines/zx81/tape_image.h"
+#include "tape/splice.h"
 
-enum { TICKS_PER_US = TICKS_PER_SECOND / 1000000 };
-enum { HALF_PULSE_US = 150, GAP_US = 1350, PAUSE_US = 500000, ZERO_PULSES = 4, ONE_PULSES = 9 };
-enum {
-    CLICK_US = 50,
-    BURST_ENDS_US = 600,
-    FILE_ENDS_US = 20000,
-    FEWEST_PULSES = 3,
-    MOST_FOR_ZERO = 6
-};
+enum { PULSE_US = 300, GAP_US = 1350, PAUSE_US = 500000, ZERO_PULSES = 4, ONE_PULSES = 9 };
+enum { FEWEST_PULSES = 3, MOST_FOR_ZERO = 6 };
+enum { SYSTEM_SIZE = ZX_PROGRAM - ZX_VERSN, USUAL_NAME_LIMIT = 32, FEWEST_BITS = 256 };
 
-static bool write_level(Kit8Tape *tape, TapeLevel level, uint64_t microseconds)
-{
-    return tape_extend(tape, level, tape->ticks + microseconds * TICKS_PER_US);
-}
-
-bool zx_encode_tape(const Kit8Program *program, Kit8Tape *tape, Kit8Error *error)
+static bool encode(const Kit8Program *program, Kit8Tape *tape, Kit8Error *error)
 {
     Kit8Buffer bytes = {0};
     zx_add_name(program, &bytes);
-    bool ok = zx_add_image(program, false, &bytes, error);
-    write_level(tape, TAPE_SILENT, PAUSE_US);
-    for (size_t bit = 0; ok && bit < 8 * bytes.size; bit++) {
-        for (int pulse = bytes.data[bit / 8] << bit % 8 & 0x80 ? ONE_PULSES : ZERO_PULSES;
-             pulse > 0; pulse--) {
-            write_level(tape, TAPE_HIGH, HALF_PULSE_US);
-            write_level(tape, TAPE_LOW, HALF_PULSE_US);
-        }
-        write_level(tape, TAPE_SILENT, GAP_US);
-    }
-    ok = ok && (write_level(tape, TAPE_SILENT, PAUSE_US) ||
-                kit8_fail(error, KIT8_BAD_INPUT, "the programs do not fit on a tape of %d minutes",
-                          KIT8_TAPE_SECONDS_LIMIT / 60));
+    const bool ok = zx_add_image(program, false, &bytes, error) && tape_add_silence(tape, PAUSE_US, error);
+    tape_add_bytes(tape, &zx_tape.code, bytes.data, ok ? bytes.size : 0);
     kit8_buffer_free(&bytes);
-    return ok;
+    return ok && tape_add_silence(tape, PAUSE_US, error);
 }
+
+/* From the machine's own output */
 
 void zx_forget_bits(ZxBits *bits)
 {
@@ -69,68 +50,154 @@ bool zx_end_burst(ZxBits *bits)
     return bits->name_size > 0 && size == bits->name_size + image && image > 0;
 }
 
-typedef struct Decoder {
-    ZxBits bits;
-    Kit8Program *first;
-    size_t count;
-    Kit8Error *error;
-    bool has_failed;
-} Decoder;
+/* From a recording */
 
-/* After `quiet` ticks with no pulse, which end at `time`. */
-static void take_quiet(Decoder *decoder, uint64_t quiet, uint64_t time)
+/* Where the image starts among a file's bits. */
+typedef struct Start {
+    size_t at;
+    size_t size; /* 0 if none is found */
+    bool is_usual; /* its system variables leave no doubt */
+    bool has_name; /* all that comes before it is one, but for a click or two */
+} Start;
+
+static bool ends_name(Span span, size_t end)
 {
-    ZxBits *bits = &decoder->bits;
-    if (quiet > (uint64_t)BURST_ENDS_US * TICKS_PER_US && zx_end_burst(bits)) {
-        Kit8Program *program = program_in_chain(decoder->first, decoder->count++, decoder->error);
-        decoder->has_failed = !program || !zx_take_image(bits->bytes, bits->bits / 8,
-                                                         bits->name_size, program, decoder->error);
-        zx_forget_bits(bits);
+    bool is_name = end >= 8 && end % 8 <= 3 && span.bits[end - 8].value;
+    for (size_t at = end % 8; is_name && at + 8 < end; at += 8) {
+        is_name = zx_byte_at(span, at) < ZX_NO_GLYPH;
     }
-    if (quiet > (uint64_t)FILE_ENDS_US * TICKS_PER_US) {
-        const size_t size = bits->bits / 8 - bits->name_size;
-        if (bits->name_size > 0 && size >= ZX_PROGRAM - ZX_VERSN) {
-            kit8_fail(decoder->error, KIT8_BAD_INPUT,
-                      "a program breaks off at %.1f s, after %zu of its %zu bytes",
-                      (double)(time - quiet) / TICKS_PER_SECOND, size,
-                      zx_image_size(bits->bytes + bits->name_size, size));
-            decoder->has_failed = true;
+    return is_name;
+}
+
+/* A program whose system variables are strange, or partly lost, is still told by its name and by
+ * what is left of them, or by its length, which is that of the signal. */
+static Start find_start(Span span)
+{
+    Start best = {0};
+    int best_rating = 0;
+    for (size_t at = 0; at <= (size_t)8 * (ZX_NAME_LIMIT + 3) && at < span.count; at++) {
+        uint8_t image[SYSTEM_SIZE];
+        size_t size = 0;
+        for (; size < SYSTEM_SIZE && zx_is_unbroken(span, at + 8 * size - (size > 0), 8 + (size > 0)); size++) {
+            image[size] = zx_byte_at(span, at + 8 * size);
         }
-        zx_forget_bits(bits);
+        const int signs = zx_rate_image(image, size);
+        const Start start = {at, zx_image_size(image, size), signs >= ZX_USUAL_IMAGE, ends_name(span, at)};
+        const bool has_length = span.count - at - 8 * start.size <= 16;
+        const int rating = signs + 2 * start.has_name + 3 * has_length;
+        if (start.size > 0 && rating > best_rating && (start.is_usual || (start.has_name && rating >= 5))) {
+            best = start;
+            best_rating = rating;
+        }
+    }
+    return best;
+}
+
+static size_t next_pause(Span span, size_t from)
+{
+    size_t end = from + 1;
+    while (end < span.count && span_pause(span, end) < 0.01) {
+        end++;
+    }
+    return end;
+}
+
+static Start find_start_after(Span span, size_t pause)
+{
+    return find_start(span_part(span, pause, next_pause(span, pause)));
+}
+
+/* After a pause the program goes on, unless another starts, or it has had time for all its bits. */
+static size_t locate(Span span, Take *take)
+{
+    const double longest = code_length(&zx_tape.code, 1);
+    size_t end = next_pause(span, 0);
+    const Start start = find_start_after(span, 0);
+    double missing = start.size ? (double)(start.at + 8 * start.size) : TAKE_BIT_LIMIT;
+    for (size_t last = 0; end < span.count; last = end, end = next_pause(span, end)) {
+        const double pause = span_pause(span, end);
+        const Start next = find_start_after(span, end);
+        missing -= (double)(end - last) + pause * LISTENING_RATE / longest / 1.5;
+        if (missing <= 0 || pause > (start.size ? 20 : 4) || next.is_usual ||
+            (next.size > 0 && pause > 0.4 && !start.size)) {
+            break;
+        }
+    }
+    if (start.size > 0 || end >= FEWEST_BITS) {
+        copies_add(&take->parts[PART_BODY], span_part(span, 0, end));
+    }
+    return end;
+}
+
+/* Its first bits may be clicks. */
+static void read_name(Span span, size_t end, Block *block)
+{
+    for (size_t i = 0; i < block->name_size; i++) {
+        const size_t at = end - 8 * (block->name_size - i);
+        block->bytes[i] = zx_byte_at(span, at) & ~ZX_INVERSE;
+        block->records[i] = (ByteRecord){.at = span.bits[at].at};
+        for (size_t bit = 0; bit < 8; bit++) {
+            block->records[i].sureness[7 - bit] = span.bits[at + bit].sureness;
+        }
+    }
+    if (block->name_size > 0) {
+        block->bytes[block->name_size - 1] |= ZX_INVERSE;
     }
 }
 
-/* It counts edges of either kind, two to a pulse, so polarity does not matter. */
-bool zx_decode_tape(const Kit8Tape *tape, Kit8Program *program, Kit8Error *error)
+static Block read_named(Span span, Start start)
 {
-    Decoder *decoder = allocate(sizeof *decoder);
-    decoder->first = program;
-    decoder->error = error;
-    uint64_t time = 0;
-    uint64_t quiet = 0;
-    uint32_t halves = 0;
-    for (size_t i = 0; i <= tape->pulses.count && !decoder->has_failed; i++) {
-        const bool is_end = i == tape->pulses.count;
-        const uint32_t ticks = is_end ? TICKS_PER_SECOND : tape->pulses.items[i].ticks;
-        time += ticks;
-        /* After a steady level the signal lies off centre, and the first pulses run into one. */
-        const bool is_onset =
-            quiet > (uint64_t)FILE_ENDS_US * TICKS_PER_US && ticks < GAP_US * TICKS_PER_US;
-        if (ticks > BURST_ENDS_US * TICKS_PER_US && !is_onset) {
-            quiet += ticks;
-            decoder->bits.pulses = halves / 2 + (halves > 0);
-            take_quiet(decoder, quiet, time);
-            halves = 0;
-        } else if (ticks > CLICK_US * TICKS_PER_US) {
-            quiet = 0;
-            halves += is_onset ? ticks / (HALF_PULSE_US * TICKS_PER_US) | 1 : 1;
-        }
+    enum { UNCHECKED = ZX_D_FILE - ZX_VERSN };
+    const size_t name_size = earlier(start.at / 8, ZX_NAME_LIMIT);
+    Block block = block_new(name_size + start.size);
+    block.name_size = name_size;
+    read_name(span, start.at, &block);
+    zx_read_image(span_part(span, start.at, span.count), &block);
+    /* With no name just before them, nothing shows that the first bytes are not the name's. */
+    const bool is_parted = start.at < 8 || !span.bits[start.at - 8].value || follows_gap(&span.bits[start.at]);
+    for (size_t i = 0; i < UNCHECKED && is_parted; i++) {
+        block.records[name_size + i].is_shifted = true;
     }
-    const bool ok =
-        !decoder->has_failed &&
-        (decoder->count > 0 ||
-         kit8_fail(error, KIT8_BAD_INPUT, "there is no ZX81 program in these %.1f s of tape",
-                   kit8_tape_seconds(tape)));
-    free(decoder);
-    return ok;
+    return block;
 }
+
+static void read_take(const Take *take, Block blocks[PART_COUNT])
+{
+    const TapeBits all = splice_all(&zx_tape.code, &take->parts[PART_BODY], true);
+    const Span span = {all.items, all.count};
+    const Start start = find_start(span);
+    Block *block = &blocks[PART_BODY];
+    *block = start.size > 0 ? read_named(span, start) : zx_read_headless(span);
+    if (block->size > 0) {
+        block->address = ZX_VERSN;
+    } else {
+        Layout layout = layout_new(&zx_tape.code, span);
+        *block = block_new(earlier(span.count / 8, ADDRESS_SPACE));
+        layout_fill(&layout, block, 0);
+        layout_free(&layout);
+        block->fault = "its start is lost, so not even where its bytes begin is known";
+    }
+    free(all.items);
+}
+
+static bool make_program(const Block blocks[PART_COUNT], Kit8Program *program)
+{
+    const Block *block = &blocks[PART_BODY];
+    return block->address != NO_ADDRESS &&
+           zx_take_image(block->bytes, block->size, block->name_size, program, NULL);
+}
+
+const TapeFormat zx_tape = {
+    .code = {.mark_hz = 1e6 / PULSE_US,
+             .mark_us = {ZERO_PULSES * PULSE_US, ONE_PULSES * PULSE_US},
+             .space_us = {GAP_US, GAP_US},
+             .space_varies = true,
+             .start_bit = NO_BIT,
+             .stop_bit = NO_BIT},
+    .extension = ".p",
+    .varying_bits = (size_t)8 * (USUAL_NAME_LIMIT + SYSTEM_SIZE),
+    .encode = encode,
+    .locate = locate,
+    .read = read_take,
+    .make_program = make_program,
+};

@@ -1,0 +1,23 @@
+/* How `convert` and `info` show what is on a shelf. */
+#ifndef CLI_EXPLAIN_H
+#define CLI_EXPLAIN_H
+
+#include <stdio.h>
+
+#include "cli/shelf.h"
+
+/* Prints text that may hold anything, with its line feeds. */
+void print_lines(FILE *to, const char *text);
+/* Such as 1:02.5. */
+void explain_time(double seconds, Kit8Buffer *text);
+/* Of all its blocks together. */
+size_t explain_size(const Kit8Program *program);
+/* Adds its number, times, machine, name and size, in columns. */
+void explain_item(const Shelf *shelf, const ShelfItem *item, Kit8Buffer *text);
+/* Adds the rest of a line: that it is good, mended or damaged. */
+void explain_state(const Kit8Find *find, Kit8Buffer *text);
+/* Adds a line for each of the first few. */
+void explain_doubts(const Kit8Find *find, const char *indent, Kit8Buffer *text);
+bool explain_by_plot(const Shelf *shelf, const char *path, Kit8Error *error);
+
+#endif

@@ -1,0 +1,284 @@
+/* kit8 info */
+#include <jansson.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/cli.h"
+#include "cli/explain.h"
+#include "host/files.h"
+
+static const char *const kind_names[] = {
+    [KIT8_FILE_UNKNOWN] = "unknown", [KIT8_FILE_PROGRAM] = "program", [KIT8_FILE_SOURCE] = "source",
+    [KIT8_FILE_SOUND] = "sound",     [KIT8_FILE_ARCHIVE] = "archive", [KIT8_FILE_SCENARIO] = "scenario",
+};
+
+static bool is_in(const Shelf *shelf, const ShelfItem *item, const ShelfFile *file)
+{
+    return shelf->files + item->file == file;
+}
+
+static bool holds_programs(const Shelf *shelf, const ShelfFile *file)
+{
+    for (size_t i = 0; i < shelf->item_count; i++) {
+        if (is_in(shelf, &shelf->items[i], file)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Raw bytes have no address of their own, and a fragment has lost it. */
+static bool has_addresses(const ShelfFile *file, const ShelfItem *item)
+{
+    return item->find ? !item->find->is_fragment : file->type.is_recognised || file->type.machine;
+}
+
+/* Lines of `what: value`. */
+static void add_details(const ShelfFile *file, const ShelfItem *item, const Kit8Program *program, Kit8Buffer *text)
+{
+    enum { BLOCKS_SHOWN = 8 };
+    size_t count = 0;
+    for (Kit8Block block = {0}; has_addresses(file, item) && kit8_program_next_block(program, &block); count++) {
+        if (count < BLOCKS_SHOWN) {
+            kit8_buffer_print(text, "%s%04X-%04zX", count ? ", " : "memory: ", block.address, block.address + block.size - 1);
+        }
+    }
+    if (count > 0) {
+        kit8_buffer_print(text, "%s\n", count > BLOCKS_SHOWN ? " and more" : "");
+        const size_t before = text->size;
+        kit8_program_describe(program, item->machine, text);
+        if (!strstr(kit8_buffer_text(text) + before, "starts:")) {
+            kit8_buffer_print(text, "starts: at %04X\n", kit8_program_entry(program));
+        }
+    }
+    if (item->find && fabs(item->find->speed - 1) >= 0.03) {
+        kit8_buffer_print(text, "speed: %.0f %% %s\n", 100 * fabs(item->find->speed - 1), item->find->speed > 1 ? "fast" : "slow");
+    }
+}
+
+/* As text */
+
+static void print_item(const Shelf *shelf, const ShelfFile *file, const ShelfItem *item, Kit8Buffer *text)
+{
+    static const char indent[] = "       ";
+    Kit8Program *made = item->find ? kit8_find_program(item->find) : NULL;
+    Kit8Buffer details = {0};
+    explain_item(shelf, item, text);
+    kit8_buffer_print(text, "%s", item->find ? "  " : "\n");
+    if (item->find) {
+        explain_state(item->find, text);
+        explain_doubts(item->find, indent, text);
+    }
+    add_details(file, item, made ? made : item->program, &details);
+    char *rest = (char *)details.data;
+    for (const char *line; rest && (line = strtok_r(rest, "\n", &rest));) {
+        kit8_buffer_print(text, "%s%s\n", indent, line);
+    }
+    kit8_buffer_free(&details);
+    kit8_program_free(made);
+}
+
+static void print_file(const Shelf *shelf, const ShelfFile *file)
+{
+    const Kit8FileType *type = &file->type;
+    Kit8Buffer text = {0};
+    kit8_buffer_add_printable(&text, file->path);
+    kit8_buffer_print(&text, ": %s", type->title);
+    if (type->is_misnamed) {
+        kit8_buffer_print(&text, " (usually named %s)", type->extension);
+    }
+    if (type->kind == KIT8_FILE_SOUND && (!file->failure || holds_programs(shelf, file))) {
+        const Kit8Outline outline = kit8_rescue_outline(shelf->rescue, file->recording);
+        kit8_buffer_print(&text, " of ");
+        explain_time(outline.seconds, &text);
+        kit8_buffer_print(&text, ", %u Hz, %u channel%s%s", outline.rate, outline.channels, outline.channels == 1 ? "" : "s",
+                          holds_programs(shelf, file) ? "" : ", with no program on it");
+    }
+    kit8_buffer_add(&text, "\n", 1);
+    for (const ShelfItem *item = shelf->items; item < shelf->items + shelf->item_count; item++) {
+        if (is_in(shelf, item, file)) {
+            print_item(shelf, file, item, &text);
+        }
+    }
+    if (!file->failure || type->kind != KIT8_FILE_UNKNOWN) {
+        print_lines(stdout, kit8_buffer_text(&text));
+    }
+    kit8_buffer_free(&text);
+}
+
+/* As JSON */
+
+static json_t *json_text(const char *text)
+{
+    json_t *string = json_string(text);
+    if (!string) { /* a file's name need not be UTF-8 */
+        Kit8Buffer safe = {0};
+        kit8_buffer_add_printable(&safe, text);
+        string = json_string(kit8_buffer_text(&safe));
+        kit8_buffer_free(&safe);
+    }
+    return string;
+}
+
+static json_t *json_machine(const Kit8MachineInfo *machine)
+{
+    return machine ? json_string(machine->board->name) : json_null();
+}
+
+static double rounded(double seconds)
+{
+    return round(1000 * seconds) / 1000;
+}
+
+static void add_find(json_t *object, const Kit8Find *find)
+{
+    json_t *doubts = json_array();
+    for (const Kit8Doubt *doubt = find->doubts; doubt < find->doubts + find->doubt_count; doubt++) {
+        json_array_append_new(doubts, json_pack("{s:s, s:I, s:I, s:o, s:f, s:f, s:s}", "part", doubt->part, "offset",
+                                                (json_int_t)doubt->offset, "size", (json_int_t)doubt->size, "address",
+                                                doubt->address < 0 ? json_null() : json_integer(doubt->address), "from",
+                                                rounded(doubt->from), "to", rounded(doubt->to), "reason", doubt->reason));
+    }
+    json_object_update_new(object, json_pack("{s:f, s:f, s:f, s:b, s:b, s:s, s:o}", "from", rounded(find->from), "to",
+                                             rounded(find->to), "speed", rounded(find->speed), "good", find->doubt_count == 0,
+                                             "fragment", find->is_fragment, "mended_by", find->mended_by, "doubts", doubts));
+}
+
+static json_t *json_item(const Shelf *shelf, const ShelfFile *file, const ShelfItem *item)
+{
+    Kit8Program *made = item->find ? kit8_find_program(item->find) : NULL;
+    const Kit8Program *program = made ? made : item->program;
+    json_t *blocks = json_array();
+    json_t *details = json_object();
+    for (Kit8Block block = {0}; has_addresses(file, item) && kit8_program_next_block(program, &block);) {
+        json_array_append_new(blocks, json_pack("{s:i, s:i}", "address", block.address, "size", (int)block.size));
+    }
+    Kit8Buffer text = {0};
+    add_details(file, item, program, &text);
+    char *rest = (char *)text.data;
+    for (char *line, *colon; rest && (line = strtok_r(rest, "\n", &rest)) && (colon = strstr(line, ": "));) {
+        *colon = 0;
+        json_object_set_new(details, line, json_text(colon + 2));
+    }
+    json_t *object = json_pack("{s:i, s:o, s:o, s:i, s:o, s:o, s:o}", "number", (int)(item - shelf->items) + 1, "name",
+                               json_text(shelf_item_name(item)), "machine", json_machine(item->machine), "size",
+                               (int)explain_size(program), "blocks", blocks, "entry",
+                               has_addresses(file, item) ? json_integer(kit8_program_entry(program)) : json_null(),
+                               "details", details);
+    if (item->find) {
+        add_find(object, item->find);
+    }
+    kit8_buffer_free(&text);
+    kit8_program_free(made);
+    return object;
+}
+
+static json_t *json_file(const Shelf *shelf, const ShelfFile *file)
+{
+    const Kit8MachineInfo *machine = file->type.machine;
+    json_t *programs = json_array();
+    for (const ShelfItem *item = shelf->items; item < shelf->items + shelf->item_count; item++) {
+        if (is_in(shelf, item, file)) {
+            machine = json_array_size(programs) == 0 || item->machine == machine ? item->machine : NULL;
+            json_array_append_new(programs, json_item(shelf, file, item));
+        }
+    }
+    json_t *object = json_pack("{s:o, s:s, s:s, s:s, s:o, s:o, s:o}", "path", json_text(file->path), "kind",
+                               kind_names[file->type.kind], "type", file->type.title, "extension", file->type.extension,
+                               "machine", json_machine(machine), "error",
+                               file->failure ? json_text(file->failure) : json_null(), "programs", programs);
+    if (file->type.kind == KIT8_FILE_SOUND) {
+        const Kit8Outline outline = kit8_rescue_outline(shelf->rescue, file->recording);
+        json_object_update_new(object, json_pack("{s:f, s:i, s:i}", "seconds", rounded(outline.seconds), "rate",
+                                                 (int)outline.rate, "channels", (int)outline.channels));
+    }
+    return object;
+}
+
+/* What else lies in an archive is no fault of it. */
+static Kit8Status status_of(const Shelf *shelf, const ShelfFile *file)
+{
+    if (file->failure) {
+        return file->status;
+    }
+    for (const ShelfItem *item = shelf->items; item < shelf->items + shelf->item_count; item++) {
+        if (is_in(shelf, item, file) && item->find && item->find->doubt_count > 0) {
+            return KIT8_BAD_INPUT;
+        }
+    }
+    const bool is_empty = file->type.kind == KIT8_FILE_UNKNOWN || (file->type.kind == KIT8_FILE_SOUND && !holds_programs(shelf, file));
+    return is_empty && !file->is_member ? KIT8_BAD_INPUT : KIT8_OK;
+}
+
+static Kit8Status show(const Shelf *shelf, json_t *files)
+{
+    Kit8Status worst = KIT8_OK;
+    for (const ShelfFile *file = shelf->files; file < shelf->files + shelf->file_count; file++) {
+        if (files) {
+            json_array_append_new(files, json_file(shelf, file));
+        } else {
+            print_file(shelf, file);
+        }
+        if (file->failure) {
+            fflush(stdout);
+            fprintf(stderr, "kit8: %s\n", file->failure);
+        }
+        worst = status_of(shelf, file) > worst ? status_of(shelf, file) : worst;
+    }
+    return worst;
+}
+
+static bool info(const Arguments *arguments, Kit8Error *error)
+{
+    const char *name = argument(arguments, "--machine");
+    const char *plot = argument(arguments, "--plot");
+    const Kit8MachineInfo *machine = name ? kit8_find_machine(name, error) : NULL;
+    const Kit8Setup setup = machine ? kit8_setup(machine) : (Kit8Setup){0};
+    if (name && !machine) {
+        return false;
+    }
+    if (plot && (argument_at(arguments, NULL, 1) || file_is_same(plot, argument(arguments, NULL)))) {
+        return kit8_fail(error, KIT8_BAD_USAGE, "--plot takes one FILE, and another name for its picture");
+    }
+    json_t *files = argument(arguments, "--json") ? json_array() : NULL;
+    Kit8Status worst = KIT8_OK;
+    bool ok = true;
+    const char *path;
+    for (size_t i = 0; (path = argument_at(arguments, NULL, i)); i++) {
+        Shelf shelf = {machine ? &setup : NULL, true};
+        shelf_add(&shelf, path);
+        shelf_finish(&shelf);
+        const Kit8Status status = show(&shelf, files);
+        worst = status > worst ? status : worst;
+        ok = !plot || status > KIT8_BAD_INPUT || explain_by_plot(&shelf, plot, error);
+        shelf_free(&shelf);
+    }
+    if (files) {
+        json_dumpf(files, stdout, JSON_INDENT(2) | JSON_ENSURE_ASCII | JSON_REAL_PRECISION(9));
+        putchar('\n');
+        json_decref(files);
+    }
+    return ok && (worst == KIT8_OK || kit8_fail(error, worst, "%s", ""));
+}
+
+static const Flag flags[] = {
+    {"--json", NULL, NULL, "an array with an object for each file", false},
+    {"--machine", "-m", "MACHINE", "for a file that does not tell it", false},
+    {"--plot", NULL, "FILE.png", "draw a recording, with its blocks and bad spots", false},
+    {0},
+};
+
+const Command info_command = {
+    "info",
+    "FILE... [OPTIONS]",
+    "Says what each file is, and what is on it.\n"
+    "The status is 1 if one is damaged, or of no known type.",
+    "  kit8 info game.p\n"
+    "  kit8 info side-a.wav --plot side-a.png\n"
+    "  kit8 info games.zip --json\n",
+    flags,
+    1,
+    SIZE_MAX,
+    info,
+};

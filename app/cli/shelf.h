@@ -1,0 +1,53 @@
+/* All the programs in some files, archives and recordings, in one numbered row. */
+#ifndef CLI_SHELF_H
+#define CLI_SHELF_H
+
+#include "kit8/kit8.h"
+
+typedef struct ShelfFile {
+    char *path;
+    Kit8FileType type;
+    bool is_member;   /* of an archive */
+    size_t recording; /* if it is one */
+    char *failure;    /* why it cannot be read, or not to its end; or NULL */
+    Kit8Status status;
+} ShelfFile;
+
+typedef struct ShelfItem {
+    size_t file;
+    const Kit8MachineInfo *machine; /* or NULL */
+    Kit8Program *program;           /* either this */
+    const Kit8Find *find;           /* or this */
+} ShelfItem;
+
+/* Start from {0}, with the fields that are given. */
+typedef struct Shelf {
+    const Kit8Setup *setup; /* given: the machine that programs are to be for, or NULL */
+    bool leaves_source;     /* given: source is not assembled */
+    ShelfFile *files;
+    size_t file_count;
+    ShelfItem *items;
+    size_t item_count;
+    Kit8Rescue *rescue;
+    size_t recordings;
+} Shelf;
+
+/* An archive adds itself and then all that is in it. A failure is left with its file. */
+void shelf_add(Shelf *shelf, const char *path);
+/* Adds only the likeliest file of an archive, and says so if there are others. */
+bool shelf_add_one(Shelf *shelf, const char *path, Kit8Error *error);
+/* After the last file; recordings may mend each other, so their programs come only now. */
+void shelf_finish(Shelf *shelf);
+void shelf_free(Shelf *shelf);
+/* Fails with the first failure of a file that was named itself. */
+bool shelf_check_files(const Shelf *shelf, Kit8Error *error);
+
+const char *shelf_item_name(const ShelfItem *item);
+/* The caller frees it. An item that is no find has it only once. */
+Kit8Program *shelf_take(ShelfItem *item);
+/* By its number or name, or with NULL the first whole one for the shelf's machine. */
+ShelfItem *shelf_choose(const Shelf *shelf, const char *which, Kit8Error *error);
+/* Whether `later` comes after `first` from the same file, and is a whole one for the same machine. */
+bool shelf_follows(const ShelfItem *first, const ShelfItem *later);
+
+#endif

@@ -1,0 +1,271 @@
+#include "host/archives.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <zip.h>
+
+#include "host/files.h"
+
+/* Sound formats look back at their start, and at their end. */
+enum { HEAD_SIZE = 1 << 16, RESTART_LIMIT = 24 };
+
+struct Member {
+    char *path;
+    zip_t *archive;
+    zip_uint64_t index;
+    zip_file_t *file;
+    int64_t size;
+    int64_t position;
+    int64_t unpacked; /* where `file` has come to */
+    int restarts;
+    char failure[128];
+    size_t head_size;
+    uint8_t head[HEAD_SIZE];
+};
+
+size_t archive_in_path(const char *path)
+{
+    size_t found = 0;
+    for (const char *slash = path; *path && !found && (slash = strchr(slash + 1, '/'));) {
+        struct stat status;
+        char *start = strndup(path, (size_t)(slash - path));
+        found = start && stat(start, &status) == 0 && S_ISREG(status.st_mode) ? (size_t)(slash - path) : 0;
+        free(start);
+    }
+    return found;
+}
+
+static zip_t *open_archive(const char *path, size_t length, Kit8Error *error)
+{
+    int code = 0;
+    char *name = strndup(path, length);
+    zip_t *archive = name ? zip_open(name, ZIP_RDONLY, &code) : NULL;
+    free(name);
+    if (!archive) {
+        zip_error_t reason;
+        zip_error_init_with_code(&reason, code);
+        kit8_fail(error, code == ZIP_ER_OPEN ? KIT8_BAD_FILE : KIT8_BAD_INPUT,
+                  "%.*s: this is no zip archive, or a damaged one: %s", (int)length, path,
+                  zip_error_strerror(&reason));
+        zip_error_fini(&reason);
+    } else if (zip_get_num_entries(archive, 0) > ARCHIVE_MEMBER_LIMIT) {
+        kit8_fail(error, KIT8_BAD_INPUT, "%.*s: an archive may hold at most %d files; unpack it",
+                  (int)length, path, ARCHIVE_MEMBER_LIMIT);
+        zip_discard(archive);
+        archive = NULL;
+    }
+    return archive;
+}
+
+static int by_name(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+/* Folders, and what macOS adds to an archive, are left out. */
+bool archive_list(const char *path, Kit8Buffer *paths, Kit8Error *error)
+{
+    if (archive_in_path(path)) {
+        return kit8_fail(error, KIT8_BAD_INPUT, "%s: an archive in an archive is not opened; unpack it", path);
+    }
+    zip_t *archive = open_archive(path, strlen(path), error);
+    const char **names = archive ? calloc(ARCHIVE_MEMBER_LIMIT, sizeof *names) : NULL;
+    size_t count = 0;
+    for (zip_int64_t i = 0; names && i < zip_get_num_entries(archive, 0); i++) {
+        const char *name = zip_get_name(archive, (zip_uint64_t)i, 0);
+        if (name && *name && name[strlen(name) - 1] != '/' && strncmp(name, "__MACOSX/", 9) != 0) {
+            names[count++] = name;
+        }
+    }
+    if (count > 0) {
+        qsort(names, count, sizeof *names, by_name);
+    }
+    for (size_t i = 0; i < count; i++) {
+        kit8_buffer_print(paths, "%s/%s", path, names[i]);
+        kit8_buffer_add(paths, "", 1);
+    }
+    free(names);
+    if (archive) {
+        zip_discard(archive);
+    }
+    return archive != NULL;
+}
+
+/* A program as it was saved goes before its text, its recording and its source. */
+static int rank_of(const char *path, const Kit8Setup *setup)
+{
+    Kit8FileType type;
+    if (!kit8_identify(&disk_host, path, setup, &type, NULL) ||
+        (setup && type.machine && type.machine != setup->machine)) {
+        return 0;
+    }
+    if (type.kind == KIT8_FILE_PROGRAM && type.is_recognised) {
+        return strcmp(type.extension, kit8_usual_extension(type.machine)) == 0 ? 6
+               : strstr(type.title, "as text")                                 ? 4
+                                                                               : 5;
+    }
+    if (type.kind == KIT8_FILE_PROGRAM) {
+        return strcmp(type.extension, ".txt") != 0;
+    }
+    return type.kind == KIT8_FILE_SOUND ? 3 : 2 * (type.kind == KIT8_FILE_SOURCE);
+}
+
+bool archive_choose(const char *path, const Kit8Setup *setup, Kit8Buffer *chosen, size_t *others,
+                    Kit8Error *error)
+{
+    Kit8FileType type;
+    Kit8Buffer paths = {0};
+    if (!kit8_identify(&disk_host, path, setup, &type, error) ||
+        (type.kind == KIT8_FILE_ARCHIVE && !archive_list(path, &paths, error))) {
+        return false;
+    }
+    const char *best = type.kind == KIT8_FILE_ARCHIVE ? NULL : path;
+    int best_rank = 0;
+    size_t equals = 0;
+    for (size_t at = 0; at < paths.size; at += strlen((char *)paths.data + at) + 1) {
+        const int rank = rank_of((char *)paths.data + at, setup);
+        equals = rank > best_rank ? 0 : equals + (rank == best_rank);
+        best = rank > best_rank ? (char *)paths.data + at : best;
+        best_rank = rank > best_rank ? rank : best_rank;
+    }
+    if (others) {
+        *others = equals;
+    }
+    kit8_buffer_print(chosen, "%s", best ? best : "");
+    kit8_buffer_free(&paths);
+    return best || kit8_fail(error, KIT8_BAD_INPUT, "%s: it holds no program%s%s; `kit8 info` lists it", path,
+                             setup ? " for the " : "", setup ? setup->machine->board->title : "");
+}
+
+/* An INCLUDE may lead through `.` and `..`. */
+static zip_int64_t locate(zip_t *archive, const char *name)
+{
+    const zip_int64_t index = zip_name_locate(archive, name, 0);
+    Kit8Buffer plain = {0};
+    for (size_t length; index < 0 && *name; name += length + (name[length] == '/')) {
+        length = strcspn(name, "/");
+        if (length == 2 && strncmp(name, "..", 2) == 0) {
+            while (plain.size > 0 && plain.data[--plain.size] != '/') {
+            }
+        } else if (length > 1 || (length == 1 && *name != '.')) {
+            kit8_buffer_print(&plain, "/%.*s", (int)length, name);
+        }
+    }
+    kit8_buffer_add(&plain, "\0", 2);
+    const zip_int64_t found = index >= 0 ? index : zip_name_locate(archive, (char *)plain.data + 1, ZIP_FL_NOCASE);
+    kit8_buffer_free(&plain);
+    return found;
+}
+
+static size_t unpack(Member *member, void *bytes, size_t size)
+{
+    const zip_int64_t count = member->file ? zip_fread(member->file, bytes, size) : -1;
+    if (count < 0 && !member->failure[0]) {
+        snprintf(member->failure, sizeof member->failure, "%s",
+                 member->file ? zip_file_strerror(member->file) : zip_strerror(member->archive));
+    }
+    member->unpacked += count > 0 ? count : 0;
+    return count > 0 ? (size_t)count : 0;
+}
+
+static void restart(Member *member)
+{
+    if (member->file) {
+        zip_fclose(member->file);
+    }
+    member->file = zip_fopen_index(member->archive, member->index, 0);
+    member->unpacked = 0;
+}
+
+Member *member_open(const char *path, Kit8Error *error)
+{
+    const size_t length = archive_in_path(path);
+    zip_t *archive = open_archive(path, length, error);
+    if (!archive) {
+        return NULL;
+    }
+    zip_stat_t status;
+    const zip_int64_t index = locate(archive, path + length + 1);
+    Member *member = index >= 0 && zip_stat_index(archive, (zip_uint64_t)index, 0, &status) == 0
+                         ? calloc(1, sizeof *member)
+                         : NULL;
+    if (!member) {
+        kit8_fail(error, KIT8_NO_FILE, "%s: the archive holds no such file", path);
+        zip_discard(archive);
+        return NULL;
+    }
+    member->path = strdup(path);
+    member->archive = archive;
+    member->index = (zip_uint64_t)index;
+    member->size = (int64_t)(status.size & INT64_MAX >> 1);
+    restart(member);
+    member->head_size = unpack(member, member->head, sizeof member->head);
+    return member;
+}
+
+int64_t member_size(const Member *member)
+{
+    return member->size;
+}
+
+int64_t member_position(const Member *member)
+{
+    return member->position;
+}
+
+bool member_seek(Member *member, int64_t position)
+{
+    member->position = position >= 0 ? position : member->position;
+    return position >= 0;
+}
+
+static bool unpack_up_to_position(Member *member)
+{
+    if (member->position < member->unpacked) {
+        if (++member->restarts > RESTART_LIMIT) {
+            snprintf(member->failure, sizeof member->failure, "it cannot be read in one go; unpack it");
+            return false;
+        }
+        restart(member);
+    }
+    uint8_t passed[1 << 14];
+    for (int64_t left; (left = member->position - member->unpacked) > 0;) {
+        if (unpack(member, passed, left < (int64_t)sizeof passed ? (size_t)left : sizeof passed) == 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+size_t member_read(Member *member, void *bytes, size_t size)
+{
+    size_t done = 0;
+    if (member->position < (int64_t)member->head_size) {
+        done = member->head_size - (size_t)member->position;
+        done = done < size ? done : size;
+        memcpy(bytes, member->head + member->position, done);
+        member->position += (int64_t)done;
+    }
+    /* Reading on at the end is what has the checksum compared. */
+    if (done < size && member->position <= member->size && unpack_up_to_position(member)) {
+        const size_t more = unpack(member, (uint8_t *)bytes + done, size - done);
+        member->position += (int64_t)more;
+        done += more;
+    }
+    return done;
+}
+
+bool member_close(Member *member, Kit8Error *error)
+{
+    const bool ok = !member->failure[0] ||
+                    kit8_fail(error, KIT8_BAD_INPUT, "%s: cannot unpack it: %s", member->path, member->failure);
+    if (member->file) {
+        zip_fclose(member->file);
+    }
+    zip_discard(member->archive);
+    free(member->path);
+    free(member);
+    return ok;
+}

@@ -1,0 +1,266 @@
+/* From sound to finds: each code's bits are gathered, and cut into programs now and then. */
+#include "kit8/rescue.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "core/machine_type.h"
+#include "tape/find.h"
+#include "tape/follower.h"
+#include "tape/intake.h"
+
+/* These bound the memory, at 8 bytes a bit. */
+enum { GATHERED_LIMIT = TAKE_BIT_LIMIT + 400000, KEPT_LIMIT = 1500000 };
+enum { LONGEST_PAUSE = 30 * LISTENING_RATE, OUTLINE_LIMIT = 4096 };
+
+typedef struct Gathering {
+    const Kit8MachineInfo *machine;
+    const TapeFormat *format;
+    TapeBits bits;
+} Gathering;
+
+typedef struct Recording {
+    uint32_t rate;
+    uint32_t channels;
+    uint64_t frames;
+    uint64_t samples;
+    size_t samples_each;
+    float peaks[OUTLINE_LIMIT];
+} Recording;
+
+struct Kit8Rescue {
+    Gathering gatherings[CODE_LIMIT];
+    size_t code_count;
+    Intake *intake; /* NULL between recordings */
+    Follower *follower;
+    ARRAY_OF(Recording) recordings;
+    ARRAY_OF(Find *) finds;
+    size_t ended; /* the finds of the recordings that have */
+    size_t kept_bits;
+};
+
+Kit8Rescue *kit8_rescue_new(void)
+{
+    Kit8Rescue *rescue = allocate(sizeof *rescue);
+    for (const MachineType *const *type = machine_types; *type && rescue->code_count < CODE_LIMIT; type++) {
+        if ((*type)->programming->tape) {
+            rescue->gatherings[rescue->code_count++] =
+                (Gathering){(*type)->info, (*type)->programming->tape, {0}};
+        }
+    }
+    return rescue;
+}
+
+void kit8_rescue_free(Kit8Rescue *rescue)
+{
+    if (!rescue) {
+        return;
+    }
+    if (rescue->intake) {
+        kit8_rescue_end(rescue);
+    }
+    for (size_t i = 0; i < rescue->finds.count; i++) {
+        find_free(rescue->finds.items[i]);
+    }
+    free(rescue->finds.items);
+    free(rescue->recordings.items);
+    free(rescue);
+}
+
+/* Past the limit, the oldest damaged finds give up their bits. */
+static void add_find(Kit8Rescue *rescue, Find *find)
+{
+    find->shown.recording = rescue->recordings.count - 1;
+    rescue->kept_bits += find_count_bits(find);
+    for (size_t i = 0; i < rescue->finds.count && rescue->kept_bits > KEPT_LIMIT; i++) {
+        rescue->kept_bits -= earlier(rescue->kept_bits, find_count_bits(rescue->finds.items[i]));
+        find_forget_bits(rescue->finds.items[i]);
+    }
+    ARRAY_ADD(rescue->finds, find);
+}
+
+/* Takes off the programs that start before the last `spared` bits. */
+static void cut_programs(Kit8Rescue *rescue, Gathering *gathering, size_t spared)
+{
+    TapeBits *bits = &gathering->bits;
+    size_t used = 0;
+    while (used + spared < bits->count) {
+        Take take = {0};
+        used += later(1, gathering->format->locate((Span){bits->items + used, bits->count - used}, &take));
+        if (take.parts[PART_HEADER].count + take.parts[PART_BODY].count > 0 &&
+            rescue->finds.count < KIT8_FIND_LIMIT) {
+            add_find(rescue, find_new(gathering->machine, gathering->format, &take));
+        }
+    }
+    bits->count -= used;
+    if (bits->count == 0) {
+        free(bits->items);
+        *bits = (TapeBits){0};
+    } else {
+        memmove(bits->items, bits->items + used, bits->count * sizeof *bits->items);
+    }
+}
+
+static void take_bit(void *context, size_t code, TapeBit bit)
+{
+    Kit8Rescue *rescue = context;
+    Gathering *gathering = &rescue->gatherings[code];
+    if (gathering->bits.count == GATHERED_LIMIT) {
+        cut_programs(rescue, gathering, TAKE_BIT_LIMIT);
+    }
+    ARRAY_ADD(gathering->bits, bit);
+}
+
+static void draw_outline(Recording *recording, const float *samples, size_t count)
+{
+    enum { STRIDE = 3 };
+    if (recording->samples + count >= OUTLINE_LIMIT * recording->samples_each) {
+        for (size_t i = 0; i < OUTLINE_LIMIT; i++) {
+            recording->peaks[i] =
+                2 * i < OUTLINE_LIMIT ? fmaxf(recording->peaks[2 * i], recording->peaks[2 * i + 1]) : 0;
+        }
+        recording->samples_each *= 2;
+    }
+    for (size_t i = 0; i < count;) {
+        const size_t bin = (recording->samples + i) / recording->samples_each;
+        const size_t end = earlier(count, (bin + 1) * recording->samples_each - recording->samples);
+        float peak = recording->peaks[bin];
+        for (; i < end; i += STRIDE) {
+            peak = fabsf(samples[i]) > peak ? fabsf(samples[i]) : peak;
+        }
+        recording->peaks[bin] = peak;
+    }
+    recording->samples += count;
+}
+
+static void take_filtered(void *context, const float *samples, size_t count)
+{
+    Kit8Rescue *rescue = context;
+    Recording *recording = &rescue->recordings.items[rescue->recordings.count - 1];
+    draw_outline(recording, samples, count);
+    follower_add(rescue->follower, samples, count);
+    for (size_t code = 0; code < rescue->code_count; code++) {
+        const TapeBits *bits = &rescue->gatherings[code].bits;
+        if (bits->count > 0 && recording->samples > bits->items[bits->count - 1].at + (uint64_t)LONGEST_PAUSE) {
+            cut_programs(rescue, &rescue->gatherings[code], 0);
+        }
+    }
+}
+
+static void start_recording(Kit8Rescue *rescue, const Kit8Sound *sound)
+{
+    ARRAY_ADD(rescue->recordings, (Recording){sound->rate, sound->channels, .samples_each = 16});
+}
+
+bool kit8_rescue_listen(void *rescue, const Kit8Sound *sound, Kit8Error *error)
+{
+    Kit8Rescue *self = rescue;
+    if (!self->intake) {
+        const TapeCode *codes[CODE_LIMIT];
+        for (size_t code = 0; code < self->code_count; code++) {
+            codes[code] = &self->gatherings[code].format->code;
+        }
+        self->intake = intake_new(sound, (IntakeSinks){self, NULL, take_filtered}, error);
+        if (!self->intake) {
+            return false;
+        }
+        self->follower = follower_new(codes, self->code_count, (FollowerSinks){self, take_bit, NULL});
+        start_recording(self, sound);
+    }
+    self->recordings.items[self->recordings.count - 1].frames += sound->frames;
+    return intake_add(self->intake, sound, error) &&
+           (self->finds.count < KIT8_FIND_LIMIT ||
+            kit8_fail(error, KIT8_BAD_INPUT, "recordings may hold at most %d programs; cut them",
+                      KIT8_FIND_LIMIT));
+}
+
+static int by_time(const void *a, const void *b)
+{
+    const Kit8Find *first = &(*(Find *const *)a)->shown;
+    const Kit8Find *second = &(*(Find *const *)b)->shown;
+    return (first->from > second->from) - (first->from < second->from);
+}
+
+/* One machine's signal can pass for scraps of another's. */
+static bool is_echo(const Kit8Rescue *rescue, const Find *find)
+{
+    for (size_t i = rescue->ended; find->shown.is_fragment && i < rescue->finds.count; i++) {
+        const Find *other = rescue->finds.items[i];
+        if (other && other->format != find->format && !other->shown.is_fragment &&
+            other->shown.from < find->shown.to + 1 && find->shown.from < other->shown.to + 1) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void sort_new_finds(Kit8Rescue *rescue)
+{
+    Find **finds = rescue->finds.items;
+    size_t count = rescue->ended;
+    for (size_t i = rescue->ended; i < rescue->finds.count; i++) {
+        if (is_echo(rescue, finds[i])) {
+            find_free(finds[i]);
+            finds[i] = NULL;
+        }
+    }
+    for (size_t i = rescue->ended; i < rescue->finds.count; i++) {
+        finds[count] = finds[i];
+        count += finds[i] != NULL;
+    }
+    if (count > rescue->ended) {
+        qsort(finds + rescue->ended, count - rescue->ended, sizeof(Find *), by_time);
+    }
+    rescue->finds.count = rescue->ended = count;
+}
+
+void kit8_rescue_end(Kit8Rescue *rescue)
+{
+    if (!rescue->intake) {
+        start_recording(rescue, &(Kit8Sound){0});
+    }
+    intake_finish(rescue->intake);
+    follower_finish(rescue->follower);
+    rescue->intake = NULL;
+    rescue->follower = NULL;
+    for (size_t code = 0; code < rescue->code_count; code++) {
+        cut_programs(rescue, &rescue->gatherings[code], 0);
+    }
+    sort_new_finds(rescue);
+    rescue->kept_bits = 0;
+    for (size_t i = 0; i < rescue->finds.count; i++) {
+        Find *find = rescue->finds.items[i];
+        if (find_count_bits(find) > 0) {
+            find_mend(find, rescue->finds.items, rescue->finds.count);
+        }
+        rescue->kept_bits += find_count_bits(find);
+    }
+}
+
+bool kit8_rescue_read(Kit8Rescue *rescue, const Kit8Host *host, const char *path, Kit8Error *error)
+{
+    const bool ok = host_read_sound(host, path, kit8_rescue_listen, rescue, error);
+    kit8_rescue_end(rescue);
+    return ok;
+}
+
+const Kit8Find *kit8_rescue_find(const Kit8Rescue *rescue, size_t index)
+{
+    return index < rescue->ended ? &rescue->finds.items[index]->shown : NULL;
+}
+
+Kit8Outline kit8_rescue_outline(const Kit8Rescue *rescue, size_t recording)
+{
+    if (recording >= rescue->recordings.count || rescue->recordings.items[recording].rate == 0) {
+        return (Kit8Outline){0};
+    }
+    const Recording *self = &rescue->recordings.items[recording];
+    return (Kit8Outline){(double)self->frames / self->rate,
+                         self->rate,
+                         self->channels,
+                         self->peaks,
+                         self->samples / self->samples_each,
+                         (double)self->samples_each / LISTENING_RATE};
+}
