@@ -2,6 +2,7 @@
 
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 ARGS ?= lc80
+FUZZ_SECONDS ?= 60
 
 BUILD_PACKAGES = build-essential cmake pkg-config libsdl2-dev libcairo2-dev libsndfile1-dev \
 	libzip-dev libjansson-dev libncurses-dev fonts-dejavu-core
@@ -10,10 +11,10 @@ TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev zlib1g-dev libz80ex-dev pasmo cc
 LINT_PACKAGES = $(TEST_PACKAGES) clang-format clang-tidy shellcheck shfmt
 
 C_FILES = $(shell find include src app tools tests bench -name '*.[ch]')
-SHELL_FILES = .ci/run $(shell find tools tests -name '*.sh')
+SHELL_FILES = .ci/run $(shell find tools tests bench -name '*.sh')
 
 MAKEFLAGS += --no-print-directory
-.PHONY: all run test bench mame lint format clean
+.PHONY: all run test bench tapes fuzz mame lint format clean
 
 all:
 	@sh tools/need-packages.sh $(BUILD_PACKAGES)
@@ -32,11 +33,22 @@ test:
 	@sh tools/run-tests.sh $(JOBS) build build/sanitize
 
 bench:
-	@sh tools/need-packages.sh $(TEST_PACKAGES)
+	@sh tools/need-packages.sh $(TEST_PACKAGES) time
 	@cmake -S . -B build -G 'Unix Makefiles' -DKIT8_TESTS=ON
-	@cmake --build build --parallel $(JOBS) --target kit8_bench kit8_pace
+	@cmake --build build --parallel $(JOBS) --target kit8 kit8_bench kit8_pace
 	@build/bench/kit8_bench
 	@build/bench/kit8_pace
+	@bash bench/tapes.sh
+
+tapes: all
+	@sh tools/need-packages.sh sox libsox-fmt-mp3
+	@bash tools/tape-matrix.sh $(JOBS)
+
+fuzz: all
+	@sh tools/need-packages.sh clang libclang-rt-dev sox
+	@cmake -S . -B build/fuzz -G 'Unix Makefiles' -DCMAKE_C_COMPILER=clang -DKIT8_SANITIZE=ON -DKIT8_FUZZ=ON
+	@cmake --build build/fuzz --parallel $(JOBS) --target fuzzers
+	@bash tools/fuzz.sh build/kit8 build/fuzz $(FUZZ_SECONDS) $(TARGETS)
 
 mame: all
 	@sh tools/need-packages.sh mame

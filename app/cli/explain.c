@@ -49,7 +49,7 @@ void explain_item(const Shelf *shelf, const ShelfItem *item, Kit8Buffer *text)
         kit8_buffer_free(&times);
     }
     if (item->machine) {
-        kit8_buffer_print(text, "%-6s  ", item->machine->board->title);
+        kit8_buffer_print(text, "%-6s  ", item->machine->board->name);
     }
     const char *name = find && find->is_fragment ? "(a fragment)" : shelf_item_name(item);
     int padding = NAME_COLUMNS;

@@ -186,6 +186,7 @@ static void gather_tones(Evidence *evidence, const Tuning *tuning, const float *
     static const float greatest_tilt = 0.3F;
     const TapeCode *code = tuning->code;
     const double hz[2] = {code->space_hz * tuning->speed, code->mark_hz * tuning->speed};
+    const float to_power = 2 / (float)(tuning->blur * tuning->blur);
     const size_t reach = (size_t)(16 + fmax(0, tuning->knows_space ? tuning->space_excess : 8));
     for (int tone = hz[0] == 0; tone < 2; tone++) {
         measure_tone(evidence, hz[tone], tuning->blur, samples, count, evidence->tones[tone]);
@@ -194,8 +195,8 @@ static void gather_tones(Evidence *evidence, const Tuning *tuning, const float *
     for (size_t i = 0; i < evidence->count; i++) {
         const float mark_level = evidence->levels[1][i];
         const float space_level = evidence->levels[0][i];
-        evidence->tone_power[i] = evidence->tones[1][i] * evidence->tones[1][i] +
-                                  (hz[0] == 0 ? 0 : evidence->tones[0][i] * evidence->tones[0][i]);
+        const float space = hz[0] == 0 ? 0 : evidence->tones[0][i];
+        evidence->tone_power[i] = to_power * (evidence->tones[1][i] * evidence->tones[1][i] + space * space);
         evidence->values[i] =
             hz[0] == 0
                 ? smaller(1, 2.4F * evidence->tones[1][i] / mark_level - 1.2F)
@@ -214,5 +215,41 @@ void evidence_gather(Evidence *evidence, const Tuning *tuning, const float *samp
         gather_level(evidence, tuning, samples, count);
     } else {
         gather_tones(evidence, tuning, samples, count);
+    }
+}
+
+/* By how far the tone turns in a step, from its marks nearby. Wow and flutter keep changing that. */
+static float find_turn_near(const Evidence *evidence, int step)
+{
+    enum { REACH = 48, LAG = 2 };
+    const float *xs = evidence->parts[0];
+    const float *ys = evidence->parts[1];
+    float along = 0;
+    float across = 0;
+    for (int i = step > REACH + LAG ? step - REACH : LAG; i < step + REACH && i < (int)evidence->count; i++) {
+        along += xs[i] * xs[i - LAG] + ys[i] * ys[i - LAG];
+        across += ys[i] * xs[i - LAG] - xs[i] * ys[i - LAG];
+    }
+    return atan2f(across, along) / LAG;
+}
+
+void evidence_sharpen(Evidence *evidence, int first, int end, int reference)
+{
+    static const float share = 0.5F; /* as the phase is itself only a guess */
+    const float *xs = evidence->parts[0];
+    const float *ys = evidence->parts[1];
+    float x = 0;
+    float y = 0;
+    for (int i = reference; i < reference + STEPS_OF_SHORTEST && i < (int)evidence->count; i++) {
+        x += xs[i];
+        y += ys[i];
+    }
+    const float phase = atan2f(y, x);
+    const float turn = find_turn_near(evidence, reference);
+    for (int i = first > 1 ? first : 1; i < end && i + 1 < (int)evidence->count; i++) {
+        const float angle = phase + turn * ((float)(i - reference) - (STEPS_OF_SHORTEST - 1) / 2.0F);
+        const float along = cosf(angle) * (xs[i - 1] + xs[i] + xs[i + 1]) + sinf(angle) * (ys[i - 1] + ys[i] + ys[i + 1]);
+        const float sharp = larger(-1.4F, smaller(1.2F, 2.4F * along / evidence->levels[1][i] - 1));
+        evidence->values[i] += share * (sharp - evidence->values[i]);
     }
 }

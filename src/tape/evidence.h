@@ -29,7 +29,7 @@ typedef struct Evidence {
     float values[STEP_LIMIT];
     float skew[STEP_LIMIT];  /* of a level code: the same, a quarter turn on */
     float power[STEP_LIMIT]; /* of a code with tones: all that sounds */
-    float tone_power[STEP_LIMIT]; /* and that of its own tones, on another scale */
+    float tone_power[STEP_LIMIT]; /* and that of its own tones */
     double pitch;            /* of its marks, over the one that the tuning expects */
 
     float sums[2][STRETCH_LIMIT + 2];
@@ -43,5 +43,8 @@ double code_step_us(const TapeCode *code);
 
 /* `count` is at most STRETCH_LIMIT. */
 void evidence_gather(Evidence *evidence, const Tuning *tuning, const float *samples, size_t count);
+/* For a code of a tone and silence: from `first` up to `end`, that counts more for a mark which is
+ * in phase with the shortest mark at `reference`. Noise then averages out, where it had added up. */
+void evidence_sharpen(Evidence *evidence, int first, int end, int reference);
 
 #endif

@@ -276,9 +276,9 @@ static bool is_alike(const Find *find, const Find *other)
         }
         const Likeness likeness = splice_compare(&find->format->code, mine, theirs);
         const bool has_fault = find->blocks[part].fault || other->blocks[part].fault;
-        const bool is_excused = find->format->varying_bits
-                                    ? likeness.last_conflict <= find->format->varying_bits
-                                    : has_fault && likeness.conflicts <= FEW;
+        const size_t varying = 8 * (find->blocks[part].name_size + find->format->varying_size);
+        const bool is_excused = find->format->varying_size ? likeness.last_conflict <= varying && likeness.first_cut > 2 * varying
+        : has_fault && likeness.conflicts <= FEW;
         if ((likeness.conflicts > 0 && !is_excused) ||
             3 * likeness.agreeing < earlier(mine.count, theirs.count)) {
             return false;

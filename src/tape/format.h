@@ -19,9 +19,9 @@ typedef struct Take {
 typedef struct TapeFormat {
     TapeCode code;
     const char *extension; /* of the files that its programs are kept in */
-    /* So many bits at the body's start may differ between two savings of one program. 0 if it has
-     * a checksum to tell by. */
-    size_t varying_bits;
+    /* So many bytes after the name may differ between two savings of one program. 0 if it has a
+     * checksum to tell by. */
+    size_t varying_size;
 
     /* Adds one program to the tape. */
     bool (*encode)(const Kit8Program *program, Kit8Tape *tape, Kit8Error *error);

@@ -173,23 +173,24 @@ static Place find_meeting(const Splicer *splicer, Place from)
     return end_of(splicer);
 }
 
+/* What one copy has between two places where they meet. Times are those of that copy. */
 typedef struct Stretch {
+    Span span;
     double start;
     double end;
-    double lost; /* in samples */
+    double lost;
     size_t weak;
     uint8_t weakest;
 } Stretch;
 
 static Stretch stretch_of(const Splicer *splicer, Place from, Place to, int copy)
 {
-    const Span span = splicer->copies[copy];
+    const Span all = splicer->copies[copy];
     const size_t end = to.in[copy];
-    Stretch stretch = {time_before(splicer, from, copy),
-                       end < span.count ? span.bits[end].at : bit_end(&span.bits[end - 1]), 0, 0,
-                       SUREST};
+    Stretch stretch = {span_part(all, from.in[copy], end), time_before(splicer, from, copy),
+                       end < all.count ? all.bits[end].at : bit_end(&all.bits[end - 1]), .weakest = SUREST};
     stretch.lost = stretch.end - stretch.start;
-    for (const TapeBit *bit = span.bits + from.in[copy]; bit < span.bits + end; bit++) {
+    for (const TapeBit *bit = stretch.span.bits; bit < all.bits + end; bit++) {
         stretch.lost -= bit->length;
         stretch.weak += bit->sureness < SURE;
         stretch.weakest = (uint8_t)earlier(stretch.weakest, bit->sureness);
@@ -206,45 +207,71 @@ static void add_bit(Splicer *splicer, double start, double end, int value, unsig
                                        (uint8_t)value, (uint8_t)earlier(sureness, SUREST)});
 }
 
-/* At either end of the copies, what one has more counts as lost in the other. */
-static void take_better(Splicer *splicer, Place from, Place to, bool is_head)
+typedef enum Where { AT_HEAD, IN_MIDDLE, AT_TAIL } Where;
+
+/* Time that one side has less than the other counts as lost, if that is more than other values
+ * of its bits or the tape's speed explain. */
+static void count_missing(const Splicer *splicer, Stretch sides[2], Where where)
 {
-    const bool is_tail = to.in[0] == splicer->copies[0].count;
-    Stretch sides[2] = {stretch_of(splicer, from, to, 0), stretch_of(splicer, from, to, 1)};
-    const double lengths[2] = {sides[0].end - sides[0].start,
-                               (sides[1].end - sides[1].start) / splicer->ratio};
-    const bool is_uneven = to.in[0] - from.in[0] != to.in[1] - from.in[1];
-    double costs[2];
+    const double lengths[2] = {sides[0].end - sides[0].start, (sides[1].end - sides[1].start) / splicer->ratio};
     for (int copy = 0; copy < 2; copy++) {
-        const double missing = lengths[!copy] - 1.1 * lengths[copy] - 2 * splicer->shortest;
-        sides[copy].lost += is_head || is_tail || is_uneven ? fmax(0, is_head || is_tail ? missing : lengths[!copy] - lengths[copy] - 0.4 * splicer->shortest - 0.02 * lengths[copy]) : 0;
-        costs[copy] = sides[copy].lost / splicer->shortest + (double)sides[copy].weak;
+        const double explained = where == IN_MIDDLE ? 1.02 * lengths[copy] + 0.4 * splicer->shortest
+                                                    : 1.1 * lengths[copy] + 2 * splicer->shortest;
+        if (where != IN_MIDDLE || sides[0].span.count != sides[1].span.count) {
+            sides[copy].lost += fmax(0, lengths[!copy] - explained);
+        }
     }
+}
+
+/* A few bits more at the very end are padding. */
+static void note_conflict(Likeness *likeness, const Stretch sides[2], size_t end, Where where)
+{
+    const size_t count = sides[0].span.count;
+    if (where != AT_HEAD && count > (where == AT_TAIL ? 8U : 0U)) {
+        const bool is_plain = count == sides[1].span.count && count <= FIRST_MATCH;
+        likeness->conflicts += count;
+        likeness->last_conflict = later(likeness->last_conflict, is_plain ? end : SIZE_MAX);
+    }
+}
+
+/* What speaks against a bit of the side that is taken. */
+static unsigned opposition(const Stretch *taken, const Stretch *other, size_t index)
+{
+    if (other->lost > 0) {
+        return 0;
+    }
+    if (taken->lost > 0 || other->span.count != taken->span.count) {
+        return other->weakest;
+    }
+    const TapeBit *rival = &other->span.bits[index];
+    return rival->value == taken->span.bits[index].value ? 0 : rival->sureness;
+}
+
+static void take_better(Splicer *splicer, Place from, Place to, Where where)
+{
+    Stretch sides[2] = {stretch_of(splicer, from, to, 0), stretch_of(splicer, from, to, 1)};
+    if (where == IN_MIDDLE && sides[0].span.count != sides[1].span.count && sides[0].lost + sides[1].lost == 0) {
+        splicer->likeness.first_cut = earlier(splicer->likeness.first_cut, from.in[0]);
+    }
+    count_missing(splicer, sides, where);
+    const double costs[2] = {sides[0].lost / splicer->shortest + (double)sides[0].weak,
+                             sides[1].lost / splicer->shortest + (double)sides[1].weak};
     const bool is_conflict = costs[0] == 0 && costs[1] == 0;
-    const int better = is_conflict || costs[0] != costs[1] ? costs[1] < costs[0]
-                                                           : sides[1].weakest > sides[0].weakest;
-    if (is_conflict && !is_head && to.in[0] - from.in[0] > (is_tail ? 8U : 0U)) {
-        splicer->likeness.conflicts += to.in[0] - from.in[0];
-        const bool is_plain = !is_uneven && to.in[0] - from.in[0] <= FIRST_MATCH;
-        splicer->likeness.last_conflict = later(splicer->likeness.last_conflict, is_plain ? to.in[0] : SIZE_MAX);
+    const int better = is_conflict || costs[0] != costs[1] ? costs[1] < costs[0] : sides[1].weakest > sides[0].weakest;
+    const Stretch *taken = &sides[better];
+    if (is_conflict) {
+        note_conflict(&splicer->likeness, sides, to.in[0], where);
     }
-    const double scale = !better ? 1
-                         : is_head || is_tail
-                             ? 1 / splicer->ratio
-                             : lengths[0] / fmax(1, sides[1].end - sides[1].start);
-    const double offset = is_head ? sides[0].end - scale * sides[better].end
-                                  : sides[0].start - scale * sides[better].start;
-    const bool is_opposed = is_conflict ? !splicer->trusts_first : sides[!better].lost == 0;
-    const unsigned against = is_opposed && !is_head && !is_tail ? sides[!better].weakest : 0;
-    const size_t count = to.in[better] - from.in[better];
-    const bool is_even = sides[0].lost + sides[1].lost == 0 && count == to.in[!better] - from.in[!better];
-    for (size_t i = 0; i < count; i++) {
-        const TapeBit *bit = bit_at(splicer, from, better) + i;
-        const TapeBit *rival = is_even ? bit_at(splicer, from, !better) + i : NULL;
-        const unsigned less = !rival ? against : (rival->value == bit->value || !is_opposed ? 0 : rival->sureness);
-        const unsigned sureness = (unsigned)later(bit->sureness, less) - less;
+    const double second_scale = where == IN_MIDDLE ? (sides[0].end - sides[0].start) / fmax(1, taken->end - taken->start)
+                                                   : 1 / splicer->ratio;
+    const double scale = better ? second_scale : 1;
+    const double offset = where == AT_HEAD ? sides[0].end - scale * taken->end : sides[0].start - scale * taken->start;
+    const bool is_opposed = where == IN_MIDDLE && !(is_conflict && splicer->trusts_first);
+    for (size_t i = 0; i < taken->span.count; i++) {
+        const TapeBit *bit = &taken->span.bits[i];
+        const unsigned less = is_opposed ? opposition(taken, &sides[!better], i) : 0;
         add_bit(splicer, offset + scale * bit->at, offset + scale * bit_end(bit), bit->value,
-                is_conflict && less > 0 ? 0 : sureness);
+                is_conflict && less > 0 ? 0 : (unsigned)later(bit->sureness, less) - less);
     }
 }
 
@@ -294,15 +321,14 @@ static Likeness splice(const TapeCode *code, Span first, Span second, bool trust
     Splicer splicer = {{first, second}, trusts_first,
                        fmax(0.1, span_slowness(second, code)) / slowness,
                        slowness * fmin(code_length(code, 0), code_length(code, 1)),
-                       spliced,
-                       {0}};
+                       spliced, {.first_cut = SIZE_MAX}};
     Place place = find_start(&splicer);
-    take_better(&splicer, (Place){{0, 0}}, place, true);
+    take_better(&splicer, (Place){{0, 0}}, place, AT_HEAD);
     while (place.in[0] < first.count || place.in[1] < second.count) {
         const Place parted = take_matching(&splicer, place);
         const bool has_ended = parted.in[0] == first.count || parted.in[1] == second.count;
         place = has_ended ? end_of(&splicer) : find_meeting(&splicer, parted);
-        take_better(&splicer, parted, place, false);
+        take_better(&splicer, parted, place, place.in[0] == first.count ? AT_TAIL : IN_MIDDLE);
     }
     return splicer.likeness;
 }

@@ -6,8 +6,13 @@ enum { USUAL_CHOICES = 4, MOST_CHOICES = 24 };
 
 static const float impossible = -1e9F;
 
-static const float rest_cost = 3;     /* for breaking off */
-static const double length_cost = 1.2; /* times the square of the steps by which a half is off */
+static const float steady_share = 0.55F; /* of its evidence goes to a step of silence or of one tone */
+static const float rest_cost = 7;     /* for breaking off */
+
+/* Times the square of the steps by which a half is off. Were both halves as free, edges could wander
+ * far at no cost; so it is the space that makes up the bit's fraction of a step. */
+static const double mark_cost = 6;
+static const double space_cost = 1.4;
 
 /* The lengths that a mark or a space may have. */
 typedef struct Lengths {
@@ -31,11 +36,11 @@ double tuned_space(const Tuning *tuning, int value)
     return tuning->code->space_us[value] / code_step_us(tuning->code) + tuning->space_excess;
 }
 
-static Lengths lengths_about(double usual)
+static Lengths lengths_about(double usual, double cost)
 {
     Lengths lengths = {(int)fmax(1, floor(usual) - 1), USUAL_CHOICES, {0}};
     for (int i = 0; i < USUAL_CHOICES; i++) {
-        lengths.costs[i] = (float)(length_cost * fmax(0, pow(lengths.least + i - usual, 2) - 0.25));
+        lengths.costs[i] = (float)(cost * fmax(0, pow(lengths.least + i - usual, 2) - 0.25));
     }
     return lengths;
 }
@@ -44,8 +49,10 @@ static Shape shape_of(const Tuning *tuning)
 {
     Shape shape;
     for (int value = 0; value < 2; value++) {
-        shape.marks[value] = lengths_about(tuned_mark(tuning, value));
-        shape.spaces[value] = tuning->knows_space ? lengths_about(tuned_space(tuning, value))
+        const double mark = round(tuned_mark(tuning, value));
+        const double space = tuned_mark(tuning, value) + tuned_space(tuning, value) - mark;
+        shape.marks[value] = lengths_about(mark, mark_cost);
+        shape.spaces[value] = tuning->knows_space ? lengths_about(space, space_cost)
                                                   : (Lengths){1, MOST_CHOICES, {0}};
     }
     return shape;
@@ -73,7 +80,7 @@ ALWAYS_INLINE float best_from(const float *scores, const Lengths *lengths, ptrdi
  * stored with the sum at its own step taken off, so that choosing a length needs no more than the
  * costs. Backwards a bit starts with its space, and the sums change their sign, which comes to the
  * same. */
-ALWAYS_INLINE void run_pass(Pass *pass, const float *sums, const Lengths *first,
+ALWAYS_INLINE void run_pass(const Trellis *trellis, Pass *pass, const Lengths *first,
                             const Lengths *second, ptrdiff_t count, ptrdiff_t direction)
 {
     const ptrdiff_t start = TRELLIS_EDGE + (direction > 0 ? 0 : count);
@@ -83,11 +90,11 @@ ALWAYS_INLINE void run_pass(Pass *pass, const float *sums, const Lengths *first,
     }
     float rest = 0;
     for (ptrdiff_t i = 0, at = start; i <= count; i++, at += direction) {
-        const float sum = sums[at];
+        const float sum = trellis->sums[at];
         const float ended = larger(best_from(pass->at_middle[0] + at, &second[0], -direction),
                                    best_from(pass->at_middle[1] + at, &second[1], -direction)) -
                             sum;
-        rest = larger(rest + rest_fit, ended - rest_cost);
+        rest = larger(rest + trellis->rest_gains[at - (direction > 0)], ended - rest_cost);
         pass->at_rest[at] = rest;
         pass->at_edge[at] = larger(ended, rest) - sum;
         pass->at_middle[0][at] = best_from(pass->at_edge + at, &first[0], -direction) + 2 * sum;
@@ -137,7 +144,7 @@ static void trace_back(Trellis *trellis, const Shape *shape, int count)
         const float ended = larger(best_from(pass->at_middle[0] + index, &shape->spaces[0], -1),
                                    best_from(pass->at_middle[1] + index, &shape->spaces[1], -1)) -
                             trellis->sums[index];
-        is_resting = is_resting ? rests[at - 1] + rest_fit >= ended - rest_cost : rests[at] > ended;
+        is_resting = is_resting ? rests[at - 1] + trellis->rest_gains[index - 1] >= ended - rest_cost : rests[at] > ended;
         if (is_resting) {
             at--;
         } else {
@@ -157,9 +164,11 @@ void trellis_decode(Trellis *trellis, const Evidence *evidence, const Tuning *tu
     float sum = 0;
     for (size_t i = 0; i <= evidence->count; i++) {
         trellis->sums[TRELLIS_EDGE + i] = sum;
-        sum += i < evidence->count ? evidence->values[i] : 0;
+        const float value = i < evidence->count ? evidence->values[i] : 0;
+        trellis->rest_gains[TRELLIS_EDGE + i] = larger(rest_fit, steady_share * fabsf(value));
+        sum += value;
     }
-    run_pass(&trellis->forward, trellis->sums, shape.marks, shape.spaces, (ptrdiff_t)evidence->count,
+    run_pass(trellis, &trellis->forward, shape.marks, shape.spaces, (ptrdiff_t)evidence->count,
              1);
     trace_back(trellis, &shape, (int)evidence->count);
 }
@@ -176,7 +185,7 @@ void trellis_find_margins(Trellis *trellis, const Evidence *evidence, const Tuni
 {
     const Shape shape = shape_of(tuning);
     const int count = (int)evidence->count;
-    run_pass(&trellis->backward, trellis->sums, shape.spaces, shape.marks, count, -1);
+    run_pass(trellis, &trellis->backward, shape.spaces, shape.marks, count, -1);
     for (Symbol *symbol = trellis->symbols; symbol < trellis->symbols + trellis->count; symbol++) {
         const int other = !symbol->value;
         const int reach = symbol->start + shape.marks[other].least + USUAL_CHOICES;

@@ -16,7 +16,7 @@ typedef struct Symbol {
     float margin; /* by how much the best run with another value here is worse */
 } Symbol;
 
-/* What a step scores where there are no bits. Bits must fit better than this. */
+/* The least that a step scores where there are no bits. Bits must fit better than this. */
 static const float rest_fit = 0.25F;
 
 enum { TRELLIS_EDGE = 48, SYMBOL_LIMIT = STEP_LIMIT / 4 };
@@ -35,6 +35,7 @@ typedef struct Trellis {
     size_t count;
 
     Scores sums;
+    Scores rest_gains;
     Pass forward;
     Pass backward;
 } Trellis;

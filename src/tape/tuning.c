@@ -1,6 +1,7 @@
 #include "tape/tuning.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { FEWEST_TO_LEARN_FROM = 4, FROM_THE_ENDS = 16 };
 
@@ -15,7 +16,7 @@ typedef struct Standard {
 } Standard;
 
 static const Standard level_standard = {24, 0.68F, 0.78F, 0.045, 5};
-static const Standard tone_standard = {6, 0.40F, 0.50F, 0.055, 6};
+static const Standard tone_standard = {6, 0.40F, 0.50F, 0.055, 8};
 
 static const Standard *standard_of(const Tuning *tuning)
 {
@@ -90,7 +91,7 @@ static void bridge_trust(Tuner *tuner)
     const Symbol *symbols = tuner->trellis.symbols;
     float *trust = tuner->trust;
     for (size_t i = 1; i + 1 < tuner->trellis.count; i++) {
-        if (trust[i] == 0 && symbols[i].fit > 0 && symbols[i].start == symbols[i - 1].end &&
+        if (trust[i] == 0 && symbols[i].fit > -0.15F && symbols[i].start == symbols[i - 1].end &&
             symbols[i].end == symbols[i + 1].start) {
             trust[i] = trust[i - 1] < trust[i + 1] ? trust[i - 1] : trust[i + 1];
         }
@@ -176,29 +177,61 @@ static Spread spread_above(const Tuner *tuner, double least)
     return (Spread){mean, fmax(least_deviation, sqrt(fmax(0, sums[2] / sums[0] - mean * mean)))};
 }
 
-/* The share of a symbol's sound that is the code's own tones. */
-static double purity_of(const Evidence *evidence, const Symbol *symbol)
+/* The mean power of all that is not the code's own tones. */
+static double din_in(const Evidence *evidence, const Symbol *symbol)
 {
-    float own = 0;
-    float all = 1e-20F;
+    float sum = 0;
     for (int step = symbol->start; step < symbol->end; step++) {
-        own += evidence->tone_power[step];
-        all += evidence->power[step];
+        sum += evidence->power[step] - evidence->tone_power[step];
     }
-    return own / all;
+    return sum / (float)(symbol->end - symbol->start);
 }
 
-/* A burst of noise looks like a mark, but holds much else. */
-static void weigh_purity(Tuner *tuner)
+/* A burst of noise looks like a mark, but has much more din than the tape has elsewhere. */
+static void weigh_din(Tuner *tuner)
 {
-    double sums[2] = {1e-9, 1e-9};
-    for (size_t i = 0; i < tuner->trellis.count; i++) {
-        sums[0] += tuner->trust[i];
-        sums[1] += tuner->trust[i] * purity_of(&tuner->evidence, &tuner->trellis.symbols[i]);
+    const Evidence *evidence = &tuner->evidence;
+    const Symbol *symbols = tuner->trellis.symbols;
+    double usual = INFINITY;
+    for (int round = 0; round < 2; round++) {
+        double sums[2] = {1e-9, 0};
+        for (size_t i = 0; i < tuner->trellis.count; i++) {
+            sums[0] += tuner->trust[i];
+            sums[1] += tuner->trust[i] * fmin(2 * usual, din_in(evidence, &symbols[i]));
+        }
+        usual = fmax(0, sums[1] / sums[0]);
     }
     for (size_t i = 0; i < tuner->trellis.count; i++) {
-        const double purity = purity_of(&tuner->evidence, &tuner->trellis.symbols[i]) * sums[0] / sums[1];
-        tuner->sureness[i] = (uint8_t)(tuner->sureness[i] * within((purity - 0.5) / 0.3, 0, 1));
+        const double own = evidence->tone_power[(symbols[i].start + symbols[i].middle) / 2] + 1e-20;
+        const double excess = (din_in(evidence, &symbols[i]) - 2 * usual) / own;
+        tuner->sureness[i] = (uint8_t)(tuner->sureness[i] * within((0.6 - excess) / 0.4, 0, 1));
+    }
+}
+
+/* A second look, now that the bursts' phases are known. A burst that went on longer would keep its
+ * phase, and one that came earlier would have that of the next. Trust stays with the place. */
+static void look_again(Tuner *tuner, const Tuning *tuning)
+{
+    Trellis *trellis = &tuner->trellis;
+    const int shortest = (int)(tuned_mark(tuning, 0) + tuned_space(tuning, 0)) - 1;
+    float *trust_at = tuner->trust_at;
+    int first = trellis->symbols[0].start;
+    memset(trust_at, 0, tuner->evidence.count * sizeof *trust_at);
+    for (size_t i = 0; i < trellis->count; i++) {
+        const Symbol *symbol = &trellis->symbols[i];
+        const bool has_next = i + 1 < trellis->count && symbol[1].start == symbol->end;
+        const int turn = (int)later((Cycle)symbol->middle, (Cycle)symbol->start + (Cycle)shortest);
+        if (tuner->trust[i] > 0) {
+            evidence_sharpen(&tuner->evidence, first, has_next ? turn : symbol->end, symbol->start);
+        }
+        first = has_next ? turn : (i + 1 < trellis->count ? symbol[1].start : 0);
+        for (int step = symbol->start; step < symbol->end; step++) {
+            trust_at[step] = tuner->trust[i];
+        }
+    }
+    trellis_decode(trellis, &tuner->evidence, tuning);
+    for (size_t i = 0; i < trellis->count; i++) {
+        tuner->trust[i] = trust_at[(trellis->symbols[i].start + trellis->symbols[i].middle) / 2];
     }
 }
 
@@ -208,6 +241,9 @@ void tuning_weigh(Tuner *tuner, const Tuning *tuning)
 {
     const Standard *standard = standard_of(tuning);
     const Symbol *symbols = tuner->trellis.symbols;
+    if (tuning->code->space_hz == 0 && !code_is_level(tuning->code) && tuning->blur > 1) {
+        look_again(tuner, tuning);
+    }
     trellis_find_margins(&tuner->trellis, &tuner->evidence, tuning);
     Spread fits = spread_above(tuner, 0);
     fits = spread_above(tuner, fits.mean - 3 * fits.deviation);
@@ -219,7 +255,7 @@ void tuning_weigh(Tuner *tuner, const Tuning *tuning)
             (uint8_t)within(odds * symbols[i].margin * tuner->trust[i] * usualness, 0, SUREST);
     }
     if (!code_is_level(tuning->code)) {
-        weigh_purity(tuner);
+        weigh_din(tuner);
     }
 }
 

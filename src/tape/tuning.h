@@ -9,6 +9,7 @@ typedef struct Tuner {
     Trellis trellis;
     float trust[SYMBOL_LIMIT]; /* for each symbol, from 0 for one that is only noise up to 1 */
 uint8_t sureness[SYMBOL_LIMIT];
+float trust_at[STEP_LIMIT];
 } Tuner;
 
 typedef struct Verdict {

@@ -8,7 +8,7 @@
 
 enum { PULSE_US = 300, GAP_US = 1350, PAUSE_US = 500000, ZERO_PULSES = 4, ONE_PULSES = 9 };
 enum { FEWEST_PULSES = 3, MOST_FOR_ZERO = 6 };
-enum { SYSTEM_SIZE = ZX_PROGRAM - ZX_VERSN, USUAL_NAME_LIMIT = 32, FEWEST_BITS = 256 };
+enum { SYSTEM_SIZE = ZX_PROGRAM - ZX_VERSN,  FEWEST_BITS = 256 };
 
 static bool encode(const Kit8Program *program, Kit8Tape *tape, Kit8Error *error)
 {
@@ -195,7 +195,7 @@ const TapeFormat zx_tape = {
              .start_bit = NO_BIT,
              .stop_bit = NO_BIT},
     .extension = ".p",
-    .varying_bits = (size_t)8 * (USUAL_NAME_LIMIT + SYSTEM_SIZE),
+    .varying_size = SYSTEM_SIZE,
     .encode = encode,
     .locate = locate,
     .read = read_take,

@@ -75,6 +75,12 @@ static bool is_next_line(Span span, size_t at)
     return follows_newline(span, at) && is_first_line(span, at);
 }
 
+/* Its length leads to a NEWLINE. */
+static bool is_whole_line(Span span, size_t at)
+{
+    return starts_line(span, at) && follows_newline(span, at + (size_t)8 * (HEAD_SIZE + word_in(span, at + 16)));
+}
+
 /* Goes `bytes` on from a place, to one that `fits`, and settles the flaws on the way. Returns
  * NOWHERE unless exactly one does, and it cannot be another such place, `spacing` bytes or more on. */
 static size_t go_on(Layout *layout, size_t from, size_t bytes, bool (*fits)(Span, size_t), long spacing)
@@ -327,6 +333,7 @@ static bool lay_out(Span span, Block *block)
     layout = find_flaws(span);
     if ((has_flaws || may_be_cut) && screen >= SYSTEM_SIZE && screen < size) {
         size_t at = go_on(&layout, 0, SYSTEM_SIZE, follows_system, SYSTEM_SIZE);
+        at = at == NOWHERE ? go_on(&layout, 0, SYSTEM_SIZE, is_whole_line, HEAD_SIZE + 2) : at;
         at = at == NOWHERE ? go_on(&layout, 0, SYSTEM_SIZE, is_first_line, HEAD_SIZE + 2) : at;
         at = follow_lines(&layout, at == NOWHERE ? find_line(&layout, 0, screen) : at, screen, may_be_cut);
         if (at != NOWHERE && variables - screen == FULL_SCREEN) {
