@@ -110,19 +110,6 @@ static bool assemble(const Arguments *arguments, Kit8Error *error)
     return ok;
 }
 
-/* Hexadecimal, bare or in any of the usual spellings. */
-static bool read_address(const char *text, int *address, Kit8Error *error)
-{
-    const char *digits = text + (*text == '$' || *text == '#');
-    char *end;
-    const unsigned long value = strtoul(digits, &end, 16);
-    *address = (int)(value & 0xFFFF);
-    return (end > digits && strchr("0123456789abcdefABCDEF", *digits) && value <= 0xFFFF &&
-            (!*end || strcmp(end, "H") == 0 || strcmp(end, "h") == 0)) ||
-           kit8_fail(error, KIT8_BAD_USAGE,
-                     "--org cannot be `%.60s`; give a hexadecimal address from 0 to FFFF", text);
-}
-
 static bool disassemble(const Arguments *arguments, Kit8Error *error)
 {
     const char *path = argument(arguments, NULL);
@@ -132,7 +119,7 @@ static bool disassemble(const Arguments *arguments, Kit8Error *error)
     Kit8AsmOptions options;
     int address = KIT8_OWN_ADDRESS;
     if (!read_target(arguments, path, &setup, &options, error) ||
-        (origin && !read_address(origin, &address, error)) || !check_outputs(arguments, error)) {
+        (origin && !options_origin(origin, &address, error)) || !check_outputs(arguments, error)) {
         return false;
     }
     if (!origin && kit8_file_kind(path, options.setup) == KIT8_FILE_UNKNOWN) {

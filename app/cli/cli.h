@@ -41,6 +41,7 @@ struct Command {
 
 extern const Command run_command, test_command, asm_command, dis_command, convert_command, info_command,
     machines_command, firmware_command;
+extern const Command import_command;
 
 /* arguments.c */
 
@@ -58,6 +59,9 @@ void command_print_help(const Command *command);
 /* The machine with each --set. */
 bool options_setup(const Arguments *arguments, const Kit8MachineInfo *machine, Kit8Setup *setup,
                    Kit8Error *error);
+
+/* The value of --org: hexadecimal, bare or in any of the usual spellings. */
+bool options_origin(const char *text, int *address, Kit8Error *error);
 
 enum { FIRMWARE_LIMIT = 16 };
 

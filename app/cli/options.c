@@ -1,5 +1,6 @@
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -17,6 +18,18 @@ bool options_setup(const Arguments *arguments, const Kit8MachineInfo *machine, K
         }
     }
     return true;
+}
+
+bool options_origin(const char *text, int *address, Kit8Error *error)
+{
+    const char *digits = text + (*text == '$' || *text == '#');
+    char *end;
+    const unsigned long value = strtoul(digits, &end, 16);
+    *address = (int)(value & 0xFFFF);
+    return (end > digits && strchr("0123456789abcdefABCDEF", *digits) && value <= 0xFFFF &&
+            (!*end || strcmp(end, "H") == 0 || strcmp(end, "h") == 0)) ||
+           kit8_fail(error, KIT8_BAD_USAGE,
+                     "--org cannot be `%.60s`; give a hexadecimal address from 0 to FFFF", text);
 }
 
 /* Moves `*value` on to the file. A file that has `=` in its name is taken as it stands. */

@@ -5,6 +5,7 @@
 #include "kit8/asm.h"
 #include "kit8/base.h"
 #include "kit8/catalog.h"
+#include "kit8/import.h"
 #include "kit8/machine.h"
 #include "kit8/panel.h"
 #include "kit8/program.h"

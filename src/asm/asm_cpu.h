@@ -3,6 +3,7 @@
 #define ASM_ASM_CPU_H
 
 #include "asm/names.h"
+#include "asm/printed_forms.h"
 #include "kit8/asm.h"
 
 typedef struct Assembler Assembler;
@@ -21,6 +22,7 @@ typedef struct Decoded {
 
 typedef struct AsmCpu {
     bool hash_is_number; /* #FF is hexadecimal, and # alone the current address */
+    bool is_printed_bare; /* some books give its mnemonics without their operands */
 
     /* Adds the mnemonics to the table, and returns what assemble() needs. */
     void *(*open)(Names *mnemonics);
@@ -31,11 +33,25 @@ typedef struct AsmCpu {
     Decoded (*decode)(const uint8_t *bytes, size_t available, uint16_t address);
     /* In hexadecimal, as this CPU's sources write it. */
     void (*write_number)(char text[static 16], uint32_t value, int digits);
+    /* Adds every documented instruction. */
+    void (*list_forms)(PrintedForms *forms);
 } AsmCpu;
 
 extern const AsmCpu z80_asm_cpu;
 extern const AsmCpu m6502_asm_cpu;
 
 const AsmCpu *asm_cpu_for(const Kit8AsmOptions *options, Kit8Error *error);
+
+/* What is known of one address beside its byte. */
+typedef struct Annotation {
+    bool starts;         /* no instruction runs over it */
+    uint8_t data_size;   /* of the data that starts here, or 0 */
+    const char *before;  /* whole lines of comment, or NULL */
+    const char *comment; /* for the end of its line, or NULL */
+} Annotation;
+
+/* As kit8_disassemble(), with an annotation for every address. */
+bool disassemble_annotated(const Kit8Program *program, const Kit8AsmOptions *options,
+                           const Annotation *annotations, Kit8Buffer *text, Kit8Error *error);
 
 #endif

@@ -201,18 +201,23 @@ static void write_number(char text[static 16], uint32_t value, int digits)
     snprintf(text, 16, "$%0*X", digits, value);
 }
 
+static bool is_documented(uint8_t code)
+{
+    const Opcode *opcode = &opcodes[code];
+    return code == OFFICIAL_NOP || (!is_one_of(opcode->mnemonic, undocumented) &&
+                                    find_opcode(opcode->mnemonic, opcode->mode) == code);
+}
+
 /* An undocumented opcode is most likely data, and is written as one byte of that. */
 static Decoded decode(const uint8_t *bytes, size_t available, uint16_t address)
 {
     const Opcode *opcode = &opcodes[bytes[0]];
     const size_t size = 1 + modes[opcode->mode].operand_size;
-    const bool is_documented =
-        bytes[0] == OFFICIAL_NOP || (!is_one_of(opcode->mnemonic, undocumented) &&
-                                     find_opcode(opcode->mnemonic, opcode->mode) == bytes[0]);
+    const bool is_exact = is_documented(bytes[0]);
     if (size > available) {
         return (Decoded){.size = 1};
     }
-    Decoded decoded = {.size = is_documented ? size : 1, .exact = is_documented};
+    Decoded decoded = {.size = is_exact ? size : 1, .exact = is_exact};
     char value[16] = "";
     if (opcode->mode == M6502_REL) {
         decoded.address = (uint16_t)(address + 2 + (int8_t)bytes[1]);
@@ -235,9 +240,30 @@ static Decoded decode(const uint8_t *bytes, size_t available, uint16_t address)
     return decoded;
 }
 
+static void list_forms(PrintedForms *forms)
+{
+    for (unsigned code = 0; code <= 0xFF; code++) {
+        const Opcode *opcode = &opcodes[code];
+        const size_t operand_size = modes[opcode->mode].operand_size;
+        PrintedForm form = {.bytes = {(uint8_t)code}, .size = 1 + operand_size, .operand_at = 1};
+        form.flow = is_one_of(opcode->mnemonic, "JMP|RTS|RTI|BRK") ? FLOW_ENDS : FLOW_GOES_ON;
+        char name[sizeof opcode->mnemonic];
+        text_copy_capitals(name, sizeof name, opcode->mnemonic);
+        snprintf(form.text, sizeof form.text, "%s%s%s%s%s", name,
+                 opcode->mode == M6502_IMP ? "" : " ", modes[opcode->mode].before,
+                 opcode->mode == M6502_REL ? "e" : (const char *[]){"", "n", "w"}[operand_size],
+                 modes[opcode->mode].after);
+        if (is_documented((uint8_t)code)) {
+            ARRAY_ADD(*forms, form);
+        }
+    }
+}
+
 const AsmCpu m6502_asm_cpu = {
+    .is_printed_bare = true,
     .open = open_tables,
     .assemble = assemble,
     .decode = decode,
     .write_number = write_number,
+    .list_forms = list_forms,
 };

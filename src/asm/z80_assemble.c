@@ -406,4 +406,5 @@ const AsmCpu z80_asm_cpu = {
     .assemble = assemble,
     .decode = z80_decode,
     .write_number = z80_write_number,
+    .list_forms = z80_list_forms,
 };

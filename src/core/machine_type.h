@@ -4,6 +4,7 @@
 
 #include "base/cpu.h"
 #include "core/keyboard.h"
+#include "core/printed_basic.h"
 #include "core/unit.h"
 #include "kit8/program.h"
 
@@ -51,6 +52,7 @@ typedef struct Programming {
     void (*describe)(const Kit8Program *program, Kit8Buffer *text);
     bool places_raw;           /* given an address, a file of these formats is raw bytes */
     const struct TapeFormat *tape; /* if the machine has a deck; see tape/format.h */
+    const PrintedBasic *basic;     /* NULL if the firmware has none */
 } Programming;
 
 /* How slowly keys must come for the machine to tell them apart. */

@@ -147,6 +147,15 @@ bool zx_parse_listing(const char *text, ZxParts *parts, Kit8Error *error);
 bool zx_read_listing(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error);
 bool zx_write_listing(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error);
 
+/* syntax.c */
+
+/* Whether the editor would take these codes as a line. If not, `*wrong_at` is the first that it
+ * would stop at. */
+bool zx_check_syntax(const uint8_t *codes, size_t size, size_t *wrong_at);
+
+/* printed.c */
+extern const PrintedBasic zx_printed_basic;
+
 /* files.c */
 extern const Programming zx_programming;
 /* A name and an image. `*used` gets their size. */

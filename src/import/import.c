@@ -1,0 +1,227 @@
+/* The steps of an import, in their order. */
+#include <stdlib.h>
+
+#include "import/basic.h"
+#include "import/listing.h"
+
+struct Kit8Import {
+    Kit8Setup setup;
+    Kit8ImportOptions options;
+    Page page;
+    Listing listing;
+    int shift; /* from the listing's addresses to the program's */
+    Kit8Program *program;
+    Kit8ImportSummary summary;
+};
+
+static bool read_code(Listing *listing, const bool *is_taken, Kit8Error *error)
+{
+    if (!find_rows(listing, is_taken, error)) {
+        return false;
+    }
+    lay_out(listing);
+    find_checksum_columns(listing);
+    make_sequences(listing);
+    if (listing->bytes.count == 0) {
+        return true;
+    }
+    check_row_sums(listing);
+    pair_statements(listing);
+    place_slots(listing);
+    if (!check_addresses(listing, error)) {
+        return false;
+    }
+    define_labels(listing);
+    reconcile(listing);
+    follow_code(listing);
+    check_gaps(listing);
+    check_leftovers(listing);
+    if (listing->options->has_sum) {
+        check_total(listing);
+    }
+    doubt_twins(listing);
+    return true;
+}
+
+/* Copies the machine code to the program, at the origin that was asked for. */
+static bool take_code(Kit8Import *import, Kit8Error *error)
+{
+    const Listing *listing = &import->listing;
+    const int first = kit8_program_entry(listing->program);
+    import->shift = import->options.has_origin ? import->options.origin - first : 0;
+    for (Kit8Block block = {0}; kit8_program_next_block(listing->program, &block);) {
+        const int address = block.address + import->shift;
+        if (!program_put(import->program, (size_t)address, block.bytes, block.size, error)) {
+            return false;
+        }
+        import->summary.code_bytes += block.size;
+        for (size_t i = 0; i < block.size; i++) {
+            import->summary.unchecked_bytes += !listing->cells[block.address + i].is_checked;
+        }
+    }
+    for (size_t i = 0; i < import->page.findings.count; i++) {
+        Kit8Finding *finding = &import->page.findings.items[i].shown;
+        const int address = finding->address + import->shift;
+        const bool has_address = finding->address != NO_ADDRESS && address >= 0 && address < ADDRESS_SPACE;
+        finding->address = has_address ? address : NO_ADDRESS;
+    }
+    return true;
+}
+
+static bool take_basic(Kit8Import *import, BasicListing *basic, Kit8Error *error)
+{
+    const Span first = basic->lines.items[0].number_span;
+    Kit8Buffer text = {0};
+    import->summary.basic_lines = check_basic_lines(basic, &text);
+    Kit8Program *code = import->program;
+    const bool has_code = import->summary.code_bytes > 0;
+    bool holds_code = false;
+    import->program = program_new();
+    const bool ok = basic->language->build(kit8_buffer_text(&text), has_code ? code : NULL,
+                                           import->program, &holds_code, error);
+    if (has_code && holds_code) {
+        report(&import->page, KIT8_FINDING_NOTE, first, NO_ADDRESS,
+               "the machine code is put in the program's remarks, at its addresses");
+    } else if (has_code) {
+        report(&import->page, KIT8_FINDING_DOUBT, first, NO_ADDRESS,
+               "the BASIC has no remark that could hold the machine code, which is left out; "
+               "import each alone");
+        import->summary.code_bytes = import->summary.unchecked_bytes = 0;
+    }
+    kit8_program_free(code);
+    kit8_buffer_free(&text);
+    return ok;
+}
+
+static bool read_page(Kit8Import *import, BasicListing *basic, bool *is_taken, Kit8Error *error)
+{
+    const Kit8ImportPart part = import->options.part;
+    Page *page = &import->page;
+    if (basic->language && part != KIT8_IMPORT_ALL && part != KIT8_IMPORT_BASIC) {
+        /* A first look, so that what is found in the lines of BASIC can be forgotten. */
+        find_basic_lines(basic, is_taken);
+        drop_findings(page, 0);
+    } else if (basic->language) {
+        find_basic_lines(basic, is_taken);
+    }
+    if (part != KIT8_IMPORT_BASIC &&
+        !(read_code(&import->listing, is_taken, error) && take_code(import, error))) {
+        return false;
+    }
+    const bool has_code = import->summary.code_bytes > 0;
+    if (basic->lines.count == 0 || part == KIT8_IMPORT_CODE) {
+        return has_code ||
+               kit8_fail(error, KIT8_BAD_INPUT, "there is no listing%s in it%s",
+                         part == KIT8_IMPORT_BASIC ? " of BASIC" : (part == KIT8_IMPORT_CODE ? " of machine code" : ""),
+                         import->listing.statements.count > 2 ? "; it has mnemonics with no bytes, which `kit8 asm` reads" : "");
+    }
+    if (part == KIT8_IMPORT_CODE_OR_BASIC && has_code) {
+        report(page, KIT8_FINDING_NOTE, basic->lines.items[0].number_span, NO_ADDRESS,
+               "the BASIC is left out; only the machine code is taken");
+        return true;
+    }
+    if (part == KIT8_IMPORT_CODE_OR_BASIC) {
+        basic_listing_free(basic);
+        *basic = (BasicListing){page, basic->language};
+        find_basic_lines(basic, is_taken);
+    }
+    return take_basic(import, basic, error);
+}
+
+static bool check_options(const Kit8ImportOptions *options, Kit8Error *error)
+{
+    const int bases[] = {options->address_base, options->byte_base};
+    for (size_t i = 0; i < COUNT_OF(bases); i++) {
+        if (bases[i] != 0 && bases[i] != 10 && bases[i] != 16) {
+            return kit8_fail(error, KIT8_BAD_USAGE, "a base must be 10 or 16, not %d", bases[i]);
+        }
+    }
+    return options->setup || kit8_fail(error, KIT8_BAD_USAGE, "a listing needs its machine");
+}
+
+static void sum_up(Kit8Import *import)
+{
+    sort_findings(&import->page);
+    for (size_t i = 0; i < import->page.findings.count; i++) {
+        const Kit8FindingKind kind = import->page.findings.items[i].shown.kind;
+        import->summary.repairs += kind == KIT8_FINDING_REPAIR;
+        import->summary.doubts += kind == KIT8_FINDING_DOUBT;
+    }
+}
+
+Kit8Import *kit8_import(const void *text, size_t size, const Kit8ImportOptions *options,
+                        Kit8Error *error)
+{
+    const AsmCpu *cpu = check_options(options, error)
+                            ? asm_cpu_for(&(Kit8AsmOptions){.setup = options->setup}, error)
+                            : NULL;
+    if (!cpu) {
+        return NULL;
+    }
+    Kit8Import *import = allocate(sizeof *import);
+    import->setup = *options->setup;
+    import->options = *options;
+    import->options.setup = &import->setup;
+    import->options.name = NULL;
+    import->program = program_new();
+    Listing *listing = &import->listing;
+    listing->page = &import->page;
+    listing->options = &import->options;
+    listing->machine = machine_type_of(options->setup->machine)->programming;
+    listing->program = program_new();
+    instruction_set_open(&listing->set, cpu);
+
+    BasicListing basic = {&import->page, listing->machine->basic};
+    bool ok = page_open(&import->page, text, size, options->first_line, options->last_line, error);
+    bool *is_taken = allocate(import->page.lines.count + 1);
+    ok = ok && read_page(import, &basic, is_taken, error);
+    free(is_taken);
+    basic_listing_free(&basic);
+    if (!ok) {
+        kit8_import_free(import);
+        return NULL;
+    }
+    kit8_program_rename(import->program, options->name ? options->name : "");
+    sum_up(import);
+    return import;
+}
+
+void kit8_import_free(Kit8Import *import)
+{
+    if (!import) {
+        return;
+    }
+    Listing *listing = &import->listing;
+    void *arrays[] = {listing->fields.items, listing->rows.items,       listing->addresses.items,
+                      listing->bytes.items,  listing->statements.items, listing->slots.items,
+                      listing->labels.items};
+    for (size_t i = 0; i < COUNT_OF(arrays); i++) {
+        free(arrays[i]);
+    }
+    names_free(&listing->label_names);
+    instruction_set_close(&listing->set);
+    kit8_program_free(listing->program);
+    kit8_program_free(import->program);
+    page_close(&import->page);
+    free(import);
+}
+
+const Kit8Program *kit8_import_program(const Kit8Import *import)
+{
+    return import->program;
+}
+
+const Kit8ImportSummary *kit8_import_summary(const Kit8Import *import)
+{
+    return &import->summary;
+}
+
+const Kit8Finding *kit8_import_finding(const Kit8Import *import, size_t index)
+{
+    return index < import->page.findings.count ? &import->page.findings.items[index].shown : NULL;
+}
+
+void kit8_import_source(const Kit8Import *import, Kit8Buffer *text)
+{
+    write_source(&import->listing, import->program, import->shift, text);
+}

@@ -1,0 +1,66 @@
+/* Labels, by a name in which the characters that look alike are the same. */
+#include <string.h>
+
+#include "import/listing.h"
+
+static Phrase key_of(const char *name)
+{
+    Phrase key = phrase("%s", name);
+    for (char *at = key.text; *at; at++) {
+        *at = as_digit(*at);
+    }
+    return key;
+}
+
+Label *find_label(const Listing *listing, Span name)
+{
+    const int index =
+        names_find(&listing->label_names, key_of(plain_text(listing->page, name).text).text);
+    return index < 0 ? NULL : &listing->labels.items[index];
+}
+
+void add_label(Listing *listing, Span name, int value, bool is_defined)
+{
+    const Label *namesake = find_label(listing, name);
+    const int next = namesake ? (int)(namesake - listing->labels.items) : NONE;
+    names_set(&listing->label_names, key_of(plain_text(listing->page, name).text).text,
+              (int)listing->labels.count);
+    ARRAY_ADD(listing->labels, (Label){name, value, is_defined, next});
+}
+
+int firmware_address(const Listing *listing, Span name)
+{
+    const Phrase key = key_of(plain_text(listing->page, name).text);
+    MachineSymbol symbol;
+    for (size_t i = 0; listing->machine->symbol_at(listing->options->setup->options, i, &symbol);
+         i++) {
+        if (symbol.is_routine && strcmp(key_of(symbol.name).text, key.text) == 0) {
+            return symbol.value;
+        }
+    }
+    return NONE;
+}
+
+void define_labels(Listing *listing)
+{
+    for (size_t i = 0; i < listing->slots.count; i++) {
+        const Slot *slot = &listing->slots.items[i];
+        const PrintedStatement *statement = statement_of(listing, slot);
+        if (statement && statement->label.length > 0) {
+            add_label(listing, statement->label, slot->address, true);
+        }
+    }
+    for (size_t i = 0; i < listing->statements.count; i++) {
+        const PrintedStatement *statement = &listing->statements.items[i];
+        PrintedNumber numbers[NUMBER_READING_LIMIT];
+        if (statement->kind == STATEMENT_EQU && statement->label.length > 0) {
+            const int count = read_operand_number(listing->page, statement->value, numbers);
+            for (int j = 0; j < count; j++) {
+                add_label(listing, statement->label, (int)(numbers[j].value & 0xFFFF), true);
+            }
+            if (count == 0) {
+                add_label(listing, statement->label, NONE, true);
+            }
+        }
+    }
+}
