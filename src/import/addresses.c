@@ -9,6 +9,7 @@
 enum {
     WORST_MISREADING = 6,
     COST_OF_ORG = 1,
+    COST_OF_NATURAL_BREAK = 3,
     COST_OF_GAP = 9,
     COST_OF_GOING_BACK = 11,
     COST_OF_OVERLAP = 16,
@@ -90,6 +91,26 @@ static void offer(Search *search, Account account)
     }
 }
 
+static bool ends_flow(const Listing *listing, const Slot *slot)
+{
+    Reading reading;
+    const PrintedStatement *statement = statement_of(listing, slot);
+    return statement && reading_at(&listing->set, statement, 0, &reading) && reading.form->flow == FLOW_ENDS;
+}
+
+/* A routine at a round address, a dump's row of the wrong length, or a table that counts down. */
+static bool is_natural_break(const Listing *listing, const Slot *last, const Slot *next, int address,
+                             int jump)
+{
+    const Row *row = &listing->rows.items[last->row];
+    const int size = listing->rows.items[next->row].byte_count;
+    const bool is_uneven = row->byte_count > FORM_SIZE_LIMIT && abs(jump) <= FORM_SIZE_LIMIT &&
+                           (row->byte_count + jump == size ||
+                            (last->row > 0 && row->byte_count + jump == row[-1].byte_count));
+    const bool counts_down = jump == -2 && size == 1 && row->byte_count == 1 && last->statement == NONE;
+    return is_uneven || counts_down || (jump > 0 && address % 16 == 0 && ends_flow(listing, last));
+}
+
 static int cost_of_break(const Search *search, const Account *from, int slot, int offset)
 {
     const int jump = offset - from->offset;
@@ -100,6 +121,11 @@ static int cost_of_break(const Search *search, const Account *from, int slot, in
     if (search->orgs_before[slot] > search->orgs_before[from->slot] ||
         leaves_room(search->listing, &search->listing->slots.items[from->slot])) {
         return COST_OF_ORG + unconfirmed;
+    }
+    const Slot *last = &search->listing->slots.items[from->slot];
+    const Slot *next = &search->listing->slots.items[slot];
+    if (is_natural_break(search->listing, last, next, next->position + offset, jump)) {
+        return COST_OF_NATURAL_BREAK + unconfirmed;
     }
     return unconfirmed + (jump > 0 ? COST_OF_GAP : (jump < -32 ? COST_OF_GOING_BACK : COST_OF_OVERLAP));
 }
@@ -158,7 +184,7 @@ static void try_slot(Search *search, const PrintedAddress *address, int index, i
             const int offset = starts[i] - slot->position;
             const int total = from->cost + cost + start_costs[i];
             offer(search, (Account){index, offset, total + cost_of_break(search, from, index, offset),
-                                    (int)at});
+                                    (int)at, start_costs[i] > 0});
         }
     }
 }

@@ -105,7 +105,7 @@ static const Label *choose_label(const Search *search, Span name, int wanted)
         if (label->value == wanted || label->value == NONE) {
             return label;
         }
-        best = abs(label->name.at - name.at) < abs(best->name.at - name.at) ? label : best;
+        best = abs(label->name.at - name.at) <= abs(best->name.at - name.at) ? label : best;
         label = label->next == NONE ? NULL : &listing->labels.items[label->next];
         if (count == NAMESAKE_LIMIT) {
             return NULL;

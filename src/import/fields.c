@@ -125,7 +125,8 @@ static bool is_rather_bytes(Cutter *cutter, Word word, const PrintedStatement *s
 {
     const Word next = word_after(cutter->page, word);
     const bool in_dump = cutter->byte_words > INSTRUCTION_WORDS;
-    if (word.legibility != CLEAN_NUMBER || cutter->label.length > 0) {
+    const bool has_operands = statement->span.length > word.span.length && statement->value.length == 0;
+    if (word.legibility != CLEAN_NUMBER || cutter->label.length > 0 || has_operands) {
         return in_dump && statement->value.length == 0;
     }
     if (statement->value.length == 0) { /* EI for E1 */
@@ -188,13 +189,15 @@ static bool take_label(Cutter *cutter, Word word)
 {
     const Span name = {word.span.at, word.span.length - word.has_colon};
     const Word next = word_after(cutter->page, word);
-    const bool is_number = word.legibility == CLEAN_NUMBER;
+    const bool is_heading = word.has_colon && is_at_end(cutter, next) && !is_digit(cutter->page->text[name.at]) && is_unlike_address(cutter, word);
+    const bool is_number = word.legibility == CLEAN_NUMBER && !is_heading;
     if (cutter->row.field_count == 0 && is_number && word.digits.length >= 4 &&
         (is_digit(cutter->page->text[name.at]) || !is_instruction(cutter, next) ||
          (cutter->row.indent == 0 && !is_unlike_address(cutter, word)))) {
         return false;
     }
-    bool fits = name.length > 0 && name.length <= 32 && !(is_number && !word.has_colon);
+    const bool may_be_long = word.has_colon || cutter->number_column != NONE || cutter->row.field_count > 0;
+    bool fits = name.length > 0 && name.length <= (may_be_long ? 32 : 8) && !(is_number && !word.has_colon);
     for (int at = name.at; at < span_end(name); at++) {
         fits &= is_word_character(cutter->page->text[at]) || strchr(".@?", cutter->page->text[at]);
     }
@@ -214,6 +217,21 @@ static bool take_label(Cutter *cutter, Word word)
         return true;
     }
     return false;
+}
+
+/* The border of a cell may run through a label. */
+static bool take_broken_label(Cutter *cutter, Word word, int *end)
+{
+    const Word next = word_after(cutter->page, word);
+    const Span name = span_between(word.span.at, span_end(next.span) - 1);
+    if (cutter->byte_words == 0 || cutter->statements > 0 || word.gap != 1 || word.has_digit ||
+        !next.has_colon || next.span.at != span_end(word.span) + 1 || next.gap != CELL_GAP ||
+        name.length > 8 || is_all_hex(cutter, word) || !starts_statement(cutter, next)) {
+        return false;
+    }
+    cutter->label = name;
+    *end = span_end(next.span);
+    return true;
 }
 
 /* Whether a second column of the page, or a second row in the line, starts here. */
@@ -263,6 +281,11 @@ static bool is_believable(Cutter *cutter, Word word)
     if (cutter->byte_words >= 3 && !cutter->bytes_ended && word.gap == cutter->last_number.gap &&
         word.span.length <= 3 && (is_plain_byte(next) || (is_at_end(cutter, next) && is_as_wide))) {
         return true;
+    }
+    if (word.span.length == 1 && hex_digit(cutter->page->text[word.span.at]) > 9) { /* 2 B for 2B */
+        return (word.gap == 1 && cutter->last_number.span.length == 1) ||
+               (cutter->row.field_count > 0 && next.gap == 1 && next.span.length == 1 &&
+                hex_digit(cutter->page->text[next.span.at]) >= 0);
     }
     if (word.legibility == CLEAN_NUMBER) {
         /* A comment may start with a word such as "af". */
@@ -407,7 +430,7 @@ static int take_word(Cutter *cutter, Word word)
         next_row(cutter, word.span.at);
     }
     const bool is_open = !cutter->in_prose || cutter->is_run_on;
-    if (is_open && (take_mark(cutter, word) || (word.has_colon && take_label(cutter, word)) ||
+    if (is_open && (take_mark(cutter, word) || take_broken_label(cutter, word, &end) || (word.has_colon && take_label(cutter, word)) ||
                     take_statement(cutter, word, &end) || take_label(cutter, word) ||
                     take_number(cutter, word))) {
         return end;
@@ -430,7 +453,8 @@ static void cut_line(Cutter *cutter, Span line)
         cutter->label = (Span){0};
     }
     /* An assembler gives a label on a line of its own an address too. */
-    if (cutter->label.at >= line.at && cutter->label.length > 0 && cutter->row.field_count == 1) {
+    if (cutter->label.at >= line.at && cutter->label.length > 0 && cutter->row.field_count == 1 &&
+        fields_of(cutter->listing, &cutter->row)->span.length <= 5 && cutter->byte_words == 0) {
         fields_of(cutter->listing, &cutter->row)->role = ROLE_DROPPED;
     }
     next_row(cutter, span_end(line));

@@ -12,8 +12,9 @@ static int earlier_text(const void *a, const void *b)
     return order ? order : memcmp(left->bytes, right->bytes, sizeof left->bytes);
 }
 
-static void note_registers(InstructionSet *set, const PrintedForm *form)
+static void note_names(InstructionSet *set, const PrintedForm *form)
 {
+    names_set(&set->mnemonics, phrase("%.*s", (int)strcspn(form->text, " "), form->text).text, 0);
     for (const char *at = form->text + strcspn(form->text, " "); *at && !form->is_variant;) {
         const size_t length = strspn(at, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
         if (length > 0) {
@@ -29,7 +30,7 @@ void instruction_set_open(InstructionSet *set, const AsmCpu *cpu)
     cpu->list_forms(&set->forms);
     qsort(set->forms.items, set->forms.count, sizeof(PrintedForm), earlier_text);
     for (size_t i = 0; i < set->forms.count; i++) {
-        note_registers(set, &set->forms.items[i]);
+        note_names(set, &set->forms.items[i]);
     }
     for (int opcode = 0; opcode <= 0xFF; opcode++) {
         set->opcode_starts[opcode] = (int)set->by_opcode.count;
@@ -48,6 +49,7 @@ void instruction_set_close(InstructionSet *set)
     free(set->by_opcode.items);
     free(set->readings.items);
     names_free(&set->registers);
+    names_free(&set->mnemonics);
 }
 
 char operand_kind(const PrintedForm *form, int index)

@@ -5,9 +5,11 @@
 
 static Phrase key_of(const char *name)
 {
-    Phrase key = phrase("%s", name);
-    for (char *at = key.text; *at; at++) {
-        *at = as_digit(*at);
+    Phrase key = {""};
+    for (size_t length = 0; *name && length + 1 < sizeof key.text; name++) {
+        if (!is_blank(*name) && *name != '|') {
+            key.text[length++] = as_digit(*name);
+        }
     }
     return key;
 }
@@ -43,11 +45,15 @@ int firmware_address(const Listing *listing, Span name)
 
 void define_labels(Listing *listing)
 {
+    const PrintedStatement *labelled = NULL;
     for (size_t i = 0; i < listing->slots.count; i++) {
         const Slot *slot = &listing->slots.items[i];
         const PrintedStatement *statement = statement_of(listing, slot);
-        if (statement && statement->label.length > 0) {
-            add_label(listing, statement->label, slot->address, true);
+        labelled = statement && statement->label.length > 0 ? statement : labelled;
+        /* Where rows were scanned as one, the label may belong to any of them. */
+        if (statement && labelled && labelled->row == statement->row &&
+            (statement == labelled || statement->value.length == 0)) {
+            add_label(listing, labelled->label, slot->address, true);
         }
     }
     for (size_t i = 0; i < listing->statements.count; i++) {

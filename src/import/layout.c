@@ -168,6 +168,11 @@ static bool are_loose_bytes(const Listing *listing, size_t index, bool has_addre
     if (is_dump && (!has_addresses || has_neighbour(listing, index, ROLE_ADDRESS, 1))) {
         return false;
     }
+    const Span first = field_in(listing, row, ROLE_BYTES)->span;
+    if (has_addresses && row->field_count == 1 && first.length % 2 == 1 && first.length <= 3 &&
+        !(before && has(listing, before, ROLE_ADDRESS) && !has(listing, before, ROLE_STATEMENT))) {
+        return true;
+    }
     const bool goes_on = before && before->line + 1 >= row->line && has(listing, before, ROLE_BYTES);
     return (row->runs_into_prose && !is_dump) ||
            !(goes_on || (has_neighbour(listing, index, ROLE_ADDRESS, REACH) &&

@@ -6,7 +6,7 @@
 #include "import/listing.h"
 
 enum {
-    ROW_REACH = 5,
+    ROW_REACH = 8,
     BYTE_REACH = 32,
     LONGEST_PAIR = FORM_SIZE_LIMIT + 1,
     PAIR_SCORE = 40,
@@ -115,6 +115,10 @@ static int score_of_pair(Pairing *pairing, const PrintedStatement *statement, in
     if (cost > 0 && distance > 0 &&
         (cost > 2 * COST_OTHER || statement->reading_count == 0 || !ends_word ||
          !bytes[first].starts_word)) {
+        return 0;
+    }
+    const bool has_all_own = first <= own->first_byte && end >= own->first_byte + own->byte_count;
+    if (cost > 0 && is_alone && distance == 0 && own->byte_count <= LONGEST_PAIR && !has_all_own) {
         return 0;
     }
     const int splits = !bytes[first].starts_word + !ends_word;

@@ -220,8 +220,10 @@ static bool is_decided(const Case *c)
     if (is_as_printed(c, best)) {
         return is_ahead && best->cost <= COST_OTHER;
     }
+    const bool is_whole = memchr(best->is_confirmed, false, (size_t)best->size) == NULL;
+    const int most = is_whole ? MOST_FOR_NONSENSE : COST_OTHER;
     return is_ahead && !c->statement->is_garbled &&
-           best->cost <= (candidates->print_is_possible ? MOST_AGAINST_PRINT : MOST_FOR_NONSENSE);
+           best->cost <= (candidates->print_is_possible ? MOST_AGAINST_PRINT : most);
 }
 
 static void decide(const Case *c)

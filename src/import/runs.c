@@ -179,7 +179,7 @@ static int check_run(Listing *listing, Slot *first, Slot *end)
     }
     const bool has_before = first > listing->slots.items;
     int odd = has_before && abs(first->address - first[-1].address - first[-1].size) <= NEAR &&
-              first->size > 0 && !listing->rows.items[first->row].follows_prose;
+              first->size > 0 && first->address + first->size != first[-1].address && !listing->rows.items[first->row].follows_prose;
     int seen = 0;
     for (Slot *slot = first; slot < end; slot++) {
         seen += is_anchor(listing, slot);

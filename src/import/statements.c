@@ -99,13 +99,22 @@ static int match_operand(const InstructionSet *set, const Page *page, int at, co
     return fits ? span_end(*operand) : -1;
 }
 
+/* Not if what follows starts the next statement. */
+static bool may_lose_comma(const InstructionSet *set, const Page *page, const PrintedForm *form, int at)
+{
+    const Phrase word = plain_text(page, span_between(at, after_word(page, at)));
+    return !form->is_variant && names_find(&set->mnemonics, word.text) < 0;
+}
+
 /* Returns where the statement ends, or -1. */
 static int match_form(const InstructionSet *set, const Page *page, int at, Reading *reading)
 {
     Span *operand = reading->operands;
     for (const char *pattern = reading->form->text; *pattern && at >= 0; pattern++) {
         if (*pattern == ' ' || *pattern == ',') {
-            at = after_separator(page, at);
+            const int next = after_separator(page, at);
+            const bool is_lost = *pattern == ',' && !memchr(page->text + at, ',', (size_t)(next - at));
+            at = is_lost && !may_lose_comma(set, page, reading->form, next) ? -1 : next;
         } else if (*pattern >= 'a') {
             at = match_operand(set, page, at, pattern, operand++);
         } else {
@@ -186,7 +195,7 @@ static bool read_instruction(InstructionSet *set, const Page *page, Span word,
         const Span second = value_at(page, after_spaces(page, span_end(statement->span) + 1));
         statement->span = span_between(word.at, span_end(second));
     }
-    return statement->bare_count > 0 && strchr(" \t\n|;,", page->text[span_end(word)]);
+    return statement->bare_count > 0 && (statement->is_garbled || set->cpu->is_printed_bare) && strchr(" \t\n|;,", page->text[span_end(word)]);
 }
 
 static void set_datum(InstructionSet *set, const PrintedForm *form, PrintedStatement *statement)
@@ -211,10 +220,10 @@ static bool read_directive(InstructionSet *set, const Page *page, Span word,
         StatementKind kind;
         const PrintedForm *datum;
     } directives[] = {
-        {"DEFB|DB|DFB|BYTE|BYT", STATEMENT_CODE, &byte_datum},
+        {"DEFB|DEFR|DEF8|DB|DFB|BYTE|BYT", STATEMENT_CODE, &byte_datum},
         {"DEFW|DW|DFW|WORD", STATEMENT_CODE, &word_datum},
         {"DEFM|DM|TEXT|ASCII", STATEMENT_TEXT, NULL},
-        {"DEFS|DS|BER", STATEMENT_SPACE, NULL},
+        {"DEFS|DS|BER|DEES|DFFS", STATEMENT_SPACE, NULL},
         {"ORG|0RG", STATEMENT_ORG, NULL},
         {"EQU", STATEMENT_EQU, NULL},
         {"END", STATEMENT_END, NULL},
@@ -237,7 +246,7 @@ static bool read_directive(InstructionSet *set, const Page *page, Span word,
     if (statement->kind == STATEMENT_TEXT && !is_string) {
         return false;
     }
-    return statement->kind == STATEMENT_END ||
+    return statement->kind == STATEMENT_END || (statement->kind == STATEMENT_SPACE && word.length == 4) ||
            (statement->value.length > 0 && statement->value.at > span_end(word));
 }
 

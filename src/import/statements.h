@@ -44,6 +44,7 @@ typedef struct InstructionSet {
     ARRAY_OF(int) by_opcode; /* those that are no variants, in the order of their bytes */
     int opcode_starts[0x101];
     Names registers;
+    Names mnemonics;
     ARRAY_OF(Reading) readings;
 } InstructionSet;
 
