@@ -7,7 +7,7 @@
 #include "import/listing.h"
 
 enum {
-    WORST_MISREADING = 6,
+    WORST_MISREADING = 10,
     COST_OF_ORG = 1,
     COST_OF_NATURAL_BREAK = 3,
     COST_OF_GAP = 9,
@@ -37,6 +37,7 @@ typedef struct Search {
     size_t end;
     int *orgs_before;   /* for each slot, how many ORGs and unknown spaces there are up to it */
     int *first_of_row;  /* the first slot of each row or a later one */
+    int *literals;     /* each address as it is printed */
     Account beam[BEAM_WIDTH];
     int beam_count;
 } Search;
@@ -98,7 +99,8 @@ static bool ends_flow(const Listing *listing, const Slot *slot)
     return statement && reading_at(&listing->set, statement, 0, &reading) && reading.form->flow == FLOW_ENDS;
 }
 
-/* A routine at a round address, a dump's row of the wrong length, or a table that counts down. */
+/* A new listing, a routine at a round address, a dump's row of the wrong length, or a table that
+ * counts down. */
 static bool is_natural_break(const Listing *listing, const Slot *last, const Slot *next, int address,
                              int jump)
 {
@@ -108,7 +110,7 @@ static bool is_natural_break(const Listing *listing, const Slot *last, const Slo
                            (row->byte_count + jump == size ||
                             (last->row > 0 && row->byte_count + jump == row[-1].byte_count));
     const bool counts_down = jump == -2 && size == 1 && row->byte_count == 1 && last->statement == NONE;
-    return is_uneven || counts_down || (jump > 0 && address % 16 == 0 && ends_flow(listing, last));
+    return is_uneven || counts_down || listing->rows.items[next->row].follows_prose || (jump > 0 && address % 16 == 0 && ends_flow(listing, last));
 }
 
 static int cost_of_break(const Search *search, const Account *from, int slot, int offset)
@@ -130,27 +132,39 @@ static int cost_of_break(const Search *search, const Account *from, int slot, in
     return unconfirmed + (jump > 0 ? COST_OF_GAP : (jump < -32 ? COST_OF_GOING_BACK : COST_OF_OVERLAP));
 }
 
-enum { START_LIMIT = 12 };
+enum { LOOK_AHEAD = 12, START_LIMIT = LOOK_AHEAD + 1 };
 
-/* The addresses at which a run might start here: as printed, or with twins changed. */
-static int possible_starts(const Listing *listing, const PrintedAddress *address, int *starts)
+/* The addresses at which a run might start here: as printed, or as a later address has it. */
+static int possible_starts(const Search *search, const PrintedAddress *address, const Slot *slot,
+                           int *starts)
 {
-    const Phrase printed = plain_text(listing->page, address->span);
-    const int base = address_base_of(listing, address);
-    int count = 0;
-    for (int changed = NONE; changed < address->span.length && count < START_LIMIT - 1; changed++) {
-        Phrase digits = printed;
-        const char *twin = changed == NONE ? NULL : strchr("B8BD0DS5Z2G6", digits.text[changed]);
-        int64_t value;
-        if (twin && twin[1]) {
-            digits.text[changed] = twin[1];
+    const Listing *listing = search->listing;
+    const PrintedAddress *end = listing->addresses.items + listing->addresses.count;
+    int64_t printed;
+    int count = read_misread_digits(plain_text(listing->page, address->span).text,
+                                    address_base_of(listing, address), &printed) < COST_NEVER &&
+                printed < ADDRESS_SPACE;
+    starts[0] = (int)printed;
+    for (const PrintedAddress *next = address + 1; next < end && next <= address + LOOK_AHEAD; next++) {
+        const int index = search->first_of_row[next->row];
+        const int literal = search->literals[next - listing->addresses.items];
+        if (literal == NONE || next->row == address->row || index == (int)listing->slots.count) {
+            continue;
         }
-        if ((twin || changed == NONE) && read_misread_digits(digits.text, base, &value) < COST_NEVER &&
-            value < ADDRESS_SPACE) {
-            starts[count++] = (int)value;
+        const int start = literal - (listing->slots.items[index].position - slot->position);
+        if ((count == 0 || (start != starts[0] && start != starts[count - 1])) &&
+            (next == address + 1 || cost_of_address(listing, address, start) <= COST_TWIN)) {
+            starts[count++] = start;
         }
     }
     return count;
+}
+
+/* An address beside an ORG that says otherwise more likely belongs to another slot. */
+static int cost_against_org(const Listing *listing, const Slot *slot, int address)
+{
+    const int origin = value_of_org(listing, slot, address);
+    return origin == NONE || origin == address ? 0 : COST_UNCONFIRMED;
 }
 
 static void try_slot(Search *search, const PrintedAddress *address, int index, int cost)
@@ -158,18 +172,12 @@ static void try_slot(Search *search, const PrintedAddress *address, int index, i
     const Listing *listing = search->listing;
     const Slot *slot = &listing->slots.items[index];
     int starts[START_LIMIT];
-    int start_count = possible_starts(listing, address, starts);
-    /* Or it is wrong altogether, and the next address tells where the run starts. */
-    if (address + 1 < listing->addresses.items + listing->addresses.count &&
-        literal_address(listing, address + 1) != NONE && address[1].row > address->row &&
-        search->first_of_row[address[1].row] < (int)listing->slots.count) {
-        const Slot *next = &listing->slots.items[search->first_of_row[address[1].row]];
-        starts[start_count++] = literal_address(listing, address + 1) - (next->position - slot->position);
-    }
+    const int start_count = possible_starts(search, address, slot, starts);
     int start_costs[START_LIMIT];
     for (int i = 0; i < start_count; i++) {
         start_costs[i] = cost_of_address(listing, address, starts[i]);
         start_costs[i] += start_costs[i] > COST_TWIN ? COST_UNCONFIRMED : 0;
+        start_costs[i] += cost_against_org(listing, slot, starts[i]);
     }
     for (size_t at = search->first; at < search->end; at++) {
         const Account *from = &search->accounts.items[at];
@@ -184,7 +192,7 @@ static void try_slot(Search *search, const PrintedAddress *address, int index, i
             const int offset = starts[i] - slot->position;
             const int total = from->cost + cost + start_costs[i];
             offer(search, (Account){index, offset, total + cost_of_break(search, from, index, offset),
-                                    (int)at, start_costs[i] > 0});
+                                    (int)at, starts[i] != search->literals[address - listing->addresses.items]});
         }
     }
 }
@@ -271,7 +279,7 @@ bool leaves_room(const Listing *listing, const Slot *slot)
     return statement && statement->kind == STATEMENT_SPACE && slot->size == 0;
 }
 
-int value_of_org(const Listing *listing, const Slot *slot)
+int value_of_org(const Listing *listing, const Slot *slot, int wanted)
 {
     PrintedNumber numbers[NUMBER_READING_LIMIT];
     const int count = is_org(listing, slot)
@@ -280,7 +288,7 @@ int value_of_org(const Listing *listing, const Slot *slot)
     int value = NONE;
     for (int i = count - 1; i >= 0; i--) {
         const bool fits = numbers[i].value >= 0 && numbers[i].value < ADDRESS_SPACE;
-        value = fits && value != slot->address ? (int)numbers[i].value : value;
+        value = fits && (value == NONE || value != wanted) ? (int)numbers[i].value : value;
     }
     return value;
 }
@@ -318,7 +326,7 @@ static int offset_from(const Listing *listing, size_t first, int otherwise)
             return slots[i].address - slots[i].position;
         }
     }
-    const int origin = value_of_org(listing, &slots[first]);
+    const int origin = value_of_org(listing, &slots[first], NONE);
     return origin == NONE ? otherwise : origin - slots[first].position;
 }
 
@@ -351,6 +359,10 @@ void place_slots(Listing *listing)
             search->first_of_row[row++] = (int)i;
         }
     }
+    search->literals = allocate((listing->addresses.count + 1) * sizeof(int));
+    for (size_t i = 0; i < listing->addresses.count; i++) {
+        search->literals[i] = literal_address(listing, &listing->addresses.items[i]);
+    }
     ARRAY_ADD(search->accounts, (Account){NONE, .before = NONE});
     search->end = 1;
     for (size_t i = 0; i < listing->addresses.count; i++) {
@@ -361,5 +373,6 @@ void place_slots(Listing *listing)
     free(search->accounts.items);
     free(search->orgs_before);
     free(search->first_of_row);
+    free(search->literals);
     free(search);
 }

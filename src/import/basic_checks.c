@@ -62,6 +62,12 @@ static bool follows_one_of(const char *text, size_t at, const char *const *words
 
 static const char *const setters[] = {"LET", "FOR", "INPUT", "DIM", "NEXT", NULL};
 
+static bool is_statement_at(const Checker *checker, const char *text, size_t at)
+{
+    return (at == 0 || follows_one_of(text, at, (const char *[]){"THEN", NULL})) &&
+           checker->language->starts_statement(text + at);
+}
+
 /* Steps to the next word outside strings. Returns false after the last. */
 static bool next_word(const char *text, size_t *at, size_t *length)
 {
@@ -91,6 +97,7 @@ static bool is_plausible(const Checker *checker, const char *text, size_t at, ch
     const Phrase word = word_around(text, at, &start);
     if (is_capital(text[at])) {
         return checker->language->is_keyword(word.text) ||
+               (is_statement_at(checker, text, start) && !is_capital(text[at + 1])) ||
                (strlen(word.text) == 1 && follows_one_of(text, at, setters));
     }
     return !is_digit(text[at]) || is_in_name(text[at + 1]) ||
@@ -106,7 +113,7 @@ typedef struct Slip {
 /* The changes of one character that bring the statement furthest. Returns how many tie. */
 static size_t find_slips(Checker *checker, char *text, size_t progress, Slip *slips)
 {
-    static const char twins[] = "O0 I1 L1 B8 S5 Z2 S$ 0O 1I 1L 8B 5S :; ";
+    static const char twins[] = "O0 I1 L1 B8 S5 Z2 S$ #$ 0O 1I 1L 8B 5S :; ., ";
     size_t count = 0;
     for (size_t at = 0; text[at]; at++) {
         const char printed = text[at];
@@ -210,7 +217,7 @@ static void check_words(Checker *checker, const BasicLine *line)
     const char *text = statement_in(line);
     for (size_t at = 0, length = 0; next_word(text, &at, &length);) {
         uint64_t target;
-        if (is_capital(text[at]) && at > 0 && !follows_one_of(text, at, (const char *[]){"GO", NULL})) {
+        if (is_capital(text[at]) && !is_statement_at(checker, text, at) && !follows_one_of(text, at, (const char *[]){"GO", NULL})) {
             check_name(checker, line, at, length);
         } else if (follows_one_of(text, at, jumps) &&
                    text_to_number(text + at, 10, (uint64_t)checker->language->last_line, &target) &&
@@ -289,7 +296,10 @@ size_t check_basic_lines(BasicListing *basic, Kit8Buffer *text)
     size_t count = 0;
     for (size_t i = 0; i < basic->lines.count; i++) {
         if (i == 0 || lines[i].number != lines[i - 1].number) {
-            check_words(&checker, &lines[i]);
+            size_t progress;
+            if (basic->language->check(statement_in(&lines[i]), &progress, NULL)) {
+                check_words(&checker, &lines[i]);
+            }
             add_statement(&checker, &lines[i], text);
             count++;
         }

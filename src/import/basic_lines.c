@@ -95,7 +95,8 @@ static bool is_valid(const Joiner *joiner, const BasicLine *line)
     return line->text.size > CHECKED_SIZE || joiner->language->check(statement_in(line), &progress, NULL);
 }
 
-/* In small letters it may be a sentence, such as "3 new keys", and so it must be right. */
+/* In small letters it may be a sentence, such as "3 new keys", and with no space a misread address.
+ * Then it must be right. */
 static bool starts_line(const Joiner *joiner, PrintedRow row)
 {
     const Page *page = joiner->page;
@@ -104,12 +105,13 @@ static bool starts_line(const Joiner *joiner, PrintedRow row)
         return false;
     }
     const Span word = first_word(page, row.rest);
-    if (!has_small_letter(page, word)) {
+    const bool is_apart = row.rest.at > span_end(row.number_span);
+    if (!has_small_letter(page, word) && is_apart) {
         return true;
     }
     BasicLine line = {0};
     add_span(page, row.rest, &line);
-    const bool fits = joiner->language->is_keyword(plain_text(page, word).text) && is_valid(joiner, &line);
+    const bool fits = (!is_apart || joiner->language->is_keyword(plain_text(page, word).text)) && is_valid(joiner, &line);
     free_line(&line);
     return fits;
 }

@@ -111,7 +111,7 @@ static const Label *choose_label(const Search *search, Span name, int wanted)
             return NULL;
         }
     }
-    return best;
+    return listing->page->text[name.at] == '.' && count > 1 ? NULL : best;
 }
 
 static void add_name(const Search *search, const PrintedForm *form, char kind, Span name,
@@ -121,16 +121,17 @@ static void add_name(const Search *search, const PrintedForm *form, char kind, S
     const int wanted = printed == NONE ? NONE : decode(search, form, kind, printed);
     const Label *label = choose_label(search, name, wanted);
     int64_t value = label ? label->value : firmware_address(listing, name);
-    if (!label && value != NONE && wanted != NONE &&
-        misreading_cost(phrase("%04X", wanted).text, phrase("%04X", (int)value).text) > COST_OTHER) {
-        return; /* the book means something else by that name */
-    }
+    
     const Phrase text = plain_text(listing->page, name);
     if (!label && value == NONE &&
         !(search->usual_base != 10 && name.length == 2 * operand_size(kind) &&
           strspn(text.text, "0123456789ABCDEF") == strlen(text.text) &&
           read_digits(text.text, 16, &value))) {
         return;
+    }
+    if (!label && wanted != NONE && wanted != value &&
+        (listing->is_from_assembler || misreading_cost(phrase("%04X", wanted).text, phrase("%04X", (int)value).text) > COST_OTHER)) {
+        return; /* the listing means something else by that name */
     }
     const int bytes = value == NONE ? NONE : encode(search, form, kind, value);
     if (bytes != NONE) {
@@ -311,6 +312,14 @@ static void offer_print(const Search *search)
     }
 }
 
+/* Then the word after the mnemonic is no comment. */
+static bool has_known_label(const Listing *listing, const PrintedStatement *statement)
+{
+    Reading reading;
+    return statement->reading_count > 0 && reading_at(&listing->set, statement, 0, &reading) &&
+           reading.operands[0].length > 0 && find_label(listing, reading.operands[0]);
+}
+
 void find_candidates(const Listing *listing, const PrintedStatement *statement, const char *digits,
                      int address, int usual_base, Candidates *candidates)
 {
@@ -326,7 +335,8 @@ void find_candidates(const Listing *listing, const PrintedStatement *statement, 
     candidates->count = 0;
     candidates->print_is_possible = false;
     Reading reading;
-    for (int i = 0; reading_at(&listing->set, statement, i, &reading); i++) {
+    const bool has_operand = address != NONE && has_known_label(listing, statement);
+    for (int i = 0; reading_at(&listing->set, statement, i, &reading) && !(has_operand && i == statement->reading_count); i++) {
         /* A bare mnemonic may have hundreds of forms, of which the length leaves few. */
         if (statement->bare_count < 16 || i < statement->reading_count || i == 0 ||
             reading.form->bytes[0] == search.printed[0]) {

@@ -253,6 +253,9 @@ static void check_block(Listing *listing, const Row *first, const Row *end)
         return;
     }
     for (const Row *row = first; row < end; row++) {
+        if (!has_sum(listing, row) && row->byte_count > 0) {
+            report(listing->page, KIT8_FINDING_DOUBT, listing->bytes.items[row->first_byte].span, row_address(listing, row), "this row has no checksum, as the others have");
+        }
         const bool fits =
             has_sum(listing, row) && (sum_fits(listing, row, rule) || mend_row(listing, row, rule));
         for (int i = 0; i < row->byte_count; i++) {

@@ -17,6 +17,7 @@ typedef struct Cutter {
     Span line;
     bool is_run_on;
     bool in_prose;
+    bool has_semicolon;
 
     Row row;
     int address;
@@ -25,6 +26,7 @@ typedef struct Cutter {
     int statements;
     Word last_number;
     bool bytes_ended;
+    bool in_source; /* past an assembler's own columns */
 } Cutter;
 
 int count_fields(const Listing *listing, const Row *row, Role role)
@@ -78,7 +80,14 @@ static void next_row(Cutter *cutter, int at)
                         .first_field = (int)cutter->listing->fields.count};
     cutter->address = NONE;
     cutter->byte_words = cutter->byte_digits = cutter->statements = 0;
-    cutter->bytes_ended = cutter->in_prose = false;
+    cutter->in_source = cutter->bytes_ended = cutter->in_prose = cutter->has_semicolon = false;
+}
+
+/* Bytes that look like a second address count once a statement has followed them. */
+static bool has_bytes_yet(const Cutter *cutter)
+{
+    return cutter->byte_words > 0 || (cutter->statements == 1 && cutter->row.field_count > 2 &&
+                                      fields_of(cutter->listing, &cutter->row)[1].role == ROLE_EITHER);
 }
 
 static bool is_at_end(const Cutter *cutter, Word word)
@@ -126,11 +135,13 @@ static bool is_rather_bytes(Cutter *cutter, Word word, const PrintedStatement *s
     const Word next = word_after(cutter->page, word);
     const bool in_dump = cutter->byte_words > INSTRUCTION_WORDS;
     const bool has_operands = statement->span.length > word.span.length && statement->value.length == 0;
-    if (word.legibility != CLEAN_NUMBER || cutter->label.length > 0 || has_operands) {
+    if (word.legibility != CLEAN_NUMBER || cutter->label.at > cutter->line.at || has_operands) {
         return in_dump && statement->value.length == 0;
     }
     if (statement->value.length == 0) { /* EI for E1 */
-        return in_dump || is_plain_byte(next) ||
+        const uint8_t opcode = statement->opcode;
+        const bool is_own = misreading_cost(plain_text(cutter->page, next.span).text, phrase("%02X", opcode).text) <= COST_SIMILAR;
+        return in_dump || (is_plain_byte(next) && !is_own) ||
                (cutter->byte_words == 0 && (starts_statement(cutter, next) || cutter->statements));
     }
     if (starts_statement(cutter, next) || (cutter->statements > 0 && cutter->byte_words == 0)) {
@@ -190,7 +201,8 @@ static bool take_label(Cutter *cutter, Word word)
     const Span name = {word.span.at, word.span.length - word.has_colon};
     const Word next = word_after(cutter->page, word);
     const bool is_heading = word.has_colon && is_at_end(cutter, next) && !is_digit(cutter->page->text[name.at]) && is_unlike_address(cutter, word);
-    const bool is_number = word.legibility == CLEAN_NUMBER && !is_heading;
+    const bool is_number = word.legibility == CLEAN_NUMBER && !is_heading &&
+ (!word.is_like_name || (cutter->row.field_count == 0 && next.legibility == CLEAN_NUMBER && !is_instruction(cutter, next)));
     if (cutter->row.field_count == 0 && is_number && word.digits.length >= 4 &&
         (is_digit(cutter->page->text[name.at]) || !is_instruction(cutter, next) ||
          (cutter->row.indent == 0 && !is_unlike_address(cutter, word)))) {
@@ -206,10 +218,9 @@ static bool take_label(Cutter *cutter, Word word)
                              (word.has_colon || !is_plain_byte(next) || next.gap > 1) &&
                              (word.has_colon || statement.reading_count > 0 ||
                               statement.kind != STATEMENT_CODE || cutter->byte_words > 0);
-    const bool may_be_bytes = word.legibility == DAMAGED_NUMBER && !word.has_colon &&
-                              (cutter->byte_words == 0 || is_digit(cutter->page->text[name.at]));
+    const bool may_be_bytes = !word.has_colon && (word.legibility == DAMAGED_NUMBER ? cutter->byte_words == 0 || is_digit(cutter->page->text[name.at]) : name.length == 1 && cutter->last_number.span.length == 1);
     const bool is_alone = fits && word.has_colon && !is_number && is_at_end(cutter, next) &&
-                          cutter->statements == 0 && cutter->byte_words == 0;
+                          cutter->statements == 0 && cutter->byte_words <= INSTRUCTION_WORDS;
     if ((is_followed && !may_be_bytes && (word.has_colon || cutter->statements == 0) &&
          (cutter->byte_words <= INSTRUCTION_WORDS || word.has_colon)) ||
         is_alone) {
@@ -240,12 +251,13 @@ static bool starts_next_row(Cutter *cutter, Word word)
     const Word next = word_after(cutter->page, word);
     const int distance = rough_address(cutter->page, word.digits) - cutter->address;
     if (cutter->row.field_count == 0 || !has_address_shape(cutter->page, word) ||
-        word.has_suffix || word.digits.length > 5 || cutter->byte_words == 0 ||
+        word.has_suffix || word.digits.length > 5 || word.is_like_name || !has_bytes_yet(cutter) ||
         cutter->address == NONE) {
         return false;
     }
     const bool has_bytes = next.legibility == CLEAN_NUMBER;
-    const bool has_statement = cutter->statements > 0 && starts_statement(cutter, next);
+    const bool is_mnemonic_like = word.gap == CELL_GAP && next.span.length <= 4 && next.span.length > 1 && !has_small_letter(cutter->page, next.span);
+    const bool has_statement = cutter->statements > 0 && (is_mnemonic_like || starts_statement(cutter, next));
     if (cutter->in_prose) {
         return word.gap > 1 && abs(distance) < 0x1000 &&
                (has_statement ||
@@ -265,8 +277,9 @@ static bool ends_bytes(const Cutter *cutter, Word word)
 {
     const Word last = cutter->last_number;
     const bool is_sure = cutter->number_column != NONE || cutter->byte_words >= INSTRUCTION_WORDS;
-    const bool is_far =
-        word.gap < CELL_GAP && word.gap > last.gap + 1 && word.gap >= (is_sure ? 3 : 8);
+    /* Decimal bytes are padded to three places. */
+    const int gap = word.gap - (word.span.length == 1 || last.span.length == 1 ? 2 : 0);
+    const bool is_far = word.gap < CELL_GAP && gap > last.gap + 1 && gap >= (is_sure ? 3 : 8);
     const bool is_wider = cutter->byte_words >= INSTRUCTION_WORDS && word.gap > 1 &&
                           last.digits.length == 2 && word.digits.length > 3;
     return cutter->byte_words > 0 && (is_far || is_wider || (last.has_suffix && !word.has_suffix));
@@ -287,9 +300,12 @@ static bool is_believable(Cutter *cutter, Word word)
                (cutter->row.field_count > 0 && next.gap == 1 && next.span.length == 1 &&
                 hex_digit(cutter->page->text[next.span.at]) >= 0);
     }
+    if (word.is_like_name && word.span.length > 3) {
+        return cutter->row.field_count == 0 && next.legibility == CLEAN_NUMBER;
+    }
     if (word.legibility == CLEAN_NUMBER) {
         /* A comment may start with a word such as "af". */
-        return word.has_digit || is_enclosed || !has_small_letter(cutter->page, word.span) ||
+        return word.has_digit || is_enclosed || (is_as_wide && cutter->byte_words > 1) || !has_small_letter(cutter->page, word.span) ||
                has_small_letter(cutter->page, cutter->last_number.span);
     }
     const bool starts_with_digit = is_digit(cutter->page->text[word.span.at]);
@@ -308,7 +324,9 @@ static Role role_of_number(Cutter *cutter, Word word)
         return is_four ? ROLE_EITHER : ROLE_BYTES;
     }
     if (cutter->row.field_count == 0) {
-        const bool is_short_decimal = word.digits.length <= 3 && word.has_colon;
+        const bool is_above_byte = word.digits.length == 3 && strncmp(cutter->page->text + word.digits.at, "256", 3) >= 0;
+        const bool is_short_decimal = is_decimal(cutter->page, word.digits) && word.digits.length <= 3 &&
+            (word.has_colon || (next.legibility == CLEAN_NUMBER && (is_above_byte || cutter->listing->options->address_base == 10)));
         if (!has_address_shape(cutter->page, word) && !is_short_decimal) {
             return ROLE_BYTES;
         }
@@ -330,8 +348,8 @@ static Role role_of_number(Cutter *cutter, Word word)
 
 static bool take_number(Cutter *cutter, Word word)
 {
-    const bool is_comment = cutter->in_prose || (cutter->byte_words > 0 && cutter->statements > 0 &&
-                                                 fields_of(cutter->listing, &cutter->row)
+    const bool is_comment = cutter->in_prose || cutter->in_source || (has_bytes_yet(cutter) && cutter->statements > 0 &&
+ fields_of(cutter->listing, &cutter->row)
                                                          [cutter->row.field_count - 1].role == ROLE_STATEMENT);
     const bool is_clean = word.legibility == CLEAN_NUMBER && word.has_digit && !word.has_suffix &&
                           word.span.length % 2 == 0;
@@ -367,10 +385,11 @@ static bool take_mark(Cutter *cutter, Word word)
     if (cutter->number_column != NONE && digits > 0 &&
         (int)strspn(text, "0123456789/+") == word.span.length &&
         (word.span.at + digits - cutter->line.at == cutter->number_column || text[digits] == '/')) {
-        cutter->bytes_ended = word.span.at + digits - cutter->line.at > 8;
+        cutter->in_source = word.span.at + digits - cutter->line.at > 8;
+        cutter->bytes_ended = cutter->in_source;
         return true;
     }
-    if ((int)strspn(text, ".") == word.span.length ||
+    if (((int)strspn(text, ".") == word.span.length && cutter->byte_words <= 1) ||
         (cutter->row.field_count == 0 && span_is(page, word.span, ":") &&
          is_at_end(cutter, word_after(page, word)))) {
         cutter->row.is_dotted |= cutter->row.field_count == 0;
@@ -393,13 +412,13 @@ static bool take_mark(Cutter *cutter, Word word)
     const bool has_number = next.legibility == CLEAN_NUMBER;
     last->is_marked = *text == '*' && last->role == ROLE_BYTES && cutter->byte_words == 1;
     /* Some dumps have a dash in the middle of each row. */
-    cutter->bytes_ended |= has_number && cutter->byte_words > 1 && *text != '-';
-    return *text == '*' || (has_number && cutter->statements == 0) || is_instruction(cutter, next);
+    cutter->bytes_ended |= has_number && cutter->byte_words > 0 && *text != '-';
+    return (*text == '*' && cutter->byte_words <= INSTRUCTION_WORDS) || (has_number && cutter->statements == 0) || is_instruction(cutter, next);
 }
 
 static void start_comment(Cutter *cutter, Word word)
 {
-    const bool is_marked = span_is_one_of(cutter->page, word.span, ";|:");
+    const bool is_marked = span_is(cutter->page, word.span, ";") || span_is(cutter->page, word.span, ":");
     if (!cutter->in_prose && !cutter->is_run_on) {
         const int at = is_marked ? word_after(cutter->page, word).span.at : word.span.at;
         cutter->row.comment = span_between(at, at);
@@ -409,6 +428,7 @@ static void start_comment(Cutter *cutter, Word word)
         cutter->row.comment = span_between(cutter->row.comment.at, span_end(word.span));
     }
     cutter->in_prose = true;
+    cutter->has_semicolon |= is_marked;
 }
 
 /* In a table, a listing may stand to the right of something else. */
@@ -422,12 +442,31 @@ static bool starts_first_row(Cutter *cutter, Word word)
             starts_statement(cutter, word_after(cutter->page, next)));
 }
 
+/* What stood between the address and this word was a statement too garbled to know. */
+static bool ends_garbled_statement(const Cutter *cutter, Word word)
+{
+    const Word next = word_after(cutter->page, word);
+    const Span garbled = cutter->row.comment;
+    return cutter->in_prose && cutter->address != NONE && cutter->byte_words == 0 &&
+           garbled.length > 0 && garbled.length <= 20 && !cutter->has_semicolon &&
+           word.legibility == CLEAN_NUMBER && word.span.length % 2 == 0 && !word.has_suffix && word.span.length <= 8 &&
+           (word.gap > 1 || next.span.length == 0) && (next.span.length == 0 || next.gap > 1) &&
+           !has_small_letter(cutter->page, garbled);
+}
+
 /* Returns where the next word is to be looked for. */
 static int take_word(Cutter *cutter, Word word)
 {
     int end = span_end(word.span);
     if (!cutter->is_run_on && (starts_next_row(cutter, word) || starts_first_row(cutter, word))) {
         next_row(cutter, word.span.at);
+    }
+    if (ends_garbled_statement(cutter, word)) {
+        report(cutter->page, KIT8_FINDING_NOTE, cutter->row.comment, NO_ADDRESS, "`%s` is no instruction; the bytes stand unchecked",
+               original_text(cutter->page, cutter->row.comment).text);
+        cutter->in_prose = cutter->row.runs_into_prose = false;
+        cutter->row.comment = (Span){0};
+        cutter->statements++;
     }
     const bool is_open = !cutter->in_prose || cutter->is_run_on;
     if (is_open && (take_mark(cutter, word) || take_broken_label(cutter, word, &end) || (word.has_colon && take_label(cutter, word)) ||
@@ -464,12 +503,13 @@ bool find_rows(Listing *listing, const bool *is_taken, Kit8Error *error)
 {
     Page *page = listing->page;
     Cutter cutter = {listing, page, find_line_number_column(page)};
+    listing->is_from_assembler = page->bar_is_operator = cutter.number_column != NONE;
     for (size_t i = 0; i < page->lines.count; i++) {
         if (!is_taken[i]) {
             cut_line(&cutter, page->lines.items[i]);
         }
     }
-    listing->is_from_assembler = cutter.number_column != NONE;
+    
     return listing->fields.count <= FIELD_LIMIT ||
            kit8_fail(error, KIT8_BAD_INPUT, "a listing may have at most %d numbers and mnemonics",
                      FIELD_LIMIT);

@@ -77,8 +77,11 @@ static bool is_meant(const Listing *listing, Gap gap)
     if (flow == FLOW_ENDS && has_mnemonics) {
         return is_borne_out && (size > FORM_SIZE_LIMIT || gap.end % 16 == 0);
     }
+    /* Lost rows of a dump would follow a full row. */
+    const Row *last = &listing->rows.items[gap.before->row];
+    const bool ends_short = gap.before->row > 0 && last->byte_count < last[-1].byte_count && !has_mnemonics;
     return (flow != FLOW_GOES_ON || !has_mnemonics) && size > LONGEST_LOSS &&
-           (gap.after != gap.before + 1 || listing->rows.items[gap.after->row].follows_prose);
+           (gap.after != gap.before + 1 || (ends_short && is_borne_out) || listing->rows.items[gap.after->row].follows_prose);
 }
 
 static void check_gap(Listing *listing, Gap gap)

@@ -194,7 +194,7 @@ void kit8_import_free(Kit8Import *import)
     Listing *listing = &import->listing;
     void *arrays[] = {listing->fields.items, listing->rows.items,       listing->addresses.items,
                       listing->bytes.items,  listing->statements.items, listing->slots.items,
-                      listing->labels.items};
+                      listing->labels.items, listing->unread.items};
     for (size_t i = 0; i < COUNT_OF(arrays); i++) {
         free(arrays[i]);
     }

@@ -162,8 +162,17 @@ static bool are_loose_bytes(const Listing *listing, size_t index, bool has_addre
     const Row *before = index > 0 ? row - 1 : NULL;
     const bool is_dump = count_fields(listing, row, ROLE_BYTES) >= 4 ||
                          field_in(listing, row, ROLE_BYTES)->span.length >= 16;
-    if (has(listing, row, ROLE_STATEMENT) || row->is_dotted || row->is_loader) {
-        return false;
+    const Field *statement = field_in(listing, row, ROLE_STATEMENT);
+    const bool goes_on = before && before->line + 1 >= row->line && has(listing, before, ROLE_BYTES);
+    if (listing->is_from_assembler) {
+        return !statement && (row->comment.length > 0 || !goes_on);
+    }
+    if (statement) {
+        const bool is_wordy = has_small_letter(listing->page, statement->span) && row->runs_into_prose;
+        return has_addresses && (is_wordy || !(goes_on || has_neighbour(listing, index, ROLE_ADDRESS, REACH)));
+    }
+    if (row->is_dotted || row->is_loader) {
+ return row->runs_into_prose;
     }
     if (is_dump && (!has_addresses || has_neighbour(listing, index, ROLE_ADDRESS, 1))) {
         return false;
@@ -173,7 +182,6 @@ static bool are_loose_bytes(const Listing *listing, size_t index, bool has_addre
         !(before && has(listing, before, ROLE_ADDRESS) && !has(listing, before, ROLE_STATEMENT))) {
         return true;
     }
-    const bool goes_on = before && before->line + 1 >= row->line && has(listing, before, ROLE_BYTES);
     return (row->runs_into_prose && !is_dump) ||
            !(goes_on || (has_neighbour(listing, index, ROLE_ADDRESS, REACH) &&
                          (has_neighbour(listing, index, ROLE_STATEMENT, 2) ||
@@ -214,15 +222,32 @@ static bool is_prose(Listing *listing, size_t index, bool has_addresses)
     return true;
 }
 
+static void note_dropped_row(Listing *listing, size_t index)
+{
+    const Row *row = &listing->rows.items[index];
+    const Field *address = field_in(listing, row, ROLE_ADDRESS);
+    if (address && !listing->is_from_assembler && has_neighbour(listing, index, ROLE_BYTES, 1)) {
+        ARRAY_ADD(listing->unread, address->span);
+    }
+    if (count_fields(listing, row, ROLE_BYTES) > REACH && !listing->is_from_assembler) {
+        const bool is_near = has_neighbour(listing, index, ROLE_ADDRESS, REACH);
+        report(listing->page, is_near ? KIT8_FINDING_DOUBT : KIT8_FINDING_NOTE,
+               field_in(listing, row, ROLE_BYTES)->span, NO_ADDRESS,
+               "these numbers have no address; they are left out");
+    }
+}
+
 static void drop_prose(Listing *listing)
 {
     bool has_addresses = false;
     for (size_t i = 0; i < listing->rows.count; i++) {
         const Row *row = &listing->rows.items[i];
-        has_addresses |= has(listing, row, ROLE_ADDRESS) && has(listing, row, ROLE_BYTES);
+        const bool has_next = i + 1 < listing->rows.count && row[1].line == row->line + 1 && row->comment.length == 0;
+        has_addresses |= has(listing, row, ROLE_ADDRESS) && (has(listing, row, ROLE_BYTES) || (has_next && has(listing, row + 1, ROLE_BYTES)));
     }
     for (size_t i = 0; i < listing->rows.count; i++) {
         if (is_prose(listing, i, has_addresses)) {
+            note_dropped_row(listing, i);
             listing->rows.items[i].field_count = 0;
             listing->rows.items[i].is_dotted = false;
         }

@@ -112,6 +112,7 @@ typedef struct Listing {
     ARRAY_OF(Field) fields;
     ARRAY_OF(Row) rows;
     ARRAY_OF(PrintedAddress) addresses;
+    ARRAY_OF(Span) unread; /* addresses beside the listing, in rows that were taken as prose */
     ARRAY_OF(PrintedByte) bytes;
     ARRAY_OF(PrintedStatement) statements;
     ARRAY_OF(Slot) slots;
@@ -168,8 +169,8 @@ int literal_address(const Listing *listing, const PrintedAddress *address);
 /* A value in the base and width of a printed address. */
 Phrase spell_address(const Listing *listing, const PrintedAddress *address, int value);
 int cost_of_address(const Listing *listing, const PrintedAddress *address, int value);
-/* NONE unless the slot is an ORG with a number. */
-int value_of_org(const Listing *listing, const Slot *slot);
+/* NONE unless the slot is an ORG with a number. Of several readings, `wanted` goes first. */
+int value_of_org(const Listing *listing, const Slot *slot, int wanted);
 /* Whether it reserves memory, of a size that is not known. */
 bool leaves_room(const Listing *listing, const Slot *slot);
 

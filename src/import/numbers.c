@@ -35,6 +35,18 @@ static bool starts_like_number(const char *text, size_t length)
            (text[0] == 'O' && length > 1 && (is_digit(text[1]) || text[length - 1] == 'H'));
 }
 
+/* Translation may leave a word for "dollar" in the number that had the sign. */
+static Phrase without_unknown(const char *text)
+{
+    Phrase known = {""};
+    for (size_t length = 0; *text; text++) {
+        if (*text != UNKNOWN_GLYPH) {
+            known.text[length++] = *text;
+        }
+    }
+    return known;
+}
+
 int read_operand_number(const Page *page, Span operand,
                         PrintedNumber numbers[static NUMBER_READING_LIMIT])
 {
@@ -58,9 +70,13 @@ int read_operand_number(const Page *page, Span operand,
     if (length == 0 || !starts_like_number(text, length)) {
         return 0;
     }
+    if (strlen(without_unknown(text).text) + 1 < length) {
+        return add_number(numbers, 0, number, 16, without_unknown(text).text, length);
+    }
     if (text[length - 1] == 'H') {
         return add_number(numbers, 0, number, 16, text, length - 1);
     }
+    number.is_bare = length <= 5;
     int count = text[length - 1] == 'B' ? add_number(numbers, 0, number, 2, text, length - 1) : 0;
     if (count > 0 && length > 5) {
         return count;
@@ -68,6 +84,7 @@ int read_operand_number(const Page *page, Span operand,
     if (length > 3 && strcmp(text + length - 2, "11") == 0) { /* an H that has lost its bar */
         PrintedNumber with_h = number;
         with_h.cost = COST_SIMILAR;
+        with_h.is_bare = false;
         count = add_number(numbers, count, with_h, 16, text, length - 2);
     }
     number.is_bare = true;

@@ -34,6 +34,7 @@ typedef struct Page {
     Glyph *glyphs;
     ARRAY_OF(Span) lines;
     ARRAY_OF(Finding) findings;
+    bool bar_is_operator; /* and no border of a table */
     Span b_for_8; /* a place where the scan is known to have a B for an 8; may be empty */
 } Page;
 

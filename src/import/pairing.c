@@ -132,12 +132,32 @@ static int clamp(int value, int low, int high)
     return value < low ? low : (value > high ? high : value);
 }
 
+/* A list starts at its own row's first byte, and goes on in the rows that have no statement. */
+static void pair_datum(Pairing *pairing, int index)
+{
+    const Listing *listing = pairing->listing;
+    const PrintedStatement *statement = &listing->statements.items[index];
+    const int size = listing->set.readings.items[statement->first_reading].form->size;
+    const int first = listing->rows.items[statement->row].first_byte + statement->list_offset;
+    if (first + size > (int)listing->bytes.count) {
+        return;
+    }
+    const int last_row = listing->bytes.items[first + size - 1].row;
+    const bool has_own = last_row == statement->row ||
+                         !field_in(listing, &listing->rows.items[last_row], ROLE_STATEMENT);
+    add_pair(pairing, index, first, size, has_own ? PAIR_SCORE / 4 : 0);
+}
+
 static void try_statement(Pairing *pairing, int index, int expected)
 {
     const Listing *listing = pairing->listing;
     const PrintedStatement *statement = &listing->statements.items[index];
     const Row *rows = listing->rows.items;
     const Row *own = &rows[statement->row];
+    if (statement->list_offset >= 0 && own->byte_count > 0) {
+        pair_datum(pairing, index);
+        return;
+    }
     const bool has_own = own->byte_count > 0 && is_alone_in_row(listing, statement);
     if (has_own && own->byte_count <= LONGEST_PAIR &&
         (pairing->trials > TRIAL_LIMIT ||

@@ -148,7 +148,8 @@ static void learn_names(const Case *c, const Candidate *best)
 {
     Listing *listing = c->listing;
     const PrintedForm *form = best->reading.form;
-    for (int i = 0; i < FORM_OPERAND_LIMIT && c->statement->bare_count == 0; i++) {
+    const bool may_be_comment = c->statement->bare_count > 0 && !strpbrk(plain_text(listing->page, c->statement->span).text, "0123456789_");
+    for (int i = 0; i < FORM_OPERAND_LIMIT && !may_be_comment; i++) {
         const Span name = best->reading.operands[i];
         const char kind = operand_kind(form, i);
         const int place = operand_place(form, i);

@@ -2,7 +2,7 @@
  * addresses on both sides bear the lengths out. With one side only, rows may be missing instead. */
 #include <stdlib.h>
 
-#include "import/listing.h"
+#include "import/words.h"
 
 enum { NEAR = 32 };
 
@@ -24,7 +24,7 @@ static int literal_of(const Listing *listing, const Slot *slot)
 
 bool is_anchor(const Listing *listing, const Slot *slot)
 {
-    return literal_of(listing, slot) == slot->address || value_of_org(listing, slot) == slot->address;
+    return literal_of(listing, slot) == slot->address || value_of_org(listing, slot, slot->address) == slot->address;
 }
 
 static Slot *next_addressed(Slot *slot, const Slot *end)
@@ -103,7 +103,8 @@ static void check_address(Listing *listing, const PrintedAddress *address, bool 
     const bool is_sure =
         cost == 0 || (literal == NONE && (is_twin || has_left || has_right) && cost <= COST_SIMILAR) ||
         (has_left && has_right && (is_twin || !is_between_uneven_rows(listing, slot))) ||
-        (is_twin && (literal < slot->address ? has_left : has_right));
+        (is_twin && (literal < slot->address ? has_left : has_right)) ||
+ (cost <= COST_SIMILAR && literal < slot->address && literal >= slot->address - NEAR && has_left);
     if (is_sure) {
         report(page, KIT8_FINDING_REPAIR, address->span, slot->address, "address `%s` is %s, %s",
                printed.text, meant.text, cost == 0 ? "which it looks like" : "by counting");
@@ -122,7 +123,7 @@ static void check_address(Listing *listing, const PrintedAddress *address, bool 
 
 static void check_org(Listing *listing, const Slot *slot)
 {
-    const int origin = value_of_org(listing, slot);
+    const int origin = value_of_org(listing, slot, slot->address);
     if (origin != NONE && origin != slot->address) {
         report(listing->page, KIT8_FINDING_DOUBT, statement_of(listing, slot)->span, slot->address,
                "this says %04X, but the addresses say %04X; they are taken", origin, slot->address);
@@ -210,20 +211,33 @@ static bool has_bytes_beside(const Listing *listing, int index)
     return found;
 }
 
+/* Whether the address has no byte, but lies just before the program or just after it. */
+static bool is_beside_program(const Listing *listing, int address)
+{
+    bool is_near = false;
+    for (int other = address - 1; other <= address + NEAR; other++) {
+        is_near |= other >= 0 && other < ADDRESS_SPACE && listing->program->used[other];
+    }
+    return address != NONE && is_near && !listing->program->used[address];
+}
+
 /* Between rows, a loss shows as a gap. At the start or the end, this is all that shows of it. */
 void check_leftovers(Listing *listing)
 {
     Page *page = listing->page;
+    for (size_t i = 0; i < listing->unread.count; i++) {
+        const int address = rough_address(page, listing->unread.items[i]);
+        if (is_beside_program(listing, address)) {
+            report(page, KIT8_FINDING_DOUBT, listing->unread.items[i], address,
+                   "the row at %04X has no bytes that can be read", address);
+        }
+    }
     for (size_t i = 0; i < listing->addresses.count; i++) {
         const PrintedAddress *address = &listing->addresses.items[i];
         const int value = literal_address(listing, address);
         const bool is_taken =
             address->slot != NONE && listing->slots.items[address->slot].printed_address == (int)i;
-        bool is_near = false;
-        for (int other = value - NEAR; other <= value + NEAR && !is_taken; other++) {
-            is_near |= other >= 0 && other < ADDRESS_SPACE && listing->program->used[other];
-        }
-        if (is_near && value != NONE && !listing->program->used[value] && address->span.length < 6 &&
+        if (!is_taken && is_beside_program(listing, value) && address->span.length < 6 &&
             !listing->is_from_assembler && has_bytes_beside(listing, address->row)) {
             report(page, KIT8_FINDING_DOUBT, address->span, value, "address `%s` has no bytes",
                    original_text(page, address->span).text);

@@ -42,8 +42,8 @@ static bool is_operator(char character)
 static int after_spaced_operator(const Page *page, int at)
 {
     const char *text = page->text + at;
-    const int length = text[0] == ' ' && text[1] == '|' ? 1 : (int)strspn(text + 1, "+-*/&<>^");
-    return text[0] == ' ' && length > 0 && text[1 + length] == ' ' && text[1] != '|' &&
+    const int length = (int)strspn(text + 1, page->bar_is_operator ? "+-*/&<>^|" : "+-*/&<>^");
+    return text[0] == ' ' && length > 0 && text[1 + length] == ' ' &&
                    (is_word_character(text[2 + length]) || strchr("($'", text[2 + length]))
                ? at + 2 + length
                : at;
@@ -61,7 +61,7 @@ static Span value_at(const Page *page, int start)
         }
         at = after_spaced_operator(page, at);
         depth += (text[at] == '(') - (text[at] == ')');
-        if (depth < 0 || strchr(";\t\n", text[at]) || (depth == 0 && strchr(" ,|", text[at]))) {
+        if (depth < 0 || strchr(";\t\n", text[at]) || (depth == 0 && strchr(page->bar_is_operator ? " ," : " ,|", text[at]))) {
             break;
         }
     }
@@ -175,6 +175,7 @@ static bool read_instruction(InstructionSet *set, const Page *page, Span word,
 {
     find_readings(set, page, word, statement);
     if (statement->reading_count > 0) {
+        statement->opcode = set->readings.items[statement->first_reading].form->bytes[0];
         const char *after = page->text + span_end(statement->span);
         const bool is_word = statement->span.length > word.length + 2 &&
                              may_be_comment(page, word, statement->span);
@@ -225,6 +226,7 @@ static bool read_directive(InstructionSet *set, const Page *page, Span word,
         {"DEFM|DM|TEXT|ASCII", STATEMENT_TEXT, NULL},
         {"DEFS|DS|BER|DEES|DFFS", STATEMENT_SPACE, NULL},
         {"ORG|0RG", STATEMENT_ORG, NULL},
+        {"SECTION|ALIGN", STATEMENT_SECTION, NULL},
         {"EQU", STATEMENT_EQU, NULL},
         {"END", STATEMENT_END, NULL},
     };
@@ -237,11 +239,17 @@ static bool read_directive(InstructionSet *set, const Page *page, Span word,
     statement->kind = directives[i].kind;
     statement->value = value_at(page, after_separator(page, span_end(word)));
     statement->span = span_between(statement->span.at, span_end(statement->value));
+    if (statement->kind == STATEMENT_SECTION) {
+        statement->kind = STATEMENT_ORG;
+        statement->value = (Span){0};
+        return true;
+    }
     const bool is_string = has_string(page, statement->value.at);
     if (directives[i].datum && is_string) {
         statement->kind = STATEMENT_TEXT;
     } else if (directives[i].datum) {
         set_datum(set, directives[i].datum, statement);
+        statement->list_offset = page->text[span_end(statement->value)] == ',' ? 0 : -1;
     }
     if (statement->kind == STATEMENT_TEXT && !is_string) {
         return false;
@@ -252,7 +260,7 @@ static bool read_directive(InstructionSet *set, const Page *page, Span word,
 
 bool read_statement(InstructionSet *set, const Page *page, int at, PrintedStatement *statement)
 {
-    *statement = (PrintedStatement){.span = {at, 0}, .first_reading = (int)set->readings.count};
+    *statement = (PrintedStatement){.span = {at, 0}, .list_offset = -1, .first_reading = (int)set->readings.count};
     const int start = at + (page->text[at] == '.');
     const Span word = span_between(start, after_word(page, start));
     return word.length >= 2 && word.length <= 8 &&
@@ -268,7 +276,9 @@ bool read_next_datum(InstructionSet *set, const Page *page, PrintedStatement *st
     }
     statement->label = (Span){0};
     statement->span = statement->value = value_at(page, after_spaces(page, end + 1));
-    set_datum(set, set->readings.items[statement->first_reading].form, statement);
+    const PrintedForm *form = set->readings.items[statement->first_reading].form;
+    statement->list_offset += form->size;
+    set_datum(set, form, statement);
     return statement->value.length > 0;
 }
 

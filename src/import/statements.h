@@ -15,6 +15,7 @@ typedef enum StatementKind {
     STATEMENT_CODE,  /* an instruction, or one byte or word of data */
     STATEMENT_TEXT,  /* data that cannot be worked out */
     STATEMENT_ORG,
+    STATEMENT_SECTION, /* which becomes an ORG with no value */
     STATEMENT_SPACE,
     STATEMENT_EQU,
     STATEMENT_END,
@@ -30,6 +31,8 @@ typedef struct PrintedStatement {
     /* The forms of its mnemonic, if it may have no operands but a comment in their place. */
     int first_bare;
     int bare_count;
+    uint8_t opcode;  /* of its first reading */
+    int list_offset; /* where it is in a list of data, in bytes; or -1 */
     bool is_garbled; /* it has operands, but they fit no instruction */
 
     int row;

@@ -58,6 +58,7 @@ static void judge_number(const Page *page, Word *word)
         small += page->glyphs[at].is_small && character != 'L';
         capitals += is_capital(character) && !page->glyphs[at].is_small;
     }
+    word->is_like_name = length % 2 == 1 && length > 1 && strchr("ILO", page->text[word->span.at]);
     const bool is_wordy = !word->has_digit && (length % 2 == 1 || (small > 0 && capitals > 0) ||
                                                (twins > 1 && length > 2 && twins * 2 >= length));
     if (length <= 0 || length > LONGEST_NUMBER || is_wordy) {
@@ -65,9 +66,8 @@ static void judge_number(const Page *page, Word *word)
     } else if (others == 0) {
         word->legibility = CLEAN_NUMBER;
     } else if (others == 1 && length > 1 && length <= 9 && (word->has_digit || small == 0)) {
-        word->legibility = strchr(".()", page->text[span_end(word->digits) - 1]) && length != 2
-                               ? NO_NUMBER
-                               : DAMAGED_NUMBER;
+        const bool has_punctuation = strpbrk(plain_text(page, word->digits).text, ".()/-+=%\"") != NULL;
+        word->legibility = has_punctuation ? NO_NUMBER : DAMAGED_NUMBER;
     }
 }
 
@@ -104,7 +104,8 @@ int rough_address(const Page *page, Span digits)
 bool has_address_shape(const Page *page, Word word)
 {
     const int length = word.digits.length;
-    if (word.legibility == NO_NUMBER || length < 4 || length > 8) {
+    if (word.legibility == NO_NUMBER || length < 4 || length > 8 ||
+        (!word.has_digit && (int)strspn(page->text + word.digits.at, "ABCDEF") < length)) {
         return false;
     }
     if (length == 5) {
@@ -130,7 +131,13 @@ static bool may_be_line_number(const Page *page, Word first, Word word, int inde
                word_after(page, next).span.length > 0;
     }
     return has_address_shape(page, first) && word.gap >= (index > 1 ? 2 : 8) &&
-           word.gap < CELL_GAP && next.span.length > 0 && page->text[word.span.at] != '0';
+           word.gap < CELL_GAP && next.span.length > 0 && index <= 6 && (next.gap > 1 || next.legibility != CLEAN_NUMBER) && page->text[word.span.at] != '0';
+}
+
+static bool is_heading_of_numbers(const Page *page, Word first, Word word)
+{
+    return span_is_one_of(page, word.span, "LINE|STMT|ZEILE") && span_is_one_of(page, first.span, "ADDR|ADR|LOC") &&
+           word.gap > 1 && word.gap < CELL_GAP;
 }
 
 int find_line_number_column(const Page *page)
@@ -149,6 +156,7 @@ int find_line_number_column(const Page *page)
             int64_t value;
             if (!read_digits(plain_text(page, word.span).text, 10, &value)) {
                 against[column] += word.legibility == CLEAN_NUMBER;
+                votes[column] += is_heading_of_numbers(page, first, word) ? (int)page->lines.count : 0;
                 continue;
             }
             const bool counts_on = value == last_value[column] + 1 && last_line[column] + 8 > line;
@@ -161,7 +169,7 @@ int find_line_number_column(const Page *page)
     }
     int best = NONE;
     for (int column = 0; column < COLUMN_LIMIT; column++) {
-        if (votes[column] >= 2 && votes[column] > 2 * against[column] &&
+        if (votes[column] >= 2 && 2 * votes[column] > against[column] &&
             (best == NONE || votes[column] > votes[best])) {
             best = column;
         }
@@ -177,9 +185,9 @@ bool is_run_on_table(const Page *page, Span line)
     int lowercase = 0;
     for (Word word = word_from(page, line.at); word.span.length > 0;
          word = word_after(page, word)) {
-        const bool is_plain = word.span.length == 4 && word.legibility == CLEAN_NUMBER;
+        const bool is_plain = word.span.length == 4 && word.digits.length == 4 && word.legibility == CLEAN_NUMBER;
         const int address = is_plain ? rough_address(page, word.digits) : NONE;
-        if (word.gap == CELL_GAP) {
+        if (word.gap == CELL_GAP || (word.gap > 3 && word.span.at > line.at + word.gap)) {
             return false;
         }
         steps += last != NONE && address > last && address - last <= FORM_SIZE_LIMIT;
