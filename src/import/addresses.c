@@ -35,8 +35,8 @@ typedef struct Search {
     ARRAY_OF(Account) accounts;
     size_t first; /* of the accounts of the address before */
     size_t end;
-    int *orgs_before;   /* for each slot, how many ORGs and unknown spaces there are up to it */
-    int *first_of_row;  /* the first slot of each row or a later one */
+    int *orgs_before;  /* for each slot, how many ORGs and unknown spaces there are up to it */
+    int *first_of_row; /* the first slot of each row or a later one */
     int *literals;     /* each address as it is printed */
     Account beam[BEAM_WIDTH];
     int beam_count;
@@ -96,21 +96,26 @@ static bool ends_flow(const Listing *listing, const Slot *slot)
 {
     Reading reading;
     const PrintedStatement *statement = statement_of(listing, slot);
-    return statement && reading_at(&listing->set, statement, 0, &reading) && reading.form->flow == FLOW_ENDS;
+    return statement && reading_at(&listing->set, statement, 0, &reading) &&
+           reading.form->flow == FLOW_ENDS;
 }
 
 /* A new listing, a routine at a round address, a dump's row of the wrong length, or a table that
  * counts down. */
-static bool is_natural_break(const Listing *listing, const Slot *last, const Slot *next, int address,
-                             int jump)
+static bool is_natural_break(const Listing *listing, const Slot *last, const Slot *next,
+                             int address, int jump)
 {
     const Row *row = &listing->rows.items[last->row];
     const int size = listing->rows.items[next->row].byte_count;
     const bool is_uneven = row->byte_count > FORM_SIZE_LIMIT && abs(jump) <= FORM_SIZE_LIMIT &&
                            (row->byte_count + jump == size ||
                             (last->row > 0 && row->byte_count + jump == row[-1].byte_count));
-    const bool counts_down = jump == -2 && size == 1 && row->byte_count == 1 && last->statement == NONE;
-    return is_uneven || counts_down || listing->rows.items[next->row].follows_prose || (jump > 0 && address % 16 == 0 && ends_flow(listing, last));
+    const int widest = last->row > 0 && row[-1].byte_count > size ? row[-1].byte_count : size;
+    const bool ends_short = jump > 0 && widest > FORM_SIZE_LIMIT && row->byte_count < widest;
+    const bool counts_down =
+        jump == -2 && size == 1 && row->byte_count == 1 && last->statement == NONE;
+    return is_uneven || ends_short || counts_down || listing->rows.items[next->row].follows_prose ||
+           (jump > 0 && address % 16 == 0 && ends_flow(listing, last));
 }
 
 static int cost_of_break(const Search *search, const Account *from, int slot, int offset)
@@ -129,7 +134,8 @@ static int cost_of_break(const Search *search, const Account *from, int slot, in
     if (is_natural_break(search->listing, last, next, next->position + offset, jump)) {
         return COST_OF_NATURAL_BREAK + unconfirmed;
     }
-    return unconfirmed + (jump > 0 ? COST_OF_GAP : (jump < -32 ? COST_OF_GOING_BACK : COST_OF_OVERLAP));
+    return unconfirmed +
+           (jump > 0 ? COST_OF_GAP : (jump < -32 ? COST_OF_GOING_BACK : COST_OF_OVERLAP));
 }
 
 enum { LOOK_AHEAD = 12, START_LIMIT = LOOK_AHEAD + 1 };
@@ -145,7 +151,8 @@ static int possible_starts(const Search *search, const PrintedAddress *address, 
                                     address_base_of(listing, address), &printed) < COST_NEVER &&
                 printed < ADDRESS_SPACE;
     starts[0] = (int)printed;
-    for (const PrintedAddress *next = address + 1; next < end && next <= address + LOOK_AHEAD; next++) {
+    for (const PrintedAddress *next = address + 1; next < end && next <= address + LOOK_AHEAD;
+         next++) {
         const int index = search->first_of_row[next->row];
         const int literal = search->literals[next - listing->addresses.items];
         if (literal == NONE || next->row == address->row || index == (int)listing->slots.count) {
@@ -191,8 +198,10 @@ static void try_slot(Search *search, const PrintedAddress *address, int index, i
         for (int i = 0; i < start_count && from->slot < index; i++) {
             const int offset = starts[i] - slot->position;
             const int total = from->cost + cost + start_costs[i];
-            offer(search, (Account){index, offset, total + cost_of_break(search, from, index, offset),
-                                    (int)at, starts[i] != search->literals[address - listing->addresses.items]});
+            offer(search,
+                  (Account){index, offset, total + cost_of_break(search, from, index, offset),
+                            (int)at,
+                            starts[i] != search->literals[address - listing->addresses.items]});
         }
     }
 }
@@ -225,7 +234,8 @@ static bool try_slots(Search *search, const PrintedAddress *address, bool *is_ti
     }
     int middle = own;
     for (size_t at = search->first; at < search->end; at++) {
-        middle = search->accounts.items[at].slot > middle ? search->accounts.items[at].slot : middle;
+        middle =
+            search->accounts.items[at].slot > middle ? search->accounts.items[at].slot : middle;
     }
     bool found = false;
     for (int index = middle > SLOT_REACH ? middle - SLOT_REACH : 0;
@@ -282,9 +292,10 @@ bool leaves_room(const Listing *listing, const Slot *slot)
 int value_of_org(const Listing *listing, const Slot *slot, int wanted)
 {
     PrintedNumber numbers[NUMBER_READING_LIMIT];
-    const int count = is_org(listing, slot)
-                          ? read_operand_number(listing->page, statement_of(listing, slot)->value, numbers)
-                          : 0;
+    const int count =
+        is_org(listing, slot)
+            ? read_operand_number(listing->page, statement_of(listing, slot)->value, numbers)
+            : 0;
     int value = NONE;
     for (int i = count - 1; i >= 0; i--) {
         const bool fits = numbers[i].value >= 0 && numbers[i].value < ADDRESS_SPACE;
@@ -301,7 +312,8 @@ static void follow_back(Search *search)
     size_t best = search->first;
     for (size_t at = search->first; at < search->end; at++) {
         const int cost = accounts[at].cost + accounts[at].is_unconfirmed * COST_UNCONFIRMED;
-        best = cost < accounts[best].cost + accounts[best].is_unconfirmed * COST_UNCONFIRMED ? at : best;
+        best = cost < accounts[best].cost + accounts[best].is_unconfirmed * COST_UNCONFIRMED ? at
+                                                                                             : best;
     }
     for (int index = (int)listing->addresses.count - 1; index >= 0; index--) {
         const Account *account = &accounts[best];

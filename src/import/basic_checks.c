@@ -195,7 +195,8 @@ static void check_name(Checker *checker, const BasicLine *line, size_t at, size_
 {
     const char *text = statement_in(line);
     const Phrase name = phrase("%.*s", (int)length, text + at);
-    if (checker->language->is_keyword(name.text) || names_find(&checker->assigned, name.text) >= 0 ||
+    if (checker->language->is_keyword(name.text) ||
+        names_find(&checker->assigned, name.text) >= 0 ||
         names_find(&checker->reported, name.text) >= 0) {
         return;
     }
@@ -203,8 +204,8 @@ static void check_name(Checker *checker, const BasicLine *line, size_t at, size_
     int64_t number;
     const bool is_like_number = read_misread_digits(name.text, 10, &number) < COST_NEVER;
     report(checker->page, is_like_number || length > 2 ? KIT8_FINDING_DOUBT : KIT8_FINDING_NOTE,
-           span_in(line, at, at + length), NO_ADDRESS, "no line sets `%s`, which line %d uses", name.text,
-           line->number);
+           span_in(line, at, at + length), NO_ADDRESS, "no line sets `%s`, which line %d uses",
+           name.text, line->number);
     if (is_like_number) {
         suggest(checker->page, phrase("%d", (int)number).text);
         suggest(checker->page, name.text);
@@ -217,7 +218,8 @@ static void check_words(Checker *checker, const BasicLine *line)
     const char *text = statement_in(line);
     for (size_t at = 0, length = 0; next_word(text, &at, &length);) {
         uint64_t target;
-        if (is_capital(text[at]) && !is_statement_at(checker, text, at) && !follows_one_of(text, at, (const char *[]){"GO", NULL})) {
+        if (is_capital(text[at]) && !is_statement_at(checker, text, at) &&
+            !follows_one_of(text, at, (const char *[]){"GO", NULL})) {
             check_name(checker, line, at, length);
         } else if (follows_one_of(text, at, jumps) &&
                    text_to_number(text + at, 10, (uint64_t)checker->language->last_line, &target) &&
@@ -234,8 +236,8 @@ static void report_twins(Checker *checker, const BasicLine *line)
     if (has_foreign_letter(page, line->number_span) ||
         strpbrk(plain_text(page, line->number_span).text, "OILB")) {
         report(page, KIT8_FINDING_REPAIR, line->number_span, NO_ADDRESS,
-               "line number `%s` is %d, which it looks like", original_text(page, line->number_span).text,
-               line->number);
+               "line number `%s` is %d, which it looks like",
+               original_text(page, line->number_span).text, line->number);
         suggest(page, phrase("%d", line->number).text);
     }
     for (size_t i = 0; i < line->places.count; i++) {
@@ -256,7 +258,8 @@ static void add_statement(const Checker *checker, const BasicLine *line, Kit8Buf
     const bool can_store = checker->language->can_store(statement);
     while (*statement) {
         const uint32_t character = kit8_next_character(&statement);
-        utf8_add(&known, can_store || checker->language->has_character(character) ? character : '?');
+        utf8_add(&known,
+                 can_store || checker->language->has_character(character) ? character : '?');
     }
     kit8_buffer_print(text, "%d %s%s\n", line->number,
                       checker->language->can_store(kit8_buffer_text(&known)) ? "" : "REM ",

@@ -43,7 +43,8 @@ static PrintedRow row_at(const Page *page, size_t index)
     row.span = span_between(at, end);
     const int digits = (int)strspn(text + at, "0123456789");
     const int with_twins = (int)strspn(text + at, "0123456789OILB");
-    const bool has_twins = is_blank(text[at + with_twins]) && (int)strspn(text + at, "OILB") < with_twins;
+    const bool has_twins =
+        is_blank(text[at + with_twins]) && (int)strspn(text + at, "OILB") < with_twins;
     row.number_span = (Span){at, has_twins ? with_twins : digits};
     int64_t number;
     if (row.number_span.length <= 4 &&
@@ -92,7 +93,8 @@ static Span first_word(const Page *page, Span span)
 static bool is_valid(const Joiner *joiner, const BasicLine *line)
 {
     size_t progress;
-    return line->text.size > CHECKED_SIZE || joiner->language->check(statement_in(line), &progress, NULL);
+    return line->text.size > CHECKED_SIZE ||
+           joiner->language->check(statement_in(line), &progress, NULL);
 }
 
 /* In small letters it may be a sentence, such as "3 new keys", and with no space a misread address.
@@ -111,7 +113,8 @@ static bool starts_line(const Joiner *joiner, PrintedRow row)
     }
     BasicLine line = {0};
     add_span(page, row.rest, &line);
-    const bool fits = (!is_apart || joiner->language->is_keyword(plain_text(page, word).text)) && is_valid(joiner, &line);
+    const bool fits = (!is_apart || joiner->language->is_keyword(plain_text(page, word).text)) &&
+                      is_valid(joiner, &line);
     free_line(&line);
     return fits;
 }
@@ -128,7 +131,8 @@ static size_t count_quotes(const char *text, size_t size)
 static bool is_in_string(const Joiner *joiner)
 {
     const char *text = statement_in(joiner->line);
-    return !joiner->language->is_remark(text) && count_quotes(text, joiner->line->text.size) % 2 == 1;
+    return !joiner->language->is_remark(text) &&
+           count_quotes(text, joiner->line->text.size) % 2 == 1;
 }
 
 static bool is_full(const Joiner *joiner, int width)
@@ -144,7 +148,8 @@ static bool is_prose(const Joiner *joiner, PrintedRow row)
     }
     const BasicLine *line = joiner->line;
     const bool is_in_capitals = !line || !joiner->page->glyphs[line->places.items[0]].is_small;
-    return small * 2 > row.span.length && (is_in_capitals || row.span.length > 2 * joiner->language->columns);
+    return small * 2 > row.span.length &&
+           (is_in_capitals || row.span.length > 2 * joiner->language->columns);
 }
 
 /* The number of the line that comes after a few more rows with no prose among them, or -1. */
@@ -181,8 +186,8 @@ static bool needs_space(const Joiner *joiner, PrintedRow row)
     const bool is_short = joiner->width < joiner->language->columns;
     const bool in_number = is_digit(last) && is_digit(word.text[0]);
     if (joiner->language->is_remark(text) || is_in_string(joiner)) {
-        return last != '"' && !(in_number && is_full(joiner, joiner->width)) &&
-               (is_short || row.indent > joiner->indent);
+        return (last != '"' || row.indent == 1) && !(in_number && row.indent != 1 && is_full(joiner, joiner->width)) &&
+               (is_short || row.indent > joiner->indent || row.indent == 1);
     }
     if (!is_word_character(last) || !word.text[0] || ends_in_keyword(joiner, word.text)) {
         return false;
@@ -217,7 +222,8 @@ static bool is_garbled_line(const Joiner *joiner, PrintedRow row, size_t index)
 {
     const Span word = first_word(joiner->page, row.rest);
     if (row.number < 0 || word.length < 2 || row.rest.at == span_end(row.number_span) ||
-        is_prose(joiner, row) || joiner->language->is_keyword(plain_text(joiner->page, word).text) ||
+        is_prose(joiner, row) ||
+        joiner->language->is_keyword(plain_text(joiner->page, word).text) ||
         (int)strspn(joiner->page->text + word.at, "0123456789ABCDEF") == word.length) {
         return false;
     }
@@ -250,7 +256,8 @@ static bool goes_on(const Joiner *joiner, PrintedRow row, size_t index)
     }
     if (is_between || was_full) {
         report(joiner->page, KIT8_FINDING_DOUBT, row.span, NO_ADDRESS,
-               "this row has no line number; it is taken as the rest of line %d", joiner->line->number);
+               "this row has no line number; it is taken as the rest of line %d",
+               joiner->line->number);
     }
     return is_between || was_full;
 }
@@ -271,8 +278,11 @@ static void add_row(Joiner *joiner, PrintedRow row)
         report(joiner->page, KIT8_FINDING_DOUBT, row.span, NO_ADDRESS,
                "the row before ends short inside a string, so spaces may be missing there");
     }
+    /* After a full row, a space between the two stands at the start of this one. */
+    const bool starts_with_space =
+        joiner->width == joiner->language->columns && (row.indent == 1 || needs_space(joiner, row));
     join(joiner, row, joiner->line);
-    joiner->width = row.span.length;
+    joiner->width = row.span.length + starts_with_space;
 }
 
 /* Returns whether the row is BASIC. */

@@ -73,14 +73,17 @@ static void add_number(const Search *search, const PrintedForm *form, char kind,
                        const PrintedNumber *number, int printed, Values *values)
 {
     const bool is_distance = kind == 'e' && number->has_sign && !number->is_from_here;
-    const bool is_unusual = number->is_bare && search->usual_base && number->base != search->usual_base;
-    /* Where a B is a misread 8, reading it as hexadecimal would confirm the same slip in the bytes. */
+    const bool is_unusual =
+        number->is_bare && search->usual_base && number->base != search->usual_base;
+    /* Where a B is a misread 8, reading it as hexadecimal would confirm the same slip in the bytes.
+     */
     const int cost = number->cost + (is_unusual && strchr(number->digits.text, 'B') ? 3 : 0);
     const int64_t value = number->value + (number->is_from_here ? search->address : 0);
     const char counted = is_distance ? 'd' : kind;
     const int bytes = encode(search, form, counted, value);
     if (bytes != NONE) {
-        add_value(values, (Value){bytes, cost, is_unusual ? COST_OTHER : 0, true, number->cost > 0});
+        add_value(values,
+                  (Value){bytes, cost, is_unusual ? COST_OTHER : 0, true, number->cost > 0});
     }
     if (is_distance && encode(search, form, 'd', value - form->size) != NONE) {
         const int from_here = encode(search, form, 'd', value - form->size);
@@ -121,7 +124,7 @@ static void add_name(const Search *search, const PrintedForm *form, char kind, S
     const int wanted = printed == NONE ? NONE : decode(search, form, kind, printed);
     const Label *label = choose_label(search, name, wanted);
     int64_t value = label ? label->value : firmware_address(listing, name);
-    
+
     const Phrase text = plain_text(listing->page, name);
     if (!label && value == NONE &&
         !(search->usual_base != 10 && name.length == 2 * operand_size(kind) &&
@@ -130,7 +133,9 @@ static void add_name(const Search *search, const PrintedForm *form, char kind, S
         return;
     }
     if (!label && wanted != NONE && wanted != value &&
-        (listing->is_from_assembler || misreading_cost(phrase("%04X", wanted).text, phrase("%04X", (int)value).text) > COST_OTHER)) {
+        (listing->is_from_assembler ||
+         misreading_cost(phrase("%04X", wanted).text, phrase("%04X", (int)value).text) >
+             COST_OTHER)) {
         return; /* the listing means something else by that name */
     }
     const int bytes = value == NONE ? NONE : encode(search, form, kind, value);
@@ -138,7 +143,8 @@ static void add_name(const Search *search, const PrintedForm *form, char kind, S
         add_value(values, (Value){bytes, .is_stated = true});
         /* A name that was never defined is worth no more than the bytes of its first use. */
         const bool is_weak = !label || !label->is_defined;
-        const int slips = misreading_cost(phrase("%04X", (int)value).text, phrase("%04X", wanted).text);
+        const int slips =
+            misreading_cost(phrase("%04X", (int)value).text, phrase("%04X", wanted).text);
         lower_cost_of_print(values, is_weak ? slips : COST_FAR);
     }
 }
@@ -231,19 +237,23 @@ static void offer_values(const Search *search, const Reading *reading, const Val
         for (int i = 0; i < operand_size(operand_kind(form, index)); i++) {
             const int place = operand_place(form, index) + i;
             is_open[place] = value->value == NONE;
-            candidate.is_confirmed[place] = value->is_stated || value->changes_text != is_open[place];
+            candidate.is_confirmed[place] =
+                value->is_stated || value->changes_text != is_open[place];
             candidate.is_confirmed[place] &= !is_open[place];
             candidate.is_guess |=
                 is_open[place] && (search->printed[place] == NONE || search->size != form->size);
-            candidate.bytes[place] = (uint8_t)(is_open[place] ? later(search->printed[place] + 1, 1) - 1
-                                                              : (Cycle)value->value >> 8 * i);
+            candidate.bytes[place] =
+                (uint8_t)(is_open[place] ? later(search->printed[place] + 1, 1) - 1
+                                         : (Cycle)value->value >> 8 * i);
             const bool changes = candidate.bytes[place] != search->printed[place];
-            cost_of_change = changes && value->cost_of_change ? value->cost_of_change : cost_of_change;
+            cost_of_change =
+                changes && value->cost_of_change ? value->cost_of_change : cost_of_change;
         }
     }
     for (size_t place = 0; place < form->size; place++) {
         meant[2 * place] = is_open[place] ? '?' : "0123456789ABCDEF"[candidate.bytes[place] >> 4];
-        meant[2 * place + 1] = is_open[place] ? '?' : "0123456789ABCDEF"[candidate.bytes[place] & 15];
+        meant[2 * place + 1] =
+            is_open[place] ? '?' : "0123456789ABCDEF"[candidate.bytes[place] & 15];
     }
     const int slips = *search->digits ? misreading_cost(search->digits, meant) : 0;
     candidate.cost += slips + cost_of_change;
@@ -259,7 +269,8 @@ static void offer_reading(const Search *search, const Reading *reading)
     const Values second = values_of(search, reading, 1);
     for (int i = 0; i < first.count; i++) {
         for (int j = 0; j < second.count; j++) {
-            offer_values(search, reading, (const Value *const[]){&first.items[i], &second.items[j]});
+            offer_values(search, reading,
+                         (const Value *const[]){&first.items[i], &second.items[j]});
         }
     }
 }
@@ -290,8 +301,9 @@ static void offer_print(const Search *search)
     Reading reading;
     reading_at(set, search->statement, 0, &reading);
     const bool is_data = reading.form->flow == FLOW_DATA;
-    const PrintedForm *form =
-        is_data || search->size == 0 ? reading.form : form_of_bytes(set, print.bytes, (size_t)search->size);
+    const PrintedForm *form = is_data || search->size == 0
+                                  ? reading.form
+                                  : form_of_bytes(set, print.bytes, (size_t)search->size);
     if (!form || form->size != search->size || jumps_inside(search, form, print.bytes)) {
         return;
     }
@@ -329,14 +341,17 @@ void find_candidates(const Listing *listing, const PrintedStatement *statement, 
     for (size_t i = 0; i < FORM_SIZE_LIMIT; i++) {
         int64_t value;
         const bool is_readable =
-            2 * i + 2 <= length && read_digits((char[]){digits[2 * i], digits[2 * i + 1], 0}, 16, &value);
+            2 * i + 2 <= length &&
+            read_digits((char[]){digits[2 * i], digits[2 * i + 1], 0}, 16, &value);
         search.printed[i] = is_readable ? (int)value : NONE;
     }
     candidates->count = 0;
     candidates->print_is_possible = false;
     Reading reading;
     const bool has_operand = address != NONE && has_known_label(listing, statement);
-    for (int i = 0; reading_at(&listing->set, statement, i, &reading) && !(has_operand && i == statement->reading_count); i++) {
+    for (int i = 0; reading_at(&listing->set, statement, i, &reading) &&
+                    !(has_operand && i == statement->reading_count);
+         i++) {
         /* A bare mnemonic may have hundreds of forms, of which the length leaves few. */
         if (statement->bare_count < 16 || i < statement->reading_count || i == 0 ||
             reading.form->bytes[0] == search.printed[0]) {

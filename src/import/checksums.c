@@ -125,7 +125,8 @@ static bool sum_fits(const Listing *listing, const Row *row, SumRule rule)
 {
     int64_t printed;
     const Phrase digits = plain_text(listing->page, sum_field(listing, row)->span);
-    return read_digits(digits.text, rule.base, &printed) && printed == sum_of_row(listing, row, rule);
+    return read_digits(digits.text, rule.base, &printed) &&
+           printed == sum_of_row(listing, row, rule);
 }
 
 typedef struct Fix {
@@ -171,15 +172,17 @@ static int find_fixes(Listing *listing, const Row *row, SumRule rule, Fix *fixes
         const int value = (int)((rule.operation == XORED ? wanted ^ rest : missing) & rule.mask);
         if (rest != NONE && value <= 0xFF && wanted <= rule.mask) {
             const Phrase meant = spell(value, row->byte_base, row->byte_base == 10 ? 1 : 2);
-            fixes[count++] = (Fix){
-                byte, value, misreading_cost(plain_text(listing->page, byte->span).text, meant.text)};
+            fixes[count++] =
+                (Fix){byte, value,
+                      misreading_cost(plain_text(listing->page, byte->span).text, meant.text)};
         }
     }
     qsort(fixes, (size_t)count, sizeof *fixes, cheaper_fix);
     return count;
 }
 
-/* A sum says that one byte is wrong, but not which. Only a twin, with no rival near, is believed. */
+/* A sum says that one byte is wrong, but not which. Only a twin, with no rival near, is believed.
+ */
 static bool mend_row(Listing *listing, const Row *row, SumRule rule)
 {
     Page *page = listing->page;
@@ -187,8 +190,8 @@ static bool mend_row(Listing *listing, const Row *row, SumRule rule)
     Fix fixes[WIDEST_DUMP_ROW + 1];
     const int count = find_fixes(listing, row, rule, fixes);
     const bool is_sole = count == 1 && fixes->byte && fixes->byte->value == NONE;
-    if (is_sole || (count > 0 && fixes[0].cost <= COST_TWIN &&
-                    (count == 1 || fixes[1].cost >= COST_OTHER))) {
+    if (is_sole ||
+        (count > 0 && fixes[0].cost <= COST_TWIN && (count == 1 || fixes[1].cost >= COST_OTHER))) {
         const Span span = fixes->byte ? fixes->byte->span : sum;
         const Phrase meant = spell(fixes->value, fixes->byte ? row->byte_base : rule.base, 2);
         report(page, KIT8_FINDING_REPAIR, span, NO_ADDRESS, "`%s` is %s, by the row's %s",
@@ -205,10 +208,11 @@ static bool mend_row(Listing *listing, const Row *row, SumRule rule)
            "the row's bytes do not give its checksum, `%s`", original_text(page, sum).text);
     for (int i = 0; i < count && fixes[i].cost <= COST_OTHER; i++) {
         const PrintedByte *byte = fixes[i].byte;
-        suggest(page, byte ? phrase("%s in column %d", spell(fixes[i].value, row->byte_base, 2).text,
-                                    page->glyphs[byte->span.at].column)
-                                 .text
-                           : phrase("checksum %s", spell(fixes[i].value, rule.base, 2).text).text);
+        suggest(page, byte
+                          ? phrase("%s in column %d", spell(fixes[i].value, row->byte_base, 2).text,
+                                   page->glyphs[byte->span.at].column)
+                                .text
+                          : phrase("checksum %s", spell(fixes[i].value, rule.base, 2).text).text);
     }
     return false;
 }
@@ -248,13 +252,15 @@ static void check_block(Listing *listing, const Row *first, const Row *end)
     }
     /* Among so many rules, one may fit a row by chance. */
     if (most < (rule.mask == 0xFF && rows > 2 ? 2 + rows / 64 % 2 : 1)) {
-        report(listing->page, KIT8_FINDING_DOUBT, sum_field(listing, sample)->span, NO_ADDRESS,
-               "the rows end in a number that is no known sum of their bytes, so it checks nothing");
+        report(
+            listing->page, KIT8_FINDING_DOUBT, sum_field(listing, sample)->span, NO_ADDRESS,
+            "the rows end in a number that is no known sum of their bytes, so it checks nothing");
         return;
     }
     for (const Row *row = first; row < end; row++) {
         if (!has_sum(listing, row) && row->byte_count > 0) {
-            report(listing->page, KIT8_FINDING_DOUBT, listing->bytes.items[row->first_byte].span, row_address(listing, row), "this row has no checksum, as the others have");
+            report(listing->page, KIT8_FINDING_DOUBT, listing->bytes.items[row->first_byte].span,
+                   row_address(listing, row), "this row has no checksum, as the others have");
         }
         const bool fits =
             has_sum(listing, row) && (sum_fits(listing, row, rule) || mend_row(listing, row, rule));

@@ -7,11 +7,14 @@
 /* More bytes than these in a row make a dump, which has no statements. */
 enum { INSTRUCTION_WORDS = 4 };
 
+enum { FIELD_LIMIT = 400000, ROW_FIELD_LIMIT = 1000 };
+
 typedef struct Cutter {
     Listing *listing;
     Page *page;
     int number_column;
     int last_address;
+    bool is_too_long;
     Span label; /* that waits for its statement */
 
     Span line;
@@ -52,6 +55,8 @@ static void add_field(Cutter *cutter, Field field)
 {
     ARRAY_ADD(cutter->listing->fields, field);
     cutter->row.field_count++;
+    cutter->is_too_long =
+        cutter->row.field_count > ROW_FIELD_LIMIT || cutter->listing->fields.count > FIELD_LIMIT;
 }
 
 /* Where two rows were scanned as one, the first cell has both addresses. */
@@ -86,8 +91,9 @@ static void next_row(Cutter *cutter, int at)
 /* Bytes that look like a second address count once a statement has followed them. */
 static bool has_bytes_yet(const Cutter *cutter)
 {
-    return cutter->byte_words > 0 || (cutter->statements == 1 && cutter->row.field_count > 2 &&
-                                      fields_of(cutter->listing, &cutter->row)[1].role == ROLE_EITHER);
+    return cutter->byte_words > 0 ||
+           (cutter->statements == 1 && cutter->row.field_count > 2 &&
+            fields_of(cutter->listing, &cutter->row)[1].role == ROLE_EITHER);
 }
 
 static bool is_at_end(const Cutter *cutter, Word word)
@@ -134,13 +140,15 @@ static bool is_rather_bytes(Cutter *cutter, Word word, const PrintedStatement *s
 {
     const Word next = word_after(cutter->page, word);
     const bool in_dump = cutter->byte_words > INSTRUCTION_WORDS;
-    const bool has_operands = statement->span.length > word.span.length && statement->value.length == 0;
+    const bool has_operands =
+        statement->span.length > word.span.length && statement->value.length == 0;
     if (word.legibility != CLEAN_NUMBER || cutter->label.at > cutter->line.at || has_operands) {
         return in_dump && statement->value.length == 0;
     }
     if (statement->value.length == 0) { /* EI for E1 */
         const uint8_t opcode = statement->opcode;
-        const bool is_own = misreading_cost(plain_text(cutter->page, next.span).text, phrase("%02X", opcode).text) <= COST_SIMILAR;
+        const bool is_own = misreading_cost(plain_text(cutter->page, next.span).text,
+                                            phrase("%02X", opcode).text) <= COST_SIMILAR;
         return in_dump || (is_plain_byte(next) && !is_own) ||
                (cutter->byte_words == 0 && (starts_statement(cutter, next) || cutter->statements));
     }
@@ -200,16 +208,22 @@ static bool take_label(Cutter *cutter, Word word)
 {
     const Span name = {word.span.at, word.span.length - word.has_colon};
     const Word next = word_after(cutter->page, word);
-    const bool is_heading = word.has_colon && is_at_end(cutter, next) && !is_digit(cutter->page->text[name.at]) && is_unlike_address(cutter, word);
-    const bool is_number = word.legibility == CLEAN_NUMBER && !is_heading &&
- (!word.is_like_name || (cutter->row.field_count == 0 && next.legibility == CLEAN_NUMBER && !is_instruction(cutter, next)));
+    const bool is_heading = word.has_colon && is_at_end(cutter, next) &&
+                            !is_digit(cutter->page->text[name.at]) &&
+                            is_unlike_address(cutter, word);
+    const bool is_number =
+        word.legibility == CLEAN_NUMBER && !is_heading &&
+        (!word.is_like_name || (cutter->row.field_count == 0 && next.legibility == CLEAN_NUMBER &&
+                                !is_instruction(cutter, next)));
     if (cutter->row.field_count == 0 && is_number && word.digits.length >= 4 &&
         (is_digit(cutter->page->text[name.at]) || !is_instruction(cutter, next) ||
          (cutter->row.indent == 0 && !is_unlike_address(cutter, word)))) {
         return false;
     }
-    const bool may_be_long = word.has_colon || cutter->number_column != NONE || cutter->row.field_count > 0;
-    bool fits = name.length > 0 && name.length <= (may_be_long ? 32 : 8) && !(is_number && !word.has_colon);
+    const bool may_be_long =
+        word.has_colon || cutter->number_column != NONE || cutter->row.field_count > 0;
+    bool fits =
+        name.length > 0 && name.length <= (may_be_long ? 32 : 8) && !(is_number && !word.has_colon);
     for (int at = name.at; at < span_end(name); at++) {
         fits &= is_word_character(cutter->page->text[at]) || strchr(".@?", cutter->page->text[at]);
     }
@@ -218,7 +232,10 @@ static bool take_label(Cutter *cutter, Word word)
                              (word.has_colon || !is_plain_byte(next) || next.gap > 1) &&
                              (word.has_colon || statement.reading_count > 0 ||
                               statement.kind != STATEMENT_CODE || cutter->byte_words > 0);
-    const bool may_be_bytes = !word.has_colon && (word.legibility == DAMAGED_NUMBER ? cutter->byte_words == 0 || is_digit(cutter->page->text[name.at]) : name.length == 1 && cutter->last_number.span.length == 1);
+    const bool may_be_bytes =
+        !word.has_colon && (word.legibility == DAMAGED_NUMBER
+                                ? cutter->byte_words == 0 || is_digit(cutter->page->text[name.at])
+                                : name.length == 1 && cutter->last_number.span.length == 1);
     const bool is_alone = fits && word.has_colon && !is_number && is_at_end(cutter, next) &&
                           cutter->statements == 0 && cutter->byte_words <= INSTRUCTION_WORDS;
     if ((is_followed && !may_be_bytes && (word.has_colon || cutter->statements == 0) &&
@@ -250,14 +267,17 @@ static bool starts_next_row(Cutter *cutter, Word word)
 {
     const Word next = word_after(cutter->page, word);
     const int distance = rough_address(cutter->page, word.digits) - cutter->address;
-    if (cutter->row.field_count == 0 || !has_address_shape(cutter->page, word) ||
-        word.has_suffix || word.digits.length > 5 || word.is_like_name || !has_bytes_yet(cutter) ||
+    if (cutter->row.field_count == 0 || !has_address_shape(cutter->page, word) || word.has_suffix ||
+        word.digits.length > 5 || word.is_like_name || !has_bytes_yet(cutter) ||
         cutter->address == NONE) {
         return false;
     }
     const bool has_bytes = next.legibility == CLEAN_NUMBER;
-    const bool is_mnemonic_like = word.gap == CELL_GAP && next.span.length <= 4 && next.span.length > 1 && !has_small_letter(cutter->page, next.span);
-    const bool has_statement = cutter->statements > 0 && (is_mnemonic_like || starts_statement(cutter, next));
+    const bool is_mnemonic_like = word.gap == CELL_GAP && next.span.length <= 4 &&
+                                  next.span.length > 1 &&
+                                  !has_small_letter(cutter->page, next.span);
+    const bool has_statement =
+        cutter->statements > 0 && (is_mnemonic_like || starts_statement(cutter, next));
     if (cutter->in_prose) {
         return word.gap > 1 && abs(distance) < 0x1000 &&
                (has_statement ||
@@ -305,7 +325,8 @@ static bool is_believable(Cutter *cutter, Word word)
     }
     if (word.legibility == CLEAN_NUMBER) {
         /* A comment may start with a word such as "af". */
-        return word.has_digit || is_enclosed || (is_as_wide && cutter->byte_words > 1) || !has_small_letter(cutter->page, word.span) ||
+        return word.has_digit || is_enclosed || (is_as_wide && cutter->byte_words > 1) ||
+               !has_small_letter(cutter->page, word.span) ||
                has_small_letter(cutter->page, cutter->last_number.span);
     }
     const bool starts_with_digit = is_digit(cutter->page->text[word.span.at]);
@@ -324,33 +345,40 @@ static Role role_of_number(Cutter *cutter, Word word)
         return is_four ? ROLE_EITHER : ROLE_BYTES;
     }
     if (cutter->row.field_count == 0) {
-        const bool is_above_byte = word.digits.length == 3 && strncmp(cutter->page->text + word.digits.at, "256", 3) >= 0;
-        const bool is_short_decimal = is_decimal(cutter->page, word.digits) && word.digits.length <= 3 &&
-            (word.has_colon || (next.legibility == CLEAN_NUMBER && (is_above_byte || cutter->listing->options->address_base == 10)));
+        const bool is_above_byte =
+            word.digits.length == 3 && strncmp(cutter->page->text + word.digits.at, "256", 3) >= 0;
+        const bool is_short_decimal =
+            is_decimal(cutter->page, word.digits) && word.digits.length <= 3 &&
+            (word.has_colon || (next.legibility == CLEAN_NUMBER &&
+                                (is_above_byte || cutter->listing->options->address_base == 10)));
         if (!has_address_shape(cutter->page, word) && !is_short_decimal) {
             return ROLE_BYTES;
         }
         const bool is_sure = word.has_colon || word.has_suffix || next.legibility == CLEAN_NUMBER;
         /* Eight digits alone are an instruction, or the offset that ends a dump. */
-        return word.digits.length == 8 && !is_sure ? ROLE_EITHER
-                                                   : (is_sure || !is_four ? ROLE_ADDRESS : ROLE_EITHER);
+        return word.digits.length == 8 && !is_sure
+                   ? ROLE_EITHER
+                   : (is_sure || !is_four ? ROLE_ADDRESS : ROLE_EITHER);
     }
     if (cutter->bytes_ended || ends_bytes(cutter, word)) {
         cutter->bytes_ended = true;
         return ROLE_EXTRA;
     }
     const Field *first = fields_of(cutter->listing, &cutter->row);
-    const bool is_like_first = first->role == ROLE_ADDRESS && first->span.length == 4 &&
-                               cutter->page->text[first->span.at] == cutter->page->text[word.digits.at];
+    const bool is_like_first =
+        first->role == ROLE_ADDRESS && first->span.length == 4 &&
+        cutter->page->text[first->span.at] == cutter->page->text[word.digits.at];
     const bool in_first_cell = cutter->byte_words + cutter->statements == 0 && word.gap < CELL_GAP;
     return is_four && is_like_first && in_first_cell ? ROLE_EITHER : ROLE_BYTES;
 }
 
 static bool take_number(Cutter *cutter, Word word)
 {
-    const bool is_comment = cutter->in_prose || cutter->in_source || (has_bytes_yet(cutter) && cutter->statements > 0 &&
- fields_of(cutter->listing, &cutter->row)
-                                                         [cutter->row.field_count - 1].role == ROLE_STATEMENT);
+    const bool is_comment =
+        cutter->in_prose || cutter->in_source ||
+        (has_bytes_yet(cutter) && cutter->statements > 0 &&
+         fields_of(cutter->listing, &cutter->row)[cutter->row.field_count - 1].role ==
+             ROLE_STATEMENT);
     const bool is_clean = word.legibility == CLEAN_NUMBER && word.has_digit && !word.has_suffix &&
                           word.span.length % 2 == 0;
     if (cutter->is_run_on ? !is_clean : is_comment || !is_believable(cutter, word)) {
@@ -382,6 +410,11 @@ static bool take_mark(Cutter *cutter, Word word)
     const Page *page = cutter->page;
     const char *text = page->text + word.span.at;
     const int digits = (int)strspn(text, "0123456789");
+    if (cutter->number_column != NONE && cutter->number_column <= 8 &&
+        cutter->row.field_count == 0 &&
+        span_end(word.span) - cutter->line.at == cutter->number_column) {
+        return true;
+    }
     if (cutter->number_column != NONE && digits > 0 &&
         (int)strspn(text, "0123456789/+") == word.span.length &&
         (word.span.at + digits - cutter->line.at == cutter->number_column || text[digits] == '/')) {
@@ -413,12 +446,14 @@ static bool take_mark(Cutter *cutter, Word word)
     last->is_marked = *text == '*' && last->role == ROLE_BYTES && cutter->byte_words == 1;
     /* Some dumps have a dash in the middle of each row. */
     cutter->bytes_ended |= has_number && cutter->byte_words > 0 && *text != '-';
-    return (*text == '*' && cutter->byte_words <= INSTRUCTION_WORDS) || (has_number && cutter->statements == 0) || is_instruction(cutter, next);
+    return (*text == '*' && cutter->byte_words <= INSTRUCTION_WORDS) ||
+           (has_number && cutter->statements == 0) || is_instruction(cutter, next);
 }
 
 static void start_comment(Cutter *cutter, Word word)
 {
-    const bool is_marked = span_is(cutter->page, word.span, ";") || span_is(cutter->page, word.span, ":");
+    const bool is_marked =
+        span_is(cutter->page, word.span, ";") || span_is(cutter->page, word.span, ":");
     if (!cutter->in_prose && !cutter->is_run_on) {
         const int at = is_marked ? word_after(cutter->page, word).span.at : word.span.at;
         cutter->row.comment = span_between(at, at);
@@ -449,9 +484,27 @@ static bool ends_garbled_statement(const Cutter *cutter, Word word)
     const Span garbled = cutter->row.comment;
     return cutter->in_prose && cutter->address != NONE && cutter->byte_words == 0 &&
            garbled.length > 0 && garbled.length <= 20 && !cutter->has_semicolon &&
-           word.legibility == CLEAN_NUMBER && word.span.length % 2 == 0 && !word.has_suffix && word.span.length <= 8 &&
-           (word.gap > 1 || next.span.length == 0) && (next.span.length == 0 || next.gap > 1) &&
-           !has_small_letter(cutter->page, garbled);
+           word.legibility == CLEAN_NUMBER && word.span.length % 2 == 0 && !word.has_suffix &&
+           word.span.length <= 8 && (word.gap > 1 || next.span.length == 0) &&
+           (next.span.length == 0 || next.gap > 1) && !has_small_letter(cutter->page, garbled);
+}
+
+/* A row of the next column whose address cannot be read looks like part of a comment. */
+static void doubt_hidden_row(Cutter *cutter, Word word)
+{
+    PrintedStatement statement;
+    const Word next = word_after(cutter->page, word);
+    if (!cutter->in_prose || cutter->has_semicolon || cutter->is_run_on ||
+        cutter->statements == 0 || cutter->address == NONE || word.legibility != CLEAN_NUMBER ||
+        word.span.length % 2 == 1 || next.gap < 2) {
+        return;
+    }
+    if (peek_statement(cutter, next.has_colon ? word_after(cutter->page, next) : next,
+                       &statement) &&
+        statement.kind == STATEMENT_CODE) {
+        report(cutter->page, KIT8_FINDING_DOUBT, word.span, NO_ADDRESS,
+               "this looks like a row with no address; it is taken as a comment");
+    }
 }
 
 /* Returns where the next word is to be looked for. */
@@ -462,16 +515,19 @@ static int take_word(Cutter *cutter, Word word)
         next_row(cutter, word.span.at);
     }
     if (ends_garbled_statement(cutter, word)) {
-        report(cutter->page, KIT8_FINDING_NOTE, cutter->row.comment, NO_ADDRESS, "`%s` is no instruction; the bytes stand unchecked",
+        report(cutter->page, KIT8_FINDING_NOTE, cutter->row.comment, NO_ADDRESS,
+               "`%s` is no instruction; the bytes stand unchecked",
                original_text(cutter->page, cutter->row.comment).text);
         cutter->in_prose = cutter->row.runs_into_prose = false;
         cutter->row.comment = (Span){0};
         cutter->statements++;
     }
+    doubt_hidden_row(cutter, word);
     const bool is_open = !cutter->in_prose || cutter->is_run_on;
-    if (is_open && (take_mark(cutter, word) || take_broken_label(cutter, word, &end) || (word.has_colon && take_label(cutter, word)) ||
-                    take_statement(cutter, word, &end) || take_label(cutter, word) ||
-                    take_number(cutter, word))) {
+    if (is_open &&
+        (take_mark(cutter, word) || take_broken_label(cutter, word, &end) ||
+         (word.has_colon && take_label(cutter, word)) || take_statement(cutter, word, &end) ||
+         take_label(cutter, word) || take_number(cutter, word))) {
         return end;
     }
     start_comment(cutter, word);
@@ -485,7 +541,7 @@ static void cut_line(Cutter *cutter, Span line)
     cutter->is_run_on = is_run_on_table(cutter->page, line);
     cutter->last_number = (Word){0};
     next_row(cutter, word.span.at);
-    while (word.span.length > 0 && cutter->listing->fields.count <= FIELD_LIMIT) {
+    while (word.span.length > 0 && !cutter->is_too_long) {
         word = word_from(cutter->page, take_word(cutter, word));
     }
     if (cutter->in_prose && cutter->row.field_count == 0 && cutter->row.runs_into_prose) {
@@ -508,9 +564,12 @@ bool find_rows(Listing *listing, const bool *is_taken, Kit8Error *error)
         if (!is_taken[i]) {
             cut_line(&cutter, page->lines.items[i]);
         }
+        if (cutter.is_too_long) {
+            return kit8_fail(
+                error, KIT8_BAD_INPUT,
+                "line %d: a listing may have at most %d numbers and mnemonics, and %d in a row",
+                line_of(page, page->lines.items[i]), FIELD_LIMIT, ROW_FIELD_LIMIT);
+        }
     }
-    
-    return listing->fields.count <= FIELD_LIMIT ||
-           kit8_fail(error, KIT8_BAD_INPUT, "a listing may have at most %d numbers and mnemonics",
-                     FIELD_LIMIT);
+    return true;
 }

@@ -63,13 +63,18 @@ void suggest(Page *page, const char *candidate)
 
 void drop_findings(Page *page, size_t count)
 {
-    while (page->findings.count > count) {
-        const Kit8Finding *finding = &page->findings.items[--page->findings.count].shown;
+    Finding *findings = page->findings.items;
+    for (size_t index = 0; index < count; index++) {
+        const Kit8Finding *finding = &findings[index].shown;
         for (size_t i = 0; i < finding->candidate_count; i++) {
             free((char *)finding->candidates[i]);
         }
         free((void *)finding->candidates);
         free((char *)finding->message);
+    }
+    page->findings.count -= count;
+    for (size_t index = 0; index < page->findings.count; index++) {
+        findings[index] = (Finding){findings[index + count].shown, index};
     }
 }
 

@@ -36,7 +36,8 @@ static const Slot *slot_at(const Listing *listing, int address)
 
 static const PrintedStatement *owner_of(const Listing *listing, const Slot *slot)
 {
-    const int index = slot->byte == NONE ? slot->statement : listing->bytes.items[slot->byte].statement;
+    const int index =
+        slot->byte == NONE ? slot->statement : listing->bytes.items[slot->byte].statement;
     return index == NONE ? NULL : &listing->statements.items[index];
 }
 
@@ -66,7 +67,8 @@ static int row_size_at(const Listing *listing, int address)
     const Slot *slot = slot_at(listing, address);
     const Row *row = &listing->rows.items[slot->row];
     const bool is_short = row->byte_count > 1 && row->byte_count <= FORM_SIZE_LIMIT;
-    return is_short && slot->byte == row->first_byte && count_fields(listing, row, ROLE_ADDRESS) == 1
+    return is_short && slot->byte == row->first_byte &&
+                   count_fields(listing, row, ROLE_ADDRESS) == 1
                ? row->byte_count
                : 0;
 }
@@ -79,12 +81,13 @@ static bool check_instruction(Walk *walk, int address, const PrintedForm *form)
     const int room = room_at(walk, address);
     const int row_size = row_size_at(listing, address);
     if (owner_of(listing, slot) || listing->cells[address].is_checked) {
+        walk->whole_rows += form && form->size == row_size && owner_of(listing, slot);
         return form != NULL;
     }
     const bool is_marked = listing->bytes.items[slot->byte].is_marked;
     const int size = row_size ? row_size : room;
     walk->whole_rows += form && form->size == row_size;
-    walk->uneven_rows += row_size > 0 && !(form && form->size == row_size);
+    walk->uneven_rows += form && row_size > 0 && form->size != row_size;
     if (!form) {
         ARRAY_ADD(walk->suspects, (Suspect){address, NO_INSTRUCTION, size});
         return false;
@@ -135,8 +138,8 @@ static void visit(Walk *walk, int address)
 static void check_jump(Walk *walk, int address)
 {
     Listing *listing = walk->listing;
-    const Decoded decoded = listing->set.cpu->decode(listing->program->bytes + address,
-                                                     (size_t)bytes_from(listing, address), (uint16_t)address);
+    const Decoded decoded = listing->set.cpu->decode(
+        listing->program->bytes + address, (size_t)bytes_from(listing, address), (uint16_t)address);
     Cell *last = &listing->cells[address + (int)decoded.size - 1];
     if (!last->is_checked && walk->is_inside[decoded.address] && !walk->is_start[decoded.address]) {
         ARRAY_ADD(walk->suspects, (Suspect){address, JUMPS_INSIDE, (int)decoded.size});
@@ -154,8 +157,8 @@ static bool would_fit(const Walk *walk, Suspect suspect, const uint8_t *bytes, i
         return false;
     }
     const Decoded decoded = listing->set.cpu->decode(bytes, form->size, (uint16_t)suspect.address);
-    return suspect.fault != JUMPS_INSIDE ||
-           (decoded.jumps && walk->is_visited[decoded.address] && !walk->is_inside[decoded.address]);
+    return suspect.fault != JUMPS_INSIDE || (decoded.jumps && walk->is_visited[decoded.address] &&
+                                             !walk->is_inside[decoded.address]);
 }
 
 static void suggest_lookalikes(const Walk *walk, Suspect suspect)
@@ -169,7 +172,8 @@ static void suggest_lookalikes(const Walk *walk, Suspect suspect)
             memcpy(bytes, listing->program->bytes + suspect.address, (size_t)available);
             uint8_t *byte = &bytes[trial / 32];
             const Phrase printed = phrase("%02X", *byte);
-            *byte = (uint8_t)(trial & 16 ? (*byte & 0xF0) | trial % 16 : (*byte & 0xF) | trial % 16 << 4);
+            *byte = (uint8_t)(trial & 16 ? (*byte & 0xF0) | trial % 16
+                                         : (*byte & 0xF) | trial % 16 << 4);
             if (misreading_cost(printed.text, phrase("%02X", *byte).text) == cost &&
                 would_fit(walk, suspect, bytes, available)) {
                 suggest(listing->page,
@@ -198,7 +202,8 @@ static void report_suspect(const Walk *walk, Suspect suspect, Kit8FindingKind ki
                "the program runs into %02X at %04X, which starts no documented instruction here",
                *bytes, suspect.address);
     } else {
-        report(listing->page, kind, span, suspect.address, "%s at %04X %s", meaning.text, suspect.address,
+        report(listing->page, kind, span, suspect.address, "%s at %04X %s", meaning.text,
+               suspect.address,
                suspect.fault == JUMPS_INSIDE ? "goes into the middle of an instruction"
                                              : "is not as long as the listing leaves room for");
     }
@@ -216,11 +221,13 @@ static void walk_on(Walk *walk, bool is_known_code)
         check_jump(walk, walk->jumps.items[--walk->jumps.count]);
     }
     const bool has_instruction_rows = walk->whole_rows >= 2 * walk->uneven_rows;
-    const bool looks_like_code = is_known_code || (walk->instructions >= 8 && walk->inner_jumps > 0) ||
+    const bool looks_like_code = is_known_code ||
+                                 (walk->instructions >= 8 && walk->inner_jumps > 0) ||
                                  (has_instruction_rows && walk->whole_rows > 0);
     for (size_t i = 0; i < walk->suspects.count; i++) {
         const Suspect suspect = walk->suspects.items[i];
-        if (suspect.fault != WRONG_LENGTH || has_instruction_rows || walk->is_start[suspect.address]) {
+        if (suspect.fault != WRONG_LENGTH || has_instruction_rows ||
+            walk->is_start[suspect.address]) {
             report_suspect(walk, suspect, looks_like_code ? KIT8_FINDING_DOUBT : KIT8_FINDING_NOTE);
         }
     }

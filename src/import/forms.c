@@ -32,6 +32,12 @@ void instruction_set_open(InstructionSet *set, const AsmCpu *cpu)
     for (size_t i = 0; i < set->forms.count; i++) {
         note_names(set, &set->forms.items[i]);
     }
+    set->next_start = allocate(set->forms.count * sizeof *set->next_start);
+    for (size_t next = set->forms.count; next > 0; next--) {
+        const PrintedForm *form = &set->forms.items[next - 1];
+        const bool is_alike = next < set->forms.count && strncmp(form->text, form[1].text, 2) == 0;
+        set->next_start[next - 1] = is_alike ? set->next_start[next] : (int)next;
+    }
     for (int opcode = 0; opcode <= 0xFF; opcode++) {
         set->opcode_starts[opcode] = (int)set->by_opcode.count;
         for (size_t i = 0; i < set->forms.count; i++) {
@@ -46,6 +52,7 @@ void instruction_set_open(InstructionSet *set, const AsmCpu *cpu)
 void instruction_set_close(InstructionSet *set)
 {
     free(set->forms.items);
+    free(set->next_start);
     free(set->by_opcode.items);
     free(set->readings.items);
     names_free(&set->registers);
@@ -86,8 +93,9 @@ const PrintedForm *form_of_bytes(const InstructionSet *set, const uint8_t *bytes
     for (int i = set->opcode_starts[bytes[0]]; i < set->opcode_starts[bytes[0] + 1]; i++) {
         const PrintedForm *form = &set->forms.items[set->by_opcode.items[i]];
         int place = 1;
-        while (place < form->size && (((size_t)place < size && form->bytes[place] == bytes[place]) ||
-                                      is_operand_byte(form, place))) {
+        while (place < form->size &&
+               (((size_t)place < size && form->bytes[place] == bytes[place]) ||
+                is_operand_byte(form, place))) {
             place++;
         }
         if (place == form->size) {

@@ -20,8 +20,9 @@ static Flow flow_before(const Listing *listing, Gap gap)
 static bool is_declared(const Listing *listing, Gap gap)
 {
     const Slot *slots = listing->slots.items;
-    const PrintedStatement *statement =
-        gap.after > slots && gap.after[-1].byte == NONE ? statement_of(listing, gap.after - 1) : NULL;
+    const PrintedStatement *statement = gap.after > slots && gap.after[-1].byte == NONE
+                                            ? statement_of(listing, gap.after - 1)
+                                            : NULL;
     return statement && (statement->kind == STATEMENT_ORG || statement->kind == STATEMENT_SPACE);
 }
 
@@ -75,13 +76,19 @@ static bool is_meant(const Listing *listing, Gap gap)
                listing->cells[gap.first - 1].jumps;
     }
     if (flow == FLOW_ENDS && has_mnemonics) {
-        return is_borne_out && (size > FORM_SIZE_LIMIT || gap.end % 16 == 0);
+        return is_borne_out && size > FORM_SIZE_LIMIT;
     }
-    /* Lost rows of a dump would follow a full row. */
+    /* Lost rows of a dump would follow a full row, and lost bytes would leave the rows in step. */
     const Row *last = &listing->rows.items[gap.before->row];
-    const bool ends_short = gap.before->row > 0 && last->byte_count < last[-1].byte_count && !has_mnemonics;
+    const bool ends_short =
+        gap.before->row > 0 && last->byte_count < last[-1].byte_count && !has_mnemonics;
+    if (ends_short && is_borne_out && size > last[-1].byte_count &&
+        (last->byte_count + size) % last[-1].byte_count != 0) {
+        return true;
+    }
     return (flow != FLOW_GOES_ON || !has_mnemonics) && size > LONGEST_LOSS &&
-           (gap.after != gap.before + 1 || (ends_short && is_borne_out) || listing->rows.items[gap.after->row].follows_prose);
+           (gap.after != gap.before + 1 || (ends_short && is_borne_out) ||
+            listing->rows.items[gap.after->row].follows_prose);
 }
 
 static void check_gap(Listing *listing, Gap gap)
@@ -99,8 +106,9 @@ static void check_gap(Listing *listing, Gap gap)
         report(page, KIT8_FINDING_NOTE, span, gap.first, "the listing leaves out %s", range.text);
         return;
     }
-    report(page, KIT8_FINDING_DOUBT, span, gap.first, "a gap: %d byte%s missing before this, at %s%s",
-           size, size == 1 ? " is" : "s are", range.text,
+    report(page, KIT8_FINDING_DOUBT, span, gap.first,
+           "a gap: %d byte%s missing before this, at %s%s", size, size == 1 ? " is" : "s are",
+           range.text,
            target == NONE ? "" : phrase(", and the program jumps to %04X", target).text);
     if (gap.after->printed_address != NONE && gap.after->anchors <= 1) {
         const PrintedAddress *address = &listing->addresses.items[gap.after->printed_address];

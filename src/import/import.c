@@ -4,6 +4,8 @@
 #include "import/basic.h"
 #include "import/listing.h"
 
+enum { BASIC_LINE_LIMIT = 10000 };
+
 struct Kit8Import {
     Kit8Setup setup;
     Kit8ImportOptions options;
@@ -62,7 +64,8 @@ static bool take_code(Kit8Import *import, Kit8Error *error)
     for (size_t i = 0; i < import->page.findings.count; i++) {
         Kit8Finding *finding = &import->page.findings.items[i].shown;
         const int address = finding->address + import->shift;
-        const bool has_address = finding->address != NO_ADDRESS && address >= 0 && address < ADDRESS_SPACE;
+        const bool has_address =
+            finding->address != NO_ADDRESS && address >= 0 && address < ADDRESS_SPACE;
         finding->address = has_address ? address : NO_ADDRESS;
     }
     return true;
@@ -71,6 +74,10 @@ static bool take_code(Kit8Import *import, Kit8Error *error)
 static bool take_basic(Kit8Import *import, BasicListing *basic, Kit8Error *error)
 {
     const Span first = basic->lines.items[0].number_span;
+    if (basic->lines.count > BASIC_LINE_LIMIT) {
+        return kit8_fail(error, KIT8_BAD_INPUT, "a listing may have at most %d lines of BASIC",
+                         BASIC_LINE_LIMIT);
+    }
     Kit8Buffer text = {0};
     import->summary.basic_lines = check_basic_lines(basic, &text);
     Kit8Program *code = import->program;
@@ -93,39 +100,41 @@ static bool take_basic(Kit8Import *import, BasicListing *basic, Kit8Error *error
     return ok;
 }
 
+static bool fail_empty(const Kit8Import *import, Kit8Error *error)
+{
+    const Kit8ImportPart part = import->options.part;
+    const bool is_source = import->listing.statements.count > 2;
+    return kit8_fail(error, KIT8_BAD_INPUT, "there is no listing%s in it%s",
+                     part == KIT8_IMPORT_BASIC
+                         ? " of BASIC"
+                         : (part == KIT8_IMPORT_CODE ? " of machine code" : ""),
+                     is_source ? "; it has mnemonics with no bytes, which `kit8 asm` reads" : "");
+}
+
 static bool read_page(Kit8Import *import, BasicListing *basic, bool *is_taken, Kit8Error *error)
 {
     const Kit8ImportPart part = import->options.part;
     Page *page = &import->page;
-    if (basic->language && part != KIT8_IMPORT_ALL && part != KIT8_IMPORT_BASIC) {
-        /* A first look, so that what is found in the lines of BASIC can be forgotten. */
-        find_basic_lines(basic, is_taken);
-        drop_findings(page, 0);
-    } else if (basic->language) {
+    if (basic->language) {
         find_basic_lines(basic, is_taken);
     }
+    const size_t basic_findings = page->findings.count;
     if (part != KIT8_IMPORT_BASIC &&
         !(read_code(&import->listing, is_taken, error) && take_code(import, error))) {
         return false;
     }
     const bool has_code = import->summary.code_bytes > 0;
-    if (basic->lines.count == 0 || part == KIT8_IMPORT_CODE) {
-        return has_code ||
-               kit8_fail(error, KIT8_BAD_INPUT, "there is no listing%s in it%s",
-                         part == KIT8_IMPORT_BASIC ? " of BASIC" : (part == KIT8_IMPORT_CODE ? " of machine code" : ""),
-                         import->listing.statements.count > 2 ? "; it has mnemonics with no bytes, which `kit8 asm` reads" : "");
+    const bool wants_basic =
+        part == KIT8_IMPORT_CODE_OR_BASIC ? !has_code : part != KIT8_IMPORT_CODE;
+    if (basic->lines.count > 0 && wants_basic) {
+        return take_basic(import, basic, error);
     }
-    if (part == KIT8_IMPORT_CODE_OR_BASIC && has_code) {
+    drop_findings(page, basic_findings);
+    if (basic->lines.count > 0 && part != KIT8_IMPORT_CODE) {
         report(page, KIT8_FINDING_NOTE, basic->lines.items[0].number_span, NO_ADDRESS,
                "the BASIC is left out; only the machine code is taken");
-        return true;
     }
-    if (part == KIT8_IMPORT_CODE_OR_BASIC) {
-        basic_listing_free(basic);
-        *basic = (BasicListing){page, basic->language};
-        find_basic_lines(basic, is_taken);
-    }
-    return take_basic(import, basic, error);
+    return has_code || fail_empty(import, error);
 }
 
 static bool check_options(const Kit8ImportOptions *options, Kit8Error *error)

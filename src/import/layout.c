@@ -131,8 +131,8 @@ static bool has(const Listing *listing, const Row *row, Role role)
 static bool has_neighbour(const Listing *listing, size_t index, Role role, int reach)
 {
     const Row *rows = listing->rows.items;
-    for (size_t i = index - earlier(index, REACH); i < earlier(index + REACH + 1, listing->rows.count);
-         i++) {
+    for (size_t i = index - earlier(index, REACH);
+         i < earlier(index + REACH + 1, listing->rows.count); i++) {
         if (i != index && abs(rows[i].line - rows[index].line) <= reach &&
             has(listing, &rows[i], role)) {
             return true;
@@ -145,8 +145,8 @@ static bool has_address_near(const Listing *listing, size_t index)
 {
     const Row *rows = listing->rows.items;
     const int address = row_address(listing, &rows[index]);
-    for (size_t i = index - earlier(index, REACH); i < earlier(index + REACH + 1, listing->rows.count);
-         i++) {
+    for (size_t i = index - earlier(index, REACH);
+         i < earlier(index + REACH + 1, listing->rows.count); i++) {
         if (i != index && has(listing, &rows[i], ROLE_BYTES) &&
             abs(row_address(listing, &rows[i]) - address) <= 64) {
             return true;
@@ -163,16 +163,19 @@ static bool are_loose_bytes(const Listing *listing, size_t index, bool has_addre
     const bool is_dump = count_fields(listing, row, ROLE_BYTES) >= 4 ||
                          field_in(listing, row, ROLE_BYTES)->span.length >= 16;
     const Field *statement = field_in(listing, row, ROLE_STATEMENT);
-    const bool goes_on = before && before->line + 1 >= row->line && has(listing, before, ROLE_BYTES);
+    const bool goes_on =
+        before && before->line + 1 >= row->line && has(listing, before, ROLE_BYTES);
     if (listing->is_from_assembler) {
-        return !statement && (row->comment.length > 0 || !goes_on);
+        return row->is_dotted || (!statement && (row->comment.length > 0 || !goes_on));
     }
     if (statement) {
-        const bool is_wordy = has_small_letter(listing->page, statement->span) && row->runs_into_prose;
-        return has_addresses && (is_wordy || !(goes_on || has_neighbour(listing, index, ROLE_ADDRESS, REACH)));
+        const bool is_wordy =
+            has_small_letter(listing->page, statement->span) && row->runs_into_prose;
+        return has_addresses &&
+               (is_wordy || !(goes_on || has_neighbour(listing, index, ROLE_ADDRESS, REACH)));
     }
     if (row->is_dotted || row->is_loader) {
- return row->runs_into_prose;
+        return row->runs_into_prose;
     }
     if (is_dump && (!has_addresses || has_neighbour(listing, index, ROLE_ADDRESS, 1))) {
         return false;
@@ -183,10 +186,10 @@ static bool are_loose_bytes(const Listing *listing, size_t index, bool has_addre
         return true;
     }
     return (row->runs_into_prose && !is_dump) ||
-           !(goes_on || (has_neighbour(listing, index, ROLE_ADDRESS, REACH) &&
-                         (has_neighbour(listing, index, ROLE_STATEMENT, 2) ||
-                          (before && before->line + 2 >= row->line &&
-                           !has(listing, before, ROLE_BYTES)))));
+           !(goes_on ||
+             (has_neighbour(listing, index, ROLE_ADDRESS, REACH) &&
+              (has_neighbour(listing, index, ROLE_STATEMENT, 2) ||
+               (before && before->line + 2 >= row->line && !has(listing, before, ROLE_BYTES)))));
 }
 
 static bool is_prose(Listing *listing, size_t index, bool has_addresses)
@@ -206,11 +209,12 @@ static bool is_prose(Listing *listing, size_t index, bool has_addresses)
                                       : !row->is_dotted || row->comment.length > 0);
     }
     if (!has_bytes) {
-        return statement ? row->runs_into_prose && statement->statement.reading_count == 0 &&
-                               has_small_letter(listing->page, statement->span)
-                         : row->comment.length > 0 && !has_neighbour(listing, index, ROLE_BYTES, 0) &&
-                               (row->runs_into_prose || listing->is_from_assembler ||
-                                !has_neighbour(listing, index, ROLE_STATEMENT, 1));
+        return statement
+                   ? row->runs_into_prose && statement->statement.reading_count == 0 &&
+                         has_small_letter(listing->page, statement->span)
+                   : row->comment.length > 0 && !has_neighbour(listing, index, ROLE_BYTES, 0) &&
+                         (row->runs_into_prose || listing->is_from_assembler ||
+                          !has_neighbour(listing, index, ROLE_STATEMENT, 1));
     }
     if (statement || !row->runs_into_prose || count_fields(listing, row, ROLE_BYTES) > 3 ||
         listing->rows.count == 1 || has_neighbour(listing, index, ROLE_BYTES, 1) ||
@@ -242,8 +246,11 @@ static void drop_prose(Listing *listing)
     bool has_addresses = false;
     for (size_t i = 0; i < listing->rows.count; i++) {
         const Row *row = &listing->rows.items[i];
-        const bool has_next = i + 1 < listing->rows.count && row[1].line == row->line + 1 && row->comment.length == 0;
-        has_addresses |= has(listing, row, ROLE_ADDRESS) && (has(listing, row, ROLE_BYTES) || (has_next && has(listing, row + 1, ROLE_BYTES)));
+        const bool has_next =
+            i + 1 < listing->rows.count && row[1].line == row->line + 1 && row->comment.length == 0;
+        has_addresses |=
+            has(listing, row, ROLE_ADDRESS) &&
+            (has(listing, row, ROLE_BYTES) || (has_next && has(listing, row + 1, ROLE_BYTES)));
     }
     for (size_t i = 0; i < listing->rows.count; i++) {
         if (is_prose(listing, i, has_addresses)) {
@@ -285,7 +292,8 @@ static void number_blocks(Listing *listing)
         const Field *address = field_in(listing, row, ROLE_ADDRESS);
         const bool is_wide = address ? address->span.length == 5 : was_wide;
         row->follows_prose = i > 0 && has_prose_between(listing->page, row[-1].line, row->line);
-        block += row->follows_prose || (is_wide != was_wide && i > 0 && row[-1].line + 1 < row->line);
+        block +=
+            row->follows_prose || (is_wide != was_wide && i > 0 && row[-1].line + 1 < row->line);
         row->block = block;
         row->order = (int)i;
         was_wide = is_wide;
@@ -320,7 +328,8 @@ static int steps_that_fit(const Listing *listing, size_t first, size_t end, int 
 {
     int count = 0;
     for (const Row *row = listing->rows.items + first; row + 1 < listing->rows.items + end; row++) {
-        const int step = address_in_base(listing, row + 1, base) - address_in_base(listing, row, base);
+        const int step =
+            address_in_base(listing, row + 1, base) - address_in_base(listing, row, base);
         const int words = count_fields(listing, row, ROLE_BYTES);
         count += step > 0 && (step == words || (words > 4 && step == words - 1));
     }
@@ -337,7 +346,8 @@ static void choose_bases(Listing *listing)
         const int told = base_of_bytes(listing, first, end);
         byte_base = told > 0 ? told : (byte_base ? byte_base : (told ? 10 : 16));
         byte_base = options->byte_base ? options->byte_base : byte_base;
-        const int lead = steps_that_fit(listing, first, end, 10) - steps_that_fit(listing, first, end, 16);
+        const int lead =
+            steps_that_fit(listing, first, end, 10) - steps_that_fit(listing, first, end, 16);
         const int usual = byte_base == 10 && address_base != 16 ? 10 : 16;
         address_base = lead > 1 || (lead > 0 && byte_base == 10) ? 10 : (lead < 0 ? 16 : usual);
         for (size_t i = first; i < end; i++) {
@@ -410,7 +420,8 @@ void lay_out(Listing *listing)
     choose_bases(listing);
     for (size_t first = 0, end; first < listing->rows.count; first = end) {
         const Row *rows = listing->rows.items;
-        for (end = first + 1; end < listing->rows.count && rows[end].line <= rows[end - 1].line + 2 &&
+        for (end = first + 1; end < listing->rows.count &&
+                              rows[end].line <= rows[end - 1].line + 2 &&
                               rows[end].block == rows[first].block;) {
             end++;
         }

@@ -1,8 +1,8 @@
 /* A listing of machine code on its way from text to bytes.
  *
- * Scanning keeps each column in order, but not the rows. So the text is sorted into three sequences,
- * of addresses, bytes and statements, which are then laid side by side and held against each other.
- * The functions below are the steps, in their order. */
+ * Scanning keeps each column in order, but not the rows. So the text is sorted into three
+ * sequences, of addresses, bytes and statements, which are then laid side by side and held against
+ * each other. The functions below are the steps, in their order. */
 #ifndef IMPORT_LISTING_H
 #define IMPORT_LISTING_H
 
@@ -10,7 +10,7 @@
 #include "core/program.h"
 #include "import/statements.h"
 
-enum { NONE = -1, FIELD_LIMIT = 400000 };
+enum { NONE = -1 };
 
 typedef enum Role {
     ROLE_ADDRESS,
@@ -23,9 +23,9 @@ typedef enum Role {
 
 typedef struct Field {
     Role role;
-    Span span;        /* a number's digits */
-    int gap;          /* the spaces before it; a tab or a bar counts as CELL_GAP */
-    bool is_marked;   /* as an opcode, by a star */
+    Span span;      /* a number's digits */
+    int gap;        /* the spaces before it; a tab or a bar counts as CELL_GAP */
+    bool is_marked; /* as an opcode, by a star */
     PrintedStatement statement;
 } Field;
 
@@ -56,9 +56,9 @@ typedef struct PrintedByte {
     int row;
     bool starts_word;
     bool is_marked;
-    int statement; /* that stands for it, or NONE */
-    int value;     /* NONE while it is unreadable */
-    int size;      /* what it takes in memory: 1, unless it is garbled */
+    int statement;   /* that stands for it, or NONE */
+    int value;       /* NONE while it is unreadable */
+    int size;        /* what it takes in memory: 1, unless it is garbled */
     bool is_checked; /* by a checksum */
     bool is_mended;
 } PrintedByte;
@@ -77,12 +77,12 @@ typedef struct Slot {
     int size;
     int position; /* the sizes of all slots before it */
     int address;
-    int printed_address; /* or NONE */
-    int anchors;         /* how many addresses of its run stand as printed */
+    int printed_address;  /* or NONE */
+    int anchors;          /* how many addresses of its run stand as printed */
     size_t span_of_slots; /* how many further slots its statement has */
-    int conflict;        /* the line that gave its address another byte; NONE if it is no address */
-    bool overwrites;     /* what a row that was too long has put there */
-    bool starts_run;     /* it does not follow from the slot before */
+    int conflict;    /* the line that gave its address another byte; NONE if it is no address */
+    bool overwrites; /* what a row that was too long has put there */
+    bool starts_run; /* it does not follow from the slot before */
 } Slot;
 
 typedef struct Label {

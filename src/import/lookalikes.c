@@ -48,7 +48,8 @@ static bool is_pair_in(const char *pairs, char a, char b)
 
 bool may_be_letter(char printed, char meant)
 {
-    return printed == meant || (is_digit(printed) && is_pair_in("0O 1I 1L 2Z 5S 8B", printed, meant));
+    return printed == meant ||
+           (is_digit(printed) && is_pair_in("0O 1I 1L 2Z 5S 8B", printed, meant));
 }
 
 int character_cost(char printed, char meant)

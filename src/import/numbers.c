@@ -32,6 +32,8 @@ static int add_number(PrintedNumber *numbers, int count, PrintedNumber number, i
 static bool starts_like_number(const char *text, size_t length)
 {
     return is_digit(text[0]) ||
+           (length > 2 && text[length - 1] == 'H' &&
+            strspn(text, "0123456789ABCDEF") == length - 1 && strpbrk(text, "0123456789")) ||
            (text[0] == 'O' && length > 1 && (is_digit(text[1]) || text[length - 1] == 'H'));
 }
 

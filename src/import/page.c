@@ -6,11 +6,13 @@
 
 #include "core/unit.h"
 
+enum { LINE_LIMIT = 20000 };
+
 /* Text recognition leaves Markdown and HTML behind. Returns the size of what is to be passed over.
  */
 static size_t markup_size(const char *text)
 {
-    static const char *const marks[] = {"<sub>", "</sub>", "<sup>", "</sup>", "<b>",      "</b>",
+    static const char *const marks[] = {"<sub>", "</sub>", "<sup>", "</sup>", "<b>",    "</b>",
                                         "<i>",   "</i>",   "```",   "\u00AD", "\u200B", "\uFEFF"};
     for (size_t i = 0; i < COUNT_OF(marks); i++) {
         if (*text == *marks[i] && strncmp(text, marks[i], strlen(marks[i])) == 0) {
@@ -79,12 +81,18 @@ bool page_open(Page *page, const void *bytes, size_t size, int first_line, int l
     page->text = allocate(page->original.size + 1);
     page->glyphs = allocate((page->original.size + 1) * sizeof *page->glyphs);
     make_plain(page, first_line, last_line);
+    for (size_t i = 0; i < page->lines.count; i++) {
+        if (page->lines.items[i].length > LINE_LIMIT) {
+            return kit8_fail(error, KIT8_BAD_INPUT, "line %d has more than %d characters",
+                             line_of(page, page->lines.items[i]), LINE_LIMIT);
+        }
+    }
     return true;
 }
 
 void page_close(Page *page)
 {
-    drop_findings(page, 0);
+    drop_findings(page, page->findings.count);
     free(page->findings.items);
     free(page->lines.items);
     free(page->glyphs);

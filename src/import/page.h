@@ -35,7 +35,7 @@ typedef struct Page {
     ARRAY_OF(Span) lines;
     ARRAY_OF(Finding) findings;
     bool bar_is_operator; /* and no border of a table */
-    Span b_for_8; /* a place where the scan is known to have a B for an 8; may be empty */
+    Span b_for_8;         /* a place where the scan is known to have a B for an 8; may be empty */
 } Page;
 
 static inline int span_end(Span span)
@@ -90,7 +90,7 @@ void report(Page *page, Kit8FindingKind kind, Span span, int address, const char
     KIT8_PRINTF(5);
 /* Adds a candidate to the last finding. */
 void suggest(Page *page, const char *candidate);
-/* Forgets all but the first `count`. */
+/* Forgets the first `count`. */
 void drop_findings(Page *page, size_t count);
 void sort_findings(Page *page);
 

@@ -88,7 +88,8 @@ static bool is_alone_in_row(const Listing *listing, const PrintedStatement *stat
 {
     const PrintedStatement *first = listing->statements.items;
     return (statement == first || statement[-1].row != statement->row) &&
-           (statement + 1 == first + listing->statements.count || statement[1].row != statement->row);
+           (statement + 1 == first + listing->statements.count ||
+            statement[1].row != statement->row);
 }
 
 static int score_of_pair(Pairing *pairing, const PrintedStatement *statement, int first, int count)
@@ -181,7 +182,8 @@ static void try_statement(Pairing *pairing, int index, int expected)
 static bool is_opaque(const Listing *listing, const PrintedStatement *statement)
 {
     return statement->kind == STATEMENT_TEXT ||
-           (statement->kind == STATEMENT_SPACE && listing->rows.items[statement->row].byte_count > 0 &&
+           (statement->kind == STATEMENT_SPACE &&
+            listing->rows.items[statement->row].byte_count > 0 &&
             is_alone_in_row(listing, statement));
 }
 
@@ -232,7 +234,8 @@ static void fit_size(Listing *listing, const PrintedStatement *statement)
         is_readable &= byte->value != NONE;
         bytes[i % FORM_SIZE_LIMIT] = (uint8_t)byte->value;
     }
-    const PrintedForm *form = is_readable ? form_of_bytes(&listing->set, bytes, (size_t)size) : NULL;
+    const PrintedForm *form =
+        is_readable ? form_of_bytes(&listing->set, bytes, (size_t)size) : NULL;
     const bool is_whole = form && form->size == size && statement->value.length == 0;
     const int missing = candidates.items[0].size - size;
     if (!is_whole && (missing > 0 || (last->value == NONE && last->size + missing >= 0))) {
@@ -242,7 +245,8 @@ static void fit_size(Listing *listing, const PrintedStatement *statement)
 
 static void add_slot(Listing *listing, Slot slot)
 {
-    const Slot *last = listing->slots.count ? &listing->slots.items[listing->slots.count - 1] : NULL;
+    const Slot *last =
+        listing->slots.count ? &listing->slots.items[listing->slots.count - 1] : NULL;
     slot.position = last ? last->position + last->size : 0;
     slot.printed_address = NONE;
     if (slot.position <= INT32_MAX / 2) {
@@ -308,9 +312,10 @@ void pair_statements(Listing *listing)
             fit_size(listing, statement);
         }
         while (next_byte < byte_count &&
-               (statement->byte_count > 0 ? next_byte < statement->first_byte + statement->byte_count
-                                          : listing->bytes.items[next_byte].statement == NONE &&
-                                                listing->bytes.items[next_byte].row < statement->row)) {
+               (statement->byte_count > 0
+                    ? next_byte < statement->first_byte + statement->byte_count
+                    : listing->bytes.items[next_byte].statement == NONE &&
+                          listing->bytes.items[next_byte].row < statement->row)) {
             add_byte_slot(listing, next_byte++);
         }
         if (statement->byte_count == 0) {

@@ -96,7 +96,8 @@ static void store(const Case *c, const Candidate *candidate, bool is_trusted)
 {
     for (int i = 0; i < c->size; i++) {
         const int byte = c->statement->first_byte + i;
-        const int printed = i < c->statement->byte_count ? c->listing->bytes.items[byte].value : NONE;
+        const int printed =
+            i < c->statement->byte_count ? c->listing->bytes.items[byte].value : NONE;
         if (candidate && i < candidate->size) {
             store_byte(c->listing, c->slot, i, candidate->bytes[i],
                        is_trusted && candidate->is_confirmed[i] && !c->statement->is_garbled);
@@ -130,15 +131,17 @@ static void report_spelling(const Case *c, const Candidate *best)
                      has_twin_letters(page, best->reading.operands[i]);
     }
     const char *point = strchr(text.text, '.');
-    const bool is_run_together = form[length] && !strchr(form, ',') && is_capital(text.text[length]);
+    const bool is_run_together =
+        form[length] && !strchr(form, ',') && is_capital(text.text[length]);
     const bool has_point = point && strchr(form, ',') && !strchr(text.text, ',');
     if (statement->is_garbled) {
         report(page, KIT8_FINDING_NOTE, statement->span, c->address,
                "`%s` is no instruction; the bytes stand, which are %s",
                original_text(page, statement->span).text, meaning_of(c, best).text);
     } else if (has_twins || (statement->value.length == 0 && (is_run_together || has_point))) {
-        report(page, KIT8_FINDING_REPAIR, statement->span, c->address, "`%s` is %s, as the bytes say",
-               original_text(page, statement->span).text, meaning_of(c, best).text);
+        report(page, KIT8_FINDING_REPAIR, statement->span, c->address,
+               "`%s` is %s, as the bytes say", original_text(page, statement->span).text,
+               meaning_of(c, best).text);
         suggest(page, meaning_of(c, best).text);
     }
 }
@@ -148,13 +151,16 @@ static void learn_names(const Case *c, const Candidate *best)
 {
     Listing *listing = c->listing;
     const PrintedForm *form = best->reading.form;
-    const bool may_be_comment = c->statement->bare_count > 0 && !strpbrk(plain_text(listing->page, c->statement->span).text, "0123456789_");
+    const bool may_be_comment =
+        c->statement->bare_count > 0 &&
+        !strpbrk(plain_text(listing->page, c->statement->span).text, "0123456789_");
     for (int i = 0; i < FORM_OPERAND_LIMIT && !may_be_comment; i++) {
         const Span name = best->reading.operands[i];
         const char kind = operand_kind(form, i);
         const int place = operand_place(form, i);
         if ((kind == 'n' || kind == 'w') && is_name(listing->page, name) &&
-            !best->is_confirmed[place] && !find_label(listing, name) && !listing->is_from_assembler) {
+            !best->is_confirmed[place] && !find_label(listing, name) &&
+            !listing->is_from_assembler) {
             const int value = kind == 'w' ? word_at(best->bytes + place) : best->bytes[place];
             add_label(listing, name, value, false);
             report(listing->page, KIT8_FINDING_NOTE, name, c->address + place,
@@ -190,14 +196,16 @@ static void report_doubt(const Case *c, const Candidate *taken)
     const Phrase bytes = taken ? spell_bytes(taken) : c->digits;
     if (c->statement->byte_count == 0) {
         report(page, KIT8_FINDING_DOUBT, c->statement->span, c->address,
-               "`%s` has no bytes, and does not tell them all; %s is taken", statement.text, bytes.text);
+               "`%s` has no bytes, and does not tell them all; %s is taken", statement.text,
+               bytes.text);
     } else {
         report(page, KIT8_FINDING_DOUBT, c->span, c->address, "`%s` does not fit `%s`; %s is taken",
                original_text(page, c->span).text, statement.text, bytes.text);
     }
     const Candidates *candidates = &c->candidates;
     for (int i = 0; i < candidates->count; i++) {
-        const bool is_rival = i < 2 || candidates->items[i].cost < candidates->items[0].cost + MARGIN;
+        const bool is_rival =
+            i < 2 || candidates->items[i].cost < candidates->items[0].cost + MARGIN;
         if (is_rival && (i == 0 || !candidates->items[i].is_guess)) {
             suggest_candidate(c, &candidates->items[i]);
         }
@@ -244,8 +252,9 @@ static void decide(const Case *c)
         report_repair(c, best);
     } else {
         if (has_twin_letters(page, c->span)) {
-            report(page, KIT8_FINDING_REPAIR, c->span, c->address, "`%s` is %s, which it looks like",
-                   original_text(page, c->span).text, spell_bytes(best).text);
+            report(page, KIT8_FINDING_REPAIR, c->span, c->address,
+                   "`%s` is %s, which it looks like", original_text(page, c->span).text,
+                   spell_bytes(best).text);
             suggest_candidate(c, best);
         }
         report_spelling(c, best);
@@ -289,9 +298,10 @@ static int vote_on_base(Listing *listing, int slot)
     for (int i = 0; i < FORM_OPERAND_LIMIT && c.candidates.count > 0 && best->cost == 0; i++) {
         const char kind = operand_kind(best->reading.form, i);
         PrintedNumber numbers[NUMBER_READING_LIMIT];
-        const int count = kind == 'n' || kind == 'w'
-                              ? read_operand_number(listing->page, best->reading.operands[i], numbers)
-                              : 0;
+        const int count =
+            kind == 'n' || kind == 'w'
+                ? read_operand_number(listing->page, best->reading.operands[i], numbers)
+                : 0;
         for (int j = 0; j < count && c.statement->byte_count > 0; j++) {
             const uint8_t *bytes = best->bytes + operand_place(best->reading.form, i);
             if (numbers[j].is_bare && numbers[j].value == (kind == 'w' ? word_at(bytes) : *bytes)) {
@@ -312,10 +322,13 @@ static void mark_instructions(Listing *listing)
     for (int pass = 0; pass < 2; pass++) {
         for (size_t i = 0; i < listing->slots.count; i++) {
             const Slot *slot = &listing->slots.items[i];
-            const int owner = slot->byte == NONE ? NONE : listing->bytes.items[slot->byte].statement;
-            const PrintedStatement *statement = owner == NONE ? NULL : &listing->statements.items[owner];
+            const int owner =
+                slot->byte == NONE ? NONE : listing->bytes.items[slot->byte].statement;
+            const PrintedStatement *statement =
+                owner == NONE ? NULL : &listing->statements.items[owner];
             if (statement && statement->kind == STATEMENT_CODE && statement->value.length == 0 &&
-                (slot->statement != NONE) == pass && slot->address >= 0 && slot->address < ADDRESS_SPACE) {
+                (slot->statement != NONE) == pass && slot->address >= 0 &&
+                slot->address < ADDRESS_SPACE) {
                 listing->cells[slot->address].is_inside = pass == 0;
             }
         }
@@ -336,7 +349,8 @@ void reconcile(Listing *listing)
         Slot *slot = &listing->slots.items[index];
         const int owner = slot->byte == NONE ? NONE : listing->bytes.items[slot->byte].statement;
         if (is_code(listing, index)) {
-            const int vote = votes[block_of(listing, index)] ? votes[block_of(listing, index)] : all_votes;
+            const int vote =
+                votes[block_of(listing, index)] ? votes[block_of(listing, index)] : all_votes;
             Case c;
             open_case(&c, listing, (int)index, vote == 0 ? 0 : (vote > 0 ? 10 : 16));
             slot->span_of_slots = later((Cycle)c.statement->byte_count, 1) - 1;

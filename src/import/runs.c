@@ -24,7 +24,8 @@ static int literal_of(const Listing *listing, const Slot *slot)
 
 bool is_anchor(const Listing *listing, const Slot *slot)
 {
-    return literal_of(listing, slot) == slot->address || value_of_org(listing, slot, slot->address) == slot->address;
+    return literal_of(listing, slot) == slot->address ||
+           value_of_org(listing, slot, slot->address) == slot->address;
 }
 
 static Slot *next_addressed(Slot *slot, const Slot *end)
@@ -66,8 +67,8 @@ static void reorder_run(Listing *listing, Slot *first, Slot *end)
 {
     for (Slot *slot = first; slot < end;) {
         Slot *last = slot;
-        for (int rows = 0; last < end && last->printed_address != NONE && !is_anchor(listing, last) &&
-                           rows < NEAR;
+        for (int rows = 0; last < end && last->printed_address != NONE &&
+                           !is_anchor(listing, last) && rows < NEAR;
              rows++) {
             last = next_addressed(last, end);
         }
@@ -101,10 +102,12 @@ static void check_address(Listing *listing, const PrintedAddress *address, bool 
     }
     const bool is_twin = cost <= COST_TWIN;
     const bool is_sure =
-        cost == 0 || (literal == NONE && (is_twin || has_left || has_right) && cost <= COST_SIMILAR) ||
+        cost == 0 ||
+        (literal == NONE && (is_twin || has_left || has_right) && cost <= COST_SIMILAR) ||
         (has_left && has_right && (is_twin || !is_between_uneven_rows(listing, slot))) ||
         (is_twin && (literal < slot->address ? has_left : has_right)) ||
- (cost <= COST_SIMILAR && literal < slot->address && literal >= slot->address - NEAR && has_left);
+        (cost <= COST_SIMILAR && literal < slot->address && literal >= slot->address - NEAR &&
+         has_left);
     if (is_sure) {
         report(page, KIT8_FINDING_REPAIR, address->span, slot->address, "address `%s` is %s, %s",
                printed.text, meant.text, cost == 0 ? "which it looks like" : "by counting");
@@ -143,10 +146,12 @@ static void check_tail(Listing *listing, const Slot *first, const Slot *end)
     const Row *row = &listing->rows.items[last->row];
     const bool goes_on = last->row > 0 && row[-1].byte_count >= FORM_SIZE_LIMIT &&
                          (listing->is_from_assembler || row->byte_count > 1);
-    if (last->byte != NONE && start > first && listing->addresses.count > 0 && !goes_on && !row->is_dotted &&
-        start->printed_address == NONE && listing->bytes.items[last->byte].statement == NONE) {
+    if (last->byte != NONE && start > first && listing->addresses.count > 0 && !goes_on &&
+        !row->is_dotted && start->printed_address == NONE &&
+        listing->bytes.items[last->byte].statement == NONE) {
         report(listing->page, KIT8_FINDING_DOUBT, span_of_slot(listing, start), start->address,
-               "this has no address and no mnemonic; it is taken as the bytes at %04X", start->address);
+               "this has no address and no mnemonic; it is taken as the bytes at %04X",
+               start->address);
     }
 }
 
@@ -180,7 +185,8 @@ static int check_run(Listing *listing, Slot *first, Slot *end)
     }
     const bool has_before = first > listing->slots.items;
     int odd = has_before && abs(first->address - first[-1].address - first[-1].size) <= NEAR &&
-              first->size > 0 && first->address + first->size != first[-1].address && !listing->rows.items[first->row].follows_prose;
+              first->size > 0 && first->address + first->size != first[-1].address &&
+              !listing->rows.items[first->row].follows_prose;
     int seen = 0;
     for (Slot *slot = first; slot < end; slot++) {
         seen += is_anchor(listing, slot);
@@ -246,9 +252,9 @@ void check_leftovers(Listing *listing)
     for (size_t i = 0; i < listing->statements.count && !listing->is_from_assembler; i++) {
         const PrintedStatement *statement = &listing->statements.items[i];
         const Row *row = &listing->rows.items[statement->row];
-        if (statement->kind == STATEMENT_CODE && statement->byte_count == 0 && !statement->has_slot &&
-            statement->value.length == 0 && statement->reading_count > 0 && !row->runs_into_prose &&
-            has_bytes_beside(listing, statement->row)) {
+        if (statement->kind == STATEMENT_CODE && statement->byte_count == 0 &&
+            !statement->has_slot && statement->value.length == 0 && statement->reading_count > 0 &&
+            !row->runs_into_prose && has_bytes_beside(listing, statement->row)) {
             report(page, KIT8_FINDING_DOUBT, statement->span, NO_ADDRESS,
                    "`%s` has no bytes; it is left out", original_text(page, statement->span).text);
         }

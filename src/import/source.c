@@ -16,8 +16,8 @@ static void annotate_slot(const Listing *listing, const Slot *slot, Annotation *
     annotation->starts = statement != NULL;
     if (owner != NONE && listing->statements.items[owner].kind != STATEMENT_CODE) {
         const PrintedStatement *data = &listing->statements.items[owner];
-        annotation->data_size =
-            (uint8_t)earlier((Cycle)(data->first_byte + data->byte_count - slot->byte), DATA_A_LINE);
+        annotation->data_size = (uint8_t)earlier(
+            (Cycle)(data->first_byte + data->byte_count - slot->byte), DATA_A_LINE);
     } else if (statement && statement->value.length > 0) {
         annotation->data_size = listing->set.readings.items[statement->first_reading].form->size;
     }
@@ -36,8 +36,8 @@ static void annotate_slot(const Listing *listing, const Slot *slot, Annotation *
 
 static void add_finding(const Kit8Finding *finding, Kit8Buffer *text)
 {
-    kit8_buffer_print(text, "; %s, line %d: %s", kit8_finding_kind_name(finding->kind), finding->line,
-                      finding->message);
+    kit8_buffer_print(text, "; %s, line %d: %s", kit8_finding_kind_name(finding->kind),
+                      finding->line, finding->message);
     for (size_t i = 0; i < finding->candidate_count && finding->kind == KIT8_FINDING_DOUBT; i++) {
         kit8_buffer_print(text, "%s%s", i ? " or " : "; may be ", finding->candidates[i]);
     }
@@ -51,7 +51,8 @@ typedef struct Notes {
 } Notes;
 
 /* A finding goes before the line that has its byte, or else before the next line. */
-static void place_findings(const Page *page, const Kit8Program *program, Notes *notes, Kit8Buffer *text)
+static void place_findings(const Page *page, const Kit8Program *program, Notes *notes,
+                           Kit8Buffer *text)
 {
     for (size_t i = 0; i < page->findings.count; i++) {
         const Kit8Finding *finding = &page->findings.items[i].shown;
@@ -69,7 +70,8 @@ void write_source(const Listing *listing, const Kit8Program *program, int shift,
     place_findings(listing->page, program, notes, text);
     for (int address = 0; address < ADDRESS_SPACE; address++) {
         const int printed = address - shift;
-        const bool is_listed = printed >= 0 && printed < ADDRESS_SPACE && listing->program->used[printed];
+        const bool is_listed =
+            printed >= 0 && printed < ADDRESS_SPACE && listing->program->used[printed];
         const Slot *slot = is_listed ? &listing->slots.items[listing->cells[printed].slot] : NULL;
         Annotation *annotation = &notes->annotations[address];
         if (slot && slot->address == printed) {

@@ -61,7 +61,8 @@ static Span value_at(const Page *page, int start)
         }
         at = after_spaced_operator(page, at);
         depth += (text[at] == '(') - (text[at] == ')');
-        if (depth < 0 || strchr(";\t\n", text[at]) || (depth == 0 && strchr(page->bar_is_operator ? " ," : " ,|", text[at]))) {
+        if (depth < 0 || strchr(";\t\n", text[at]) ||
+            (depth == 0 && strchr(page->bar_is_operator ? " ," : " ,|", text[at]))) {
             break;
         }
     }
@@ -71,7 +72,8 @@ static Span value_at(const Page *page, int start)
 static bool is_register(const InstructionSet *set, const Page *page, Span span)
 {
     Phrase name = plain_text(page, span);
-    name.text[0] = name.text[0] == '1' && is_capital(name.text[1]) && name.text[1] > 'H' ? 'I' : name.text[0];
+    name.text[0] =
+        name.text[0] == '1' && is_capital(name.text[1]) && name.text[1] > 'H' ? 'I' : name.text[0];
     return names_find(&set->registers, name.text) >= 0;
 }
 
@@ -100,7 +102,8 @@ static int match_operand(const InstructionSet *set, const Page *page, int at, co
 }
 
 /* Not if what follows starts the next statement. */
-static bool may_lose_comma(const InstructionSet *set, const Page *page, const PrintedForm *form, int at)
+static bool may_lose_comma(const InstructionSet *set, const Page *page, const PrintedForm *form,
+                           int at)
 {
     const Phrase word = plain_text(page, span_between(at, after_word(page, at)));
     return !form->is_variant && names_find(&set->mnemonics, word.text) < 0;
@@ -113,7 +116,8 @@ static int match_form(const InstructionSet *set, const Page *page, int at, Readi
     for (const char *pattern = reading->form->text; *pattern && at >= 0; pattern++) {
         if (*pattern == ' ' || *pattern == ',') {
             const int next = after_separator(page, at);
-            const bool is_lost = *pattern == ',' && !memchr(page->text + at, ',', (size_t)(next - at));
+            const bool is_lost =
+                *pattern == ',' && !memchr(page->text + at, ',', (size_t)(next - at));
             at = is_lost && !may_lose_comma(set, page, reading->form, next) ? -1 : next;
         } else if (*pattern >= 'a') {
             at = match_operand(set, page, at, pattern, operand++);
@@ -129,7 +133,8 @@ static int match_form(const InstructionSet *set, const Page *page, int at, Readi
 static bool is_mnemonic_of(const Page *page, Span word, const PrintedForm *form)
 {
     int i = 0;
-    while (i < word.length && form->text[i] && may_be_letter(page->text[word.at + i], form->text[i])) {
+    while (i < word.length && form->text[i] &&
+           may_be_letter(page->text[word.at + i], form->text[i])) {
         i++;
     }
     return i == word.length && (form->text[i] == ' ' || form->text[i] == 0);
@@ -143,6 +148,7 @@ static void find_readings(InstructionSet *set, const Page *page, Span word,
         Reading reading = {&set->forms.items[i]};
         if (!may_be_letter(page->text[word.at], reading.form->text[0]) ||
             !may_be_letter(page->text[word.at + 1], reading.form->text[1])) {
+            i = (size_t)set->next_start[i] - 1;
             continue;
         }
         if (is_mnemonic_of(page, word, reading.form)) {
@@ -177,10 +183,11 @@ static bool read_instruction(InstructionSet *set, const Page *page, Span word,
     if (statement->reading_count > 0) {
         statement->opcode = set->readings.items[statement->first_reading].form->bytes[0];
         const char *after = page->text + span_end(statement->span);
-        const bool is_word = statement->span.length > word.length + 2 &&
-                             may_be_comment(page, word, statement->span);
+        const bool is_word =
+            statement->span.length > word.length + 2 && may_be_comment(page, word, statement->span);
         const bool goes_on = after[0] == ' ' && after[1] != ' ' && !strchr(";\n|", after[1]);
-        const bool is_prose = !has_small_letter(page, word) && has_small_letter(page, statement->span);
+        const bool is_prose =
+            !has_small_letter(page, word) && has_small_letter(page, statement->span);
         if (is_word && goes_on && is_prose && set->cpu->is_printed_bare) {
             statement->span = word;
             statement->reading_count = 0;
@@ -196,7 +203,8 @@ static bool read_instruction(InstructionSet *set, const Page *page, Span word,
         const Span second = value_at(page, after_spaces(page, span_end(statement->span) + 1));
         statement->span = span_between(word.at, span_end(second));
     }
-    return statement->bare_count > 0 && (statement->is_garbled || set->cpu->is_printed_bare) && strchr(" \t\n|;,", page->text[span_end(word)]);
+    return statement->bare_count > 0 && (statement->is_garbled || set->cpu->is_printed_bare) &&
+           strchr(" \t\n|;,", page->text[span_end(word)]);
 }
 
 static void set_datum(InstructionSet *set, const PrintedForm *form, PrintedStatement *statement)
@@ -254,13 +262,15 @@ static bool read_directive(InstructionSet *set, const Page *page, Span word,
     if (statement->kind == STATEMENT_TEXT && !is_string) {
         return false;
     }
-    return statement->kind == STATEMENT_END || (statement->kind == STATEMENT_SPACE && word.length == 4) ||
+    return statement->kind == STATEMENT_END ||
+           (statement->kind == STATEMENT_SPACE && word.length == 4) ||
            (statement->value.length > 0 && statement->value.at > span_end(word));
 }
 
 bool read_statement(InstructionSet *set, const Page *page, int at, PrintedStatement *statement)
 {
-    *statement = (PrintedStatement){.span = {at, 0}, .list_offset = -1, .first_reading = (int)set->readings.count};
+    *statement = (PrintedStatement){
+        .span = {at, 0}, .list_offset = -1, .first_reading = (int)set->readings.count};
     const int start = at + (page->text[at] == '.');
     const Span word = span_between(start, after_word(page, start));
     return word.length >= 2 && word.length <= 8 &&
@@ -271,7 +281,8 @@ bool read_statement(InstructionSet *set, const Page *page, int at, PrintedStatem
 bool read_next_datum(InstructionSet *set, const Page *page, PrintedStatement *statement)
 {
     const int end = span_end(statement->span);
-    if (statement->kind != STATEMENT_CODE || statement->value.length == 0 || page->text[end] != ',') {
+    if (statement->kind != STATEMENT_CODE || statement->value.length == 0 ||
+        page->text[end] != ',') {
         return false;
     }
     statement->label = (Span){0};

@@ -12,8 +12,8 @@ typedef struct Reading {
 } Reading;
 
 typedef enum StatementKind {
-    STATEMENT_CODE,  /* an instruction, or one byte or word of data */
-    STATEMENT_TEXT,  /* data that cannot be worked out */
+    STATEMENT_CODE, /* an instruction, or one byte or word of data */
+    STATEMENT_TEXT, /* data that cannot be worked out */
     STATEMENT_ORG,
     STATEMENT_SECTION, /* which becomes an ORG with no value */
     STATEMENT_SPACE,
@@ -44,6 +44,7 @@ typedef struct PrintedStatement {
 typedef struct InstructionSet {
     const AsmCpu *cpu;
     PrintedForms forms;      /* in the order of their texts */
+    int *next_start;         /* for each, the next whose first two letters differ */
     ARRAY_OF(int) by_opcode; /* those that are no variants, in the order of their bytes */
     int opcode_starts[0x101];
     Names registers;

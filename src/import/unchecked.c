@@ -39,14 +39,15 @@ void read_lone_byte(Listing *listing, int slot)
     int value = byte->value;
     if (value == NONE) {
         report(page, KIT8_FINDING_DOUBT, byte->span, item->address,
-               "`%s` is no %s byte, and nothing tells what it was", original_text(page, byte->span).text,
-               base == 10 ? "decimal" : "hexadecimal");
+               "`%s` is no %s byte, and nothing tells what it was",
+               original_text(page, byte->span).text, base == 10 ? "decimal" : "hexadecimal");
         const bool may_suggest = item->size == 1 && page->findings.count < SUGGESTION_LIMIT;
         value = may_suggest ? suggest_values(page, digits.text, base) : 0;
-    } else if (!byte->is_mended &&
-               (has_foreign_letter(page, byte->span) || strpbrk(digits.text, base == 10 ? "OILBD" : "OIL "))) {
-        report(page, KIT8_FINDING_REPAIR, byte->span, item->address, "`%s` is %s, which it looks like",
-               original_text(page, byte->span).text, spell_byte(value, base).text);
+    } else if (!byte->is_mended && (has_foreign_letter(page, byte->span) ||
+                                    strpbrk(digits.text, base == 10 ? "OILBD" : "OIL "))) {
+        report(page, KIT8_FINDING_REPAIR, byte->span, item->address,
+               "`%s` is %s, which it looks like", original_text(page, byte->span).text,
+               spell_byte(value, base).text);
         suggest(page, spell_byte(value, base).text);
     }
     for (int i = 0; i < item->size; i++) {
@@ -75,7 +76,8 @@ void doubt_twins(Listing *listing)
                "nothing checks `%s`, and this scan has a B for an 8 in line %d",
                original_text(page, byte->span).text, line_of(page, page->b_for_8));
         for (int choice = 0; choice < 4; choice++) {
-            suggest(page, spell_byte(value - (choice & 1 ? low : 0) - (choice & 2 ? high : 0), 16).text);
+            suggest(page,
+                    spell_byte(value - (choice & 1 ? low : 0) - (choice & 2 ? high : 0), 16).text);
         }
     }
 }

@@ -66,7 +66,8 @@ static void judge_number(const Page *page, Word *word)
     } else if (others == 0) {
         word->legibility = CLEAN_NUMBER;
     } else if (others == 1 && length > 1 && length <= 9 && (word->has_digit || small == 0)) {
-        const bool has_punctuation = strpbrk(plain_text(page, word->digits).text, ".()/-+=%\"") != NULL;
+        const bool has_punctuation =
+            strpbrk(plain_text(page, word->digits).text, ".()/-+=%\"") != NULL;
         word->legibility = has_punctuation ? NO_NUMBER : DAMAGED_NUMBER;
     }
 }
@@ -131,13 +132,14 @@ static bool may_be_line_number(const Page *page, Word first, Word word, int inde
                word_after(page, next).span.length > 0;
     }
     return has_address_shape(page, first) && word.gap >= (index > 1 ? 2 : 8) &&
-           word.gap < CELL_GAP && next.span.length > 0 && index <= 6 && (next.gap > 1 || next.legibility != CLEAN_NUMBER) && page->text[word.span.at] != '0';
+           word.gap < CELL_GAP && next.span.length > 0 && index <= 6 &&
+           (next.gap > 1 || next.legibility != CLEAN_NUMBER) && page->text[word.span.at] != '0';
 }
 
 static bool is_heading_of_numbers(const Page *page, Word first, Word word)
 {
-    return span_is_one_of(page, word.span, "LINE|STMT|ZEILE") && span_is_one_of(page, first.span, "ADDR|ADR|LOC") &&
-           word.gap > 1 && word.gap < CELL_GAP;
+    return span_is_one_of(page, word.span, "LINE|STMT|ZEILE") &&
+           span_is_one_of(page, first.span, "ADDR|ADR|LOC") && word.gap > 1 && word.gap < CELL_GAP;
 }
 
 int find_line_number_column(const Page *page)
@@ -156,7 +158,8 @@ int find_line_number_column(const Page *page)
             int64_t value;
             if (!read_digits(plain_text(page, word.span).text, 10, &value)) {
                 against[column] += word.legibility == CLEAN_NUMBER;
-                votes[column] += is_heading_of_numbers(page, first, word) ? (int)page->lines.count : 0;
+                votes[column] +=
+                    is_heading_of_numbers(page, first, word) ? (int)page->lines.count : 0;
                 continue;
             }
             const bool counts_on = value == last_value[column] + 1 && last_line[column] + 8 > line;
@@ -185,7 +188,8 @@ bool is_run_on_table(const Page *page, Span line)
     int lowercase = 0;
     for (Word word = word_from(page, line.at); word.span.length > 0;
          word = word_after(page, word)) {
-        const bool is_plain = word.span.length == 4 && word.digits.length == 4 && word.legibility == CLEAN_NUMBER;
+        const bool is_plain =
+            word.span.length == 4 && word.digits.length == 4 && word.legibility == CLEAN_NUMBER;
         const int address = is_plain ? rough_address(page, word.digits) : NONE;
         if (word.gap == CELL_GAP || (word.gap > 3 && word.span.at > line.at + word.gap)) {
             return false;

@@ -15,7 +15,8 @@ typedef struct Word {
     bool has_suffix;
     bool has_colon;
     bool is_range;
-    bool is_like_name; /* such as L2000, which is a number only before bytes at the start of a row */
+    bool
+        is_like_name; /* such as L2000, which is a number only before bytes at the start of a row */
 } Word;
 
 /* The first word from `at` on. */
