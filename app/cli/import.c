@@ -50,8 +50,8 @@ static bool read_choice(const Arguments *arguments, const char *flag, const char
 {
     const char *text = argument(arguments, flag);
     if (text && strcasecmp(text, first) != 0 && strcasecmp(text, second) != 0) {
-        return kit8_fail(error, KIT8_BAD_USAGE, "%s cannot be `%.60s`; choose from %s, %s", flag, text,
-                         first, second);
+        return kit8_fail(error, KIT8_BAD_USAGE, "%s cannot be `%.60s`; choose from %s, %s", flag,
+                         text, first, second);
     }
     *value = text ? (strcasecmp(text, first) == 0 ? first_value : second_value) : *value;
     return true;
@@ -64,16 +64,19 @@ static bool read_options(const Arguments *arguments, Kit8ImportOptions *options,
     const char *sum = argument(arguments, "--sum");
     int address = 0;
     /* A type of file that is not the machine's own holds bytes, and no saved program. */
-    int part = kit8_file_kind(argument(arguments, "--output"), NULL) == KIT8_FILE_PROGRAM ||
-                       kit8_file_kind(argument(arguments, "--output"), options->setup) == KIT8_FILE_SOURCE
-                   ? KIT8_IMPORT_CODE_OR_BASIC
-                   : KIT8_IMPORT_ALL;
+    int part =
+        kit8_file_kind(argument(arguments, "--output"), NULL) == KIT8_FILE_PROGRAM ||
+                kit8_file_kind(argument(arguments, "--output"), options->setup) == KIT8_FILE_SOURCE
+            ? KIT8_IMPORT_CODE_OR_BASIC
+            : KIT8_IMPORT_ALL;
     const bool ok =
         (!lines || read_lines(lines, options, error)) && (!sum || read_sum(sum, options, error)) &&
         (!origin || options_origin(origin, &address, error)) &&
-        read_choice(arguments, "--addresses", "hex", 16, "decimal", 10, &options->address_base, error) &&
+        read_choice(arguments, "--addresses", "hex", 16, "decimal", 10, &options->address_base,
+                    error) &&
         read_choice(arguments, "--bytes", "hex", 16, "decimal", 10, &options->byte_base, error) &&
-        read_choice(arguments, "--only", "code", KIT8_IMPORT_CODE, "basic", KIT8_IMPORT_BASIC, &part, error);
+        read_choice(arguments, "--only", "code", KIT8_IMPORT_CODE, "basic", KIT8_IMPORT_BASIC,
+                    &part, error);
     options->part = (Kit8ImportPart)part;
     options->has_origin = origin != NULL;
     options->origin = (uint16_t)address;
@@ -83,21 +86,25 @@ static bool read_options(const Arguments *arguments, Kit8ImportOptions *options,
 static bool read_machine(const Arguments *arguments, Kit8Setup *setup, Kit8Error *error)
 {
     const char *name = argument(arguments, "--machine");
-    const Kit8MachineInfo *machine =
-        name ? kit8_find_machine(name, error) : kit8_machine_for_file(argument(arguments, "--output"));
+    const Kit8MachineInfo *machine = name ? kit8_find_machine(name, error)
+                                          : kit8_machine_for_file(argument(arguments, "--output"));
     if (!machine && !name) {
-        return kit8_fail(error, KIT8_BAD_USAGE,
-                         "import: name the listing's machine with --machine; `kit8 machines` lists them");
+        return kit8_fail(
+            error, KIT8_BAD_USAGE,
+            "import: name the listing's machine with --machine; `kit8 machines` lists them");
     }
     return machine && options_setup(arguments, machine, setup, error);
 }
 
-static bool check_output(const char *path, const char *output, const Kit8Setup *setup, Kit8Error *error)
+static bool check_output(const char *path, const char *output, const Kit8Setup *setup,
+                         Kit8Error *error)
 {
     if (file_is_same(path, output)) {
-        return kit8_fail(error, KIT8_BAD_USAGE, "%s is named twice, and would be overwritten", output);
+        return kit8_fail(error, KIT8_BAD_USAGE, "%s is named twice, and would be overwritten",
+                         output);
     }
-    if (kit8_file_kind(output, setup) != KIT8_FILE_SOURCE && !kit8_check_output_type(output, setup, error)) {
+    if (kit8_file_kind(output, setup) != KIT8_FILE_SOURCE &&
+        !kit8_check_output_type(output, setup, error)) {
         return kit8_fail(error, KIT8_BAD_USAGE, "%s, .asm", error->message);
     }
     return file_check_writable(output, error);
@@ -111,7 +118,8 @@ static void print_findings(const Kit8Import *import, const char *path)
         kit8_buffer_add_printable(&line, path);
         kit8_buffer_print(&line, ":%d:%d: %s: %s", finding->line, finding->column,
                           kit8_finding_kind_name(finding->kind), finding->message);
-        for (size_t j = 0; j < finding->candidate_count && finding->kind != KIT8_FINDING_REPAIR; j++) {
+        for (size_t j = 0; j < finding->candidate_count && finding->kind != KIT8_FINDING_REPAIR;
+             j++) {
             kit8_buffer_print(&line, "%s%s", j ? ", " : "; candidates: ", finding->candidates[j]);
         }
         fprintf(stderr, "%s\n", kit8_buffer_text(&line));
@@ -131,7 +139,8 @@ static void print_summary(const Kit8Import *import, const char *output)
     kit8_buffer_add_printable(&line, output);
     kit8_buffer_print(&line, ": ");
     if (summary->basic_lines > 0) {
-        kit8_buffer_print(&line, "%zu line%s of BASIC; ", summary->basic_lines, plural(summary->basic_lines));
+        kit8_buffer_print(&line, "%zu line%s of BASIC; ", summary->basic_lines,
+                          plural(summary->basic_lines));
     }
     if (summary->code_bytes > 0) {
         kit8_buffer_print(&line, "%zu byte%s", summary->code_bytes, plural(summary->code_bytes));
@@ -166,7 +175,8 @@ static Kit8Import *read_listing(const char *path, Kit8ImportOptions options, Kit
     Kit8Buffer name = {0};
     Kit8Buffer text = {0};
     Kit8Import *import = NULL;
-    kit8_buffer_add(&name, file_name, point && point > file_name ? (size_t)(point - file_name) : strlen(file_name));
+    kit8_buffer_add(&name, file_name,
+                    point && point > file_name ? (size_t)(point - file_name) : strlen(file_name));
     options.name = kit8_buffer_text(&name);
     if (disk_host.read(disk_host.context, path, KIT8_IMPORT_LIMIT, &text, error)) {
         import = kit8_import(text.data, text.size, &options, error);
@@ -200,9 +210,10 @@ static bool import_listing(const Arguments *arguments, Kit8Error *error)
     bool ok = write_output(import, output, &setup, error);
     if (ok) {
         print_summary(import, output);
-        ok = kit8_import_summary(import)->doubts == 0 ||
-             kit8_fail(error, KIT8_BAD_INPUT,
-                       "%s is written, but may be wrong; check each doubt against the page", output);
+        ok =
+            kit8_import_summary(import)->doubts == 0 ||
+            kit8_fail(error, KIT8_BAD_INPUT,
+                      "%s is written, but may be wrong; check each doubt against the page", output);
     }
     kit8_import_free(import);
     return ok;

@@ -21,7 +21,7 @@ typedef struct Decoded {
 } Decoded;
 
 typedef struct AsmCpu {
-    bool hash_is_number; /* #FF is hexadecimal, and # alone the current address */
+    bool hash_is_number;  /* #FF is hexadecimal, and # alone the current address */
     bool is_printed_bare; /* some books give its mnemonics without their operands */
 
     /* Adds the mnemonics to the table, and returns what assemble() needs. */

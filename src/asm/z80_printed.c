@@ -10,11 +10,12 @@
 /* A form that holds the first text is also printed with the second in its place. A `^` is the
  * start of the form. */
 static const char *const variants[][2] = {
-    {"^ADD A,", "ADD "}, {"^ADC A,", "ADC "}, {"^SBC A,", "SBC "},    {"^SUB ", "SUB A,"},
-    {"^AND ", "AND A,"}, {"^XOR ", "XOR A,"}, {"^OR ", "OR A,"},      {"^CP ", "CP A,"},
-    {"^CP ", "CMP "},    {"^JP w", "JMP w"},  {"^IN A,(n)", "IN A,n"}, {"^OUT (n),A", "OUT n,A"},
-    {"^IN A,(n)", "IN n"}, {"^OUT (n),A", "OUT n"}, {"AF'", "AF"},    {"^EX AF,AF'", "EXAF"},
-    {"(HL)", "M"},       {"d)", ")"},
+    {"^ADD A,", "ADD "},    {"^ADC A,", "ADC "},     {"^SBC A,", "SBC "},
+    {"^SUB ", "SUB A,"},    {"^AND ", "AND A,"},     {"^XOR ", "XOR A,"},
+    {"^OR ", "OR A,"},      {"^CP ", "CP A,"},       {"^CP ", "CMP "},
+    {"^JP w", "JMP w"},     {"^IN A,(n)", "IN A,n"}, {"^OUT (n),A", "OUT n,A"},
+    {"^IN A,(n)", "IN n"},  {"^OUT (n),A", "OUT n"}, {"AF'", "AF"},
+    {"^EX AF,AF'", "EXAF"}, {"(HL)", "M"},           {"d)", ")"},
 };
 
 static void add_variants(PrintedForms *forms, PrintedForm form)
@@ -40,7 +41,8 @@ static Flow flow_of(const Z80Form *form)
     if (choice_index("RST|HALT", form->mnemonic) >= 0) {
         return strcmp(form->mnemonic, "RST") == 0 ? FLOW_UNKNOWN : FLOW_ENDS;
     }
-    const bool always_jumps = choice_index("JP|JR", form->mnemonic) >= 0 && form->operand_count == 1;
+    const bool always_jumps =
+        choice_index("JP|JR", form->mnemonic) >= 0 && form->operand_count == 1;
     const bool always_returns = strncmp(form->mnemonic, "RET", 3) == 0 && form->operand_count == 0;
     return always_jumps || always_returns ? FLOW_ENDS : FLOW_GOES_ON;
 }

@@ -6,8 +6,8 @@
 
 /* Texts are UTF-8, and a statement's comes without its line number. */
 typedef struct PrintedBasic {
-    int columns;       /* of the screen, at which a listing wraps */
-    int number_width;  /* that a line's number takes there */
+    int columns;      /* of the screen, at which a listing wraps */
+    int number_width; /* that a line's number takes there */
     int last_line;
     bool (*starts_statement)(const char *text);
     bool (*is_remark)(const char *statement);

@@ -186,7 +186,8 @@ static bool needs_space(const Joiner *joiner, PrintedRow row)
     const bool is_short = joiner->width < joiner->language->columns;
     const bool in_number = is_digit(last) && is_digit(word.text[0]);
     if (joiner->language->is_remark(text) || is_in_string(joiner)) {
-        return (last != '"' || row.indent == 1) && !(in_number && row.indent != 1 && is_full(joiner, joiner->width)) &&
+        return (last != '"' || row.indent == 1) &&
+               !(in_number && row.indent != 1 && is_full(joiner, joiner->width)) &&
                (is_short || row.indent > joiner->indent || row.indent == 1);
     }
     if (!is_word_character(last) || !word.text[0] || ends_in_keyword(joiner, word.text)) {
@@ -236,6 +237,17 @@ static bool is_garbled_line(const Joiner *joiner, PrintedRow row, size_t index)
            (index == joiner->last_row + 1 || next >= 0);
 }
 
+/* An address and a byte. */
+static bool looks_like_code(const Page *page, PrintedRow row)
+{
+    static const char digits[] = "0123456789ABCDEF";
+    const char *text = page->text + row.span.at;
+    const size_t address = strspn(text, digits);
+    const char *bytes = skip_blanks(text + address + (text[address] == ':'));
+    const size_t length = strspn(bytes, digits);
+    return (address == 4 || address == 5) && length >= 2 && !is_word_character(bytes[length]);
+}
+
 static bool goes_on(const Joiner *joiner, PrintedRow row, size_t index)
 {
     const bool is_next = index == joiner->last_row + 1;
@@ -251,7 +263,11 @@ static bool goes_on(const Joiner *joiner, PrintedRow row, size_t index)
                              is_valid_with(joiner, row);
     }
     const bool is_between = next_number(joiner, index) > joiner->line->number;
-    if (is_open || is_indented || (was_full && (is_between || is_valid_with(joiner, row)))) {
+    if (!is_between && looks_like_code(joiner->page, row)) {
+        return false;
+    }
+    if (is_indented || (is_open && was_full) ||
+        ((is_open || was_full) && (is_between || is_valid_with(joiner, row)))) {
         return true;
     }
     if (is_between || was_full) {

@@ -253,7 +253,13 @@ static void drop_prose(Listing *listing)
             (has(listing, row, ROLE_BYTES) || (has_next && has(listing, row + 1, ROLE_BYTES)));
     }
     for (size_t i = 0; i < listing->rows.count; i++) {
-        if (is_prose(listing, i, has_addresses)) {
+        const Span garbled = listing->rows.items[i].garbled_address;
+        const bool is_dropped = is_prose(listing, i, has_addresses);
+        if (!is_dropped && garbled.length > 0) {
+            report(listing->page, KIT8_FINDING_DOUBT, garbled, NO_ADDRESS,
+                   "`%s` is no address; the row is placed by counting",
+                   original_text(listing->page, garbled).text);
+        } else if (is_dropped) {
             note_dropped_row(listing, i);
             listing->rows.items[i].field_count = 0;
             listing->rows.items[i].is_dotted = false;

@@ -38,6 +38,7 @@ typedef struct Row {
     int first_field;
     int field_count;
     Span comment;
+    Span garbled_address;
     bool runs_into_prose; /* words follow its numbers with nothing between */
     bool is_dotted;       /* it stands for "and so on" */
     bool is_loader;       /* a DATA line of a BASIC program */

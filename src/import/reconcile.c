@@ -78,7 +78,11 @@ static Phrase meaning_of(const Case *c, const Candidate *candidate)
     if (candidate->reading.form->flow != FLOW_DATA) {
         return spell_instruction(c->listing, candidate->bytes, candidate->size, c->address);
     }
-    return phrase("%u", candidate->size == 2 ? word_at(candidate->bytes) : candidate->bytes[0]);
+    char number[16];
+    c->listing->set.cpu->write_number(
+        number, candidate->size == 2 ? word_at(candidate->bytes) : candidate->bytes[0],
+        2 * candidate->size);
+    return phrase("%s", number);
 }
 
 static void suggest_candidate(const Case *c, const Candidate *candidate)

@@ -89,6 +89,9 @@ TEST(machine_code_goes_into_the_remark)
     expect(text, "1 REM \\{01 2A 00 C9}\n2 PRINT USR 16514\n", 0, 0);
     const Imported *code = import_with("zx81", text, (Kit8ImportOptions){.part = KIT8_IMPORT_CODE});
     assert_string_equal(kit8_buffer_text(&code->bytes), "4082: 01 2A 00 C9");
+    const Imported *after_error =
+        import_with("zx81", "1 PRINT (\n16514 C9\n", (Kit8ImportOptions){.part = KIT8_IMPORT_CODE});
+    assert_string_equal(kit8_buffer_text(&after_error->bytes), "4082: C9");
     expect("2 PRINT USR 16514\n\n16514 01 2A 00 C9\n", "2 PRINT USR 16514\n", 0, 1);
 }
 

@@ -120,6 +120,7 @@ TEST(a_row_lost_at_either_end_is_a_doubt)
 {
     expect("lc80", "2000 3C INC A\n2001 04 INC B\n2002 ~~ ~~~\n", "2000: 3C 04", 0, 1);
     expect("lc80", "2000 3C INC A\n2001 04 INC B\n        RET\n", "2000: 3C 04", 0, 1);
+    expect("lc80", "?!0# 3C 3C 3C 3C\n2004 04 C9\n", "2000: 3C 3C 3C 3C 04 C9", 0, 1);
     expect("lc80", "2000 3C INC A\n2001 C9 RET\n47\n", "2000: 3C C9 47", 0, 1);
 }
 

@@ -39,8 +39,9 @@ static bool check(const char *statement, size_t *progress, Kit8Error *error)
     if (ok && !zx_check_syntax((const uint8_t *)kit8_buffer_text(&codes), codes.size, progress)) {
         ok = kit8_fail(error, KIT8_BAD_INPUT, "%s",
                        *progress == 0 ? "it starts with no statement, such as PRINT or LET"
-                                      : (*progress == codes.size ? "it is cut short, or mixes strings and numbers"
-                                                                 : "it has a syntax error"));
+                                      : (*progress == codes.size
+                                             ? "it is cut short, or mixes strings and numbers"
+                                             : "it has a syntax error"));
     }
     kit8_buffer_free(&codes);
     return ok;
@@ -90,14 +91,15 @@ static bool lengthen_first_remark(Kit8Buffer *lines, const Kit8Program *code)
         kit8_buffer_add(&longer, &(uint8_t){0}, 1);
     }
     put_word(longer.data + 2, (unsigned)longer.size - LINE_HEAD + 1);
-    kit8_buffer_add(&longer, lines->data + LINE_HEAD + size - 1, lines->size - (LINE_HEAD + size - 1));
+    kit8_buffer_add(&longer, lines->data + LINE_HEAD + size - 1,
+                    lines->size - (LINE_HEAD + size - 1));
     kit8_buffer_free(lines);
     *lines = longer;
     return true;
 }
 
-static bool build(const char *lines, const Kit8Program *code, Kit8Program *program, bool *holds_code,
-                  Kit8Error *error)
+static bool build(const char *lines, const Kit8Program *code, Kit8Program *program,
+                  bool *holds_code, Kit8Error *error)
 {
     ZxParts parts = {.starts = true};
     Kit8Buffer text = {0};

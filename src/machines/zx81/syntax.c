@@ -158,7 +158,8 @@ static bool check_value_string(Parser *parser)
 static Type function(Parser *parser, int code)
 {
     const Type wanted = code >= CODE && code <= LEN ? STRING : NUMBER;
-    const int binding = code == NOT ? BINDS_AS_NOT : (code == MINUS ? BINDS_AS_SIGN : BINDS_AS_FUNCTION);
+    const int binding =
+        code == NOT ? BINDS_AS_NOT : (code == MINUS ? BINDS_AS_SIGN : BINDS_AS_FUNCTION);
     if ((code == ZX_VAL && !check_value_string(parser)) || expression(parser, binding) != wanted) {
         return WRONG;
     }
@@ -283,8 +284,12 @@ static bool operands_of(Parser *parser, int code)
     static const struct {
         const char *keywords;
         bool (*check)(Parser *parser);
-    } statements[] = {{"PRINT|LPRINT", print_items}, {"LET", assignment}, {"FOR", loop},
-                      {"NEXT", letter},              {"DIM", array},      {"GOTO|GOSUB|PAUSE", is_number}};
+    } statements[] = {{"PRINT|LPRINT", print_items},
+                      {"LET", assignment},
+                      {"FOR", loop},
+                      {"NEXT", letter},
+                      {"DIM", array},
+                      {"GOTO|GOSUB|PAUSE", is_number}};
     for (size_t i = 0; i < COUNT_OF(statements); i++) {
         if (is_named(code, statements[i].keywords)) {
             return statements[i].check(parser);
@@ -294,7 +299,8 @@ static bool operands_of(Parser *parser, int code)
         return is_number(parser) && take(parser, COMMA) && is_number(parser);
     }
     if (is_named(code, "INPUT|LOAD|SAVE")) {
-        return is_named(code, "INPUT") ? variable(parser) != WRONG : expression(parser, 0) == STRING;
+        return is_named(code, "INPUT") ? variable(parser) != WRONG
+                                       : expression(parser, 0) == STRING;
     }
     return !is_named(code, "LIST|LLIST|RUN|RAND") || peek(parser) == END || is_number(parser);
 }
