@@ -240,7 +240,7 @@ static void check_block(Listing *listing, const Row *first, const Row *end)
         rows += has_sum(listing, row) && row->byte_count >= SHORTEST_DUMP_ROW;
         sample = sample || rows == 0 ? sample : row;
     }
-    if (rows == 0 || rows * 2 < end - first - 1 || listing->is_from_assembler) {
+    if (rows == 0 || rows < (end - first - 1) / 2 || listing->is_from_assembler) {
         return;
     }
     SumRule rule = rule_at(0);

@@ -34,13 +34,6 @@ static const Slot *slot_at(const Listing *listing, int address)
                : NULL;
 }
 
-static const PrintedStatement *owner_of(const Listing *listing, const Slot *slot)
-{
-    const int index =
-        slot->byte == NONE ? slot->statement : listing->bytes.items[slot->byte].statement;
-    return index == NONE ? NULL : &listing->statements.items[index];
-}
-
 static int bytes_from(const Listing *listing, int address)
 {
     int count = 0;

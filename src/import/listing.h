@@ -129,10 +129,10 @@ static inline Field *fields_of(const Listing *listing, const Row *row)
     return listing->fields.items + row->first_field;
 }
 
-static inline const PrintedStatement *statement_of(const Listing *listing, const Slot *slot)
-{
-    return slot->statement == NONE ? NULL : &listing->statements.items[slot->statement];
-}
+/* The statement that starts at the slot, or NULL. */
+const PrintedStatement *statement_of(const Listing *listing, const Slot *slot);
+/* The one that the slot is part of, or NULL. */
+const PrintedStatement *owner_of(const Listing *listing, const Slot *slot);
 
 /* fields.c: finds the rows in the lines that `is_taken` leaves. */
 bool find_rows(Listing *listing, const bool *is_taken, Kit8Error *error);

@@ -15,12 +15,15 @@ enum {
     TRIAL_LIMIT = 2000000,
 };
 
+/* The first pair is empty, and every chain starts with it. */
+enum { NO_PAIR };
+
 typedef struct Pair {
     int statement;
     int first_byte;
     int byte_count;
-    int total;  /* with the best chain before it */
-    int before; /* or NONE */
+    int total; /* with the best chain before it */
+    int before;
 } Pair;
 
 typedef struct Pairing {
@@ -42,14 +45,14 @@ Phrase statement_digits(const Listing *listing, int first_byte, int byte_count)
 
 static int total_of(const Pairing *pairing, int pair)
 {
-    return pair == NONE ? 0 : pairing->pairs.items[pair].total;
+    return pairing->pairs.items[pair].total;
 }
 
 static int best_chain_until(const Pairing *pairing, int end)
 {
-    int best = NONE;
+    int best = NO_PAIR;
     for (; end > 0; end &= end - 1) {
-        const int pair = pairing->best_until[end] - 1;
+        const int pair = pairing->best_until[end];
         best = total_of(pairing, pair) > total_of(pairing, best) ? pair : best;
     }
     return best;
@@ -60,8 +63,8 @@ static void note_chain(Pairing *pairing, int pair)
     const Pair *item = &pairing->pairs.items[pair];
     for (int end = item->first_byte + item->byte_count; end <= (int)pairing->listing->bytes.count;
          end += end & -end) {
-        if (item->total > total_of(pairing, pairing->best_until[end] - 1)) {
-            pairing->best_until[end] = pair + 1;
+        if (item->total > total_of(pairing, pairing->best_until[end])) {
+            pairing->best_until[end] = pair;
         }
     }
 }
@@ -190,6 +193,7 @@ static bool is_opaque(const Listing *listing, const PrintedStatement *statement)
 static void pair_up(Listing *listing)
 {
     Pairing pairing = {listing, .best_until = allocate((listing->bytes.count + 1) * sizeof(int))};
+    ARRAY_ADD(pairing.pairs, (Pair){0});
     for (int index = 0; index < (int)listing->statements.count; index++) {
         const PrintedStatement *statement = &listing->statements.items[index];
         const Row *row = &listing->rows.items[statement->row];
@@ -197,7 +201,7 @@ static void pair_up(Listing *listing)
         const int last = best_chain_until(&pairing, (int)listing->bytes.count);
         if (statement->kind == STATEMENT_CODE &&
             !(listing->is_from_assembler && row->byte_count == 0)) {
-            try_statement(&pairing, index, last == NONE ? 0 : pairing.pairs.items[last].first_byte);
+            try_statement(&pairing, index, pairing.pairs.items[last].first_byte);
         } else if (is_opaque(listing, statement) && row->byte_count > 0) {
             add_pair(&pairing, index, row->first_byte, row->byte_count, PAIR_SCORE);
         }
@@ -205,7 +209,7 @@ static void pair_up(Listing *listing)
             note_chain(&pairing, (int)pair);
         }
     }
-    for (int at = best_chain_until(&pairing, (int)listing->bytes.count); at != NONE;
+    for (int at = best_chain_until(&pairing, (int)listing->bytes.count); at != NO_PAIR;
          at = pairing.pairs.items[at].before) {
         const Pair *pair = &pairing.pairs.items[at];
         listing->statements.items[pair->statement].first_byte = pair->first_byte;

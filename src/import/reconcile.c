@@ -326,10 +326,7 @@ static void mark_instructions(Listing *listing)
     for (int pass = 0; pass < 2; pass++) {
         for (size_t i = 0; i < listing->slots.count; i++) {
             const Slot *slot = &listing->slots.items[i];
-            const int owner =
-                slot->byte == NONE ? NONE : listing->bytes.items[slot->byte].statement;
-            const PrintedStatement *statement =
-                owner == NONE ? NULL : &listing->statements.items[owner];
+            const PrintedStatement *statement = slot->byte == NONE ? NULL : owner_of(listing, slot);
             if (statement && statement->kind == STATEMENT_CODE && statement->value.length == 0 &&
                 (slot->statement != NONE) == pass && slot->address >= 0 &&
                 slot->address < ADDRESS_SPACE) {
@@ -351,7 +348,7 @@ void reconcile(Listing *listing)
     }
     for (size_t index = 0; index < listing->slots.count; index++) {
         Slot *slot = &listing->slots.items[index];
-        const int owner = slot->byte == NONE ? NONE : listing->bytes.items[slot->byte].statement;
+        const PrintedStatement *owner = owner_of(listing, slot);
         if (is_code(listing, index)) {
             const int vote =
                 votes[block_of(listing, index)] ? votes[block_of(listing, index)] : all_votes;
@@ -359,8 +356,7 @@ void reconcile(Listing *listing)
             open_case(&c, listing, (int)index, vote == 0 ? 0 : (vote > 0 ? 10 : 16));
             slot->span_of_slots = later((Cycle)c.statement->byte_count, 1) - 1;
             decide(&c);
-        } else if (slot->byte != NONE &&
-                   (owner == NONE || listing->statements.items[owner].kind != STATEMENT_CODE)) {
+        } else if (slot->byte != NONE && (!owner || owner->kind != STATEMENT_CODE)) {
             read_lone_byte(listing, (int)index);
         }
     }

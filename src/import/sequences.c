@@ -3,6 +3,18 @@
 
 #include "import/listing.h"
 
+const PrintedStatement *statement_of(const Listing *listing, const Slot *slot)
+{
+    return slot->statement == NONE ? NULL : &listing->statements.items[slot->statement];
+}
+
+const PrintedStatement *owner_of(const Listing *listing, const Slot *slot)
+{
+    const int index =
+        slot->byte == NONE ? slot->statement : listing->bytes.items[slot->byte].statement;
+    return index == NONE ? NULL : &listing->statements.items[index];
+}
+
 Phrase digits_of(const Listing *listing, const PrintedByte *byte)
 {
     Phrase digits = plain_text(listing->page, byte->span);

@@ -10,14 +10,13 @@ static void annotate_slot(const Listing *listing, const Slot *slot, Annotation *
 {
     const Page *page = listing->page;
     const PrintedStatement *statement = statement_of(listing, slot);
-    const int owner = slot->byte == NONE ? NONE : listing->bytes.items[slot->byte].statement;
+    const PrintedStatement *owner = owner_of(listing, slot);
     const Row *row = &listing->rows.items[statement ? statement->row : slot->row];
     Kit8Buffer text = {0};
     annotation->starts = statement != NULL;
-    if (owner != NONE && listing->statements.items[owner].kind != STATEMENT_CODE) {
-        const PrintedStatement *data = &listing->statements.items[owner];
+    if (owner && owner->kind != STATEMENT_CODE) {
         annotation->data_size = (uint8_t)earlier(
-            (Cycle)(data->first_byte + data->byte_count - slot->byte), DATA_A_LINE);
+            (Cycle)(owner->first_byte + owner->byte_count - slot->byte), DATA_A_LINE);
     } else if (statement && statement->value.length > 0) {
         annotation->data_size = listing->set.readings.items[statement->first_reading].form->size;
     }
