@@ -139,11 +139,11 @@ static bool ends_garbled_statement(const Cutter *cutter, Word word)
            (next.span.length == 0 || next.gap > 1) && !has_small_letter(cutter->page, garbled);
 }
 
-/* One short word before a dump's bytes was their address. */
+/* A little text before a dump's bytes was their address. */
 static bool ends_garbled_address(const Cutter *cutter, Word word)
 {
     bool fits = cutter->in_prose && !cutter->has_semicolon && cutter->row.field_count == 0 &&
-                cutter->row.comment.length > 0 && cutter->row.comment.length <= 8;
+                cutter->row.comment.length > 0 && cutter->row.comment.length <= 16;
     for (int i = 0; i < INSTRUCTION_WORDS && fits; i++, word = word_after(cutter->page, word)) {
         fits = is_plain_byte(word);
     }
