@@ -39,8 +39,8 @@ struct Command {
     bool (*run)(const Arguments *arguments, Kit8Error *error);
 };
 
-extern const Command run_command, test_command, asm_command, dis_command, convert_command, info_command,
-    machines_command, firmware_command;
+extern const Command run_command, test_command, asm_command, dis_command, convert_command,
+    info_command, machines_command, firmware_command;
 extern const Command import_command;
 
 /* arguments.c */

@@ -29,7 +29,8 @@ static bool is_for_folder(const Conversion *conversion)
 {
     struct stat status;
     const char *output = conversion->output;
-    return (*output && output[strlen(output) - 1] == '/') || (stat(output, &status) == 0 && S_ISDIR(status.st_mode));
+    return (*output && output[strlen(output) - 1] == '/') ||
+           (stat(output, &status) == 0 && S_ISDIR(status.st_mode));
 }
 
 static void tell_of(Conversion *conversion, const ShelfItem *item)
@@ -49,7 +50,8 @@ static void tell_of(Conversion *conversion, const ShelfItem *item)
 
 /* To one file */
 
-static bool capture(void *buffer, const char *path, const void *bytes, size_t size, Kit8Error *error)
+static bool capture(void *buffer, const char *path, const void *bytes, size_t size,
+                    Kit8Error *error)
 {
     (void)path;
     (void)error;
@@ -58,12 +60,14 @@ static bool capture(void *buffer, const char *path, const void *bytes, size_t si
 }
 
 /* The bytes that a file of this name would get. It fails for sound. */
-static bool preview(const Kit8Program *program, const char *path, const Kit8Setup *setup, Kit8Buffer *bytes)
+static bool preview(const Kit8Program *program, const char *path, const Kit8Setup *setup,
+                    Kit8Buffer *bytes)
 {
     return kit8_program_write(program, &(Kit8Host){bytes, .write = capture}, path, setup, NULL);
 }
 
-static bool holds_several(const ShelfItem *first, ShelfItem *second, const char *path, const Kit8Setup *setup)
+static bool holds_several(const ShelfItem *first, ShelfItem *second, const char *path,
+                          const Kit8Setup *setup)
 {
     if (kit8_file_kind(path, setup) == KIT8_FILE_SOUND) {
         return true;
@@ -88,9 +92,10 @@ static bool holds_several(const ShelfItem *first, ShelfItem *second, const char 
 static bool is_repeat(const ShelfItem *first, const ShelfItem *item)
 {
     for (const ShelfItem *before = first; item->find && before < item; before++) {
-        if (before->find && before->find->size == item->find->size && before->machine == item->machine &&
-            strcmp(before->find->name, item->find->name) == 0 &&
-            (strstr(before->find->mended_by, "recording") || strstr(item->find->mended_by, "recording"))) {
+        if (before->find && before->find->size == item->find->size &&
+            before->machine == item->machine && strcmp(before->find->name, item->find->name) == 0 &&
+            (strstr(before->find->mended_by, "recording") ||
+             strstr(item->find->mended_by, "recording"))) {
             return true;
         }
     }
@@ -132,8 +137,9 @@ static bool write_file(Conversion *conversion, Kit8Error *error)
     }
     const bool ok = kit8_program_write(program, &disk_host, conversion->output, setup, error);
     if (ok && left_out > 0) {
-        print_warning("%s holds %zu more than %s got; choose with --program, or give a folder as OUT/",
-                      shelf->files[first->file].path, left_out, conversion->output);
+        print_warning(
+            "%s holds %zu more than %s got; choose with --program, or give a folder as OUT/",
+            shelf->files[first->file].path, left_out, conversion->output);
     }
     kit8_program_free(program);
     return ok;
@@ -145,9 +151,11 @@ static bool has_content(const char *path, const Kit8Buffer *wanted)
 {
     struct stat status;
     Kit8Buffer content = {0};
-    const bool is_same = lstat(path, &status) == 0 && S_ISREG(status.st_mode) && (size_t)status.st_size == wanted->size &&
-                         disk_host.read(NULL, path, wanted->size, &content, NULL) &&
-                         memcmp(kit8_buffer_text(&content), kit8_buffer_text(wanted), wanted->size) == 0;
+    const bool is_same =
+        lstat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+        (size_t)status.st_size == wanted->size &&
+        disk_host.read(NULL, path, wanted->size, &content, NULL) &&
+        memcmp(kit8_buffer_text(&content), kit8_buffer_text(wanted), wanted->size) == 0;
     kit8_buffer_free(&content);
     return is_same;
 }
@@ -162,9 +170,11 @@ static bool write_new(Conversion *conversion, const Kit8Program *program, const 
     Kit8Buffer line = {0};
     struct stat status;
     bool is_there = false;
-    for (unsigned number = 1; number == 1 || (!is_there && lstat(kit8_buffer_text(path), &status) == 0); number++) {
+    for (unsigned number = 1;
+         number == 1 || (!is_there && lstat(kit8_buffer_text(path), &status) == 0); number++) {
         path->size = line.size = content.size = 0;
-        kit8_buffer_print(path, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", stem);
+        kit8_buffer_print(path, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/",
+                          stem);
         kit8_buffer_print(path, number > 1 ? "-%u" : "%.0u", number > 1 ? number : 0);
         kit8_buffer_print(path, "%s", extension);
         kit8_buffer_print(&line, "\n%s\n", kit8_buffer_text(path));
@@ -176,7 +186,8 @@ static bool write_new(Conversion *conversion, const Kit8Program *program, const 
     kit8_buffer_add(&conversion->written, line.data, line.size);
     kit8_buffer_free(&content);
     kit8_buffer_free(&line);
-    return is_there || kit8_program_write(program, &disk_host, kit8_buffer_text(path), setup, error);
+    return is_there ||
+           kit8_program_write(program, &disk_host, kit8_buffer_text(path), setup, error);
 }
 
 static bool write_item(Conversion *conversion, ShelfItem *item, Kit8Error *error)
@@ -191,14 +202,16 @@ static bool write_item(Conversion *conversion, ShelfItem *item, Kit8Error *error
     file_stem_for(type, plain);
     snprintf(extension, sizeof extension, ".%.8s", plain);
     file_stem_for(shelf_item_name(item), plain);
-    snprintf(stem, sizeof stem, "%s%s", find && find->is_fragment ? "fragment" : (plain[0] ? plain : "program"),
+    snprintf(stem, sizeof stem, "%s%s",
+             find && find->is_fragment ? "fragment" : (plain[0] ? plain : "program"),
              find && find->doubt_count > 0 && !find->is_fragment ? "-damaged" : "");
 
     Kit8Buffer row = {0};
     Kit8Buffer path = {0};
     explain_item(&conversion->shelf, item, &row);
     Kit8Program *program = shelf_take(item);
-    const bool ok = write_new(conversion, program, item->machine ? &setup : NULL, stem, extension, &path, error);
+    const bool ok = write_new(conversion, program, item->machine ? &setup : NULL, stem, extension,
+                              &path, error);
     if (ok) {
         kit8_buffer_print(&row, "  %s\n", kit8_buffer_text(&path));
         print_lines(stdout, kit8_buffer_text(&row));
@@ -216,7 +229,9 @@ static bool write_folder(Conversion *conversion, Kit8Error *error)
 {
     const Shelf *shelf = &conversion->shelf;
     const char *which = flag(conversion, "--program");
-    const ShelfItem *chosen = which || shelf->item_count == 0 || shelf->setup ? shelf_choose(shelf, which, error) : shelf->items;
+    const ShelfItem *chosen = which || shelf->item_count == 0 || shelf->setup
+                                  ? shelf_choose(shelf, which, error)
+                                  : shelf->items;
     Kit8Status status = KIT8_OK;
     if (!chosen || !file_make_folder(conversion->output, error)) {
         return false;
@@ -228,7 +243,8 @@ static bool write_folder(Conversion *conversion, Kit8Error *error)
         }
     }
     for (ShelfItem *item = shelf->items; item < shelf->items + shelf->item_count; item++) {
-        const bool is_wanted = which ? item == chosen : !shelf->setup || item->machine == shelf->setup->machine;
+        const bool is_wanted =
+            which ? item == chosen : !shelf->setup || item->machine == shelf->setup->machine;
         if (is_wanted && !write_item(conversion, item, error)) {
             fprintf(stderr, "kit8: %s\n", error->message);
             status = error->status;
@@ -242,15 +258,19 @@ static bool check_names(const Conversion *conversion, Kit8Error *error)
     const char *plot = flag(conversion, "--plot");
     const char *outputs[] = {conversion->output, plot};
     for (size_t i = 0; i < 2 * conversion->input_count; i++) {
-        if (outputs[i % 2] && file_is_same(argument_at(conversion->arguments, NULL, i / 2), outputs[i % 2])) {
-            return kit8_fail(error, KIT8_BAD_USAGE, "%s is named twice, and would be overwritten", outputs[i % 2]);
+        if (outputs[i % 2] &&
+            file_is_same(argument_at(conversion->arguments, NULL, i / 2), outputs[i % 2])) {
+            return kit8_fail(error, KIT8_BAD_USAGE, "%s is named twice, and would be overwritten",
+                             outputs[i % 2]);
         }
     }
     if (is_for_folder(conversion)) {
-        return !flag(conversion, "--name") || kit8_fail(error, KIT8_BAD_USAGE, "--name is for one file, not for a folder");
+        return !flag(conversion, "--name") ||
+               kit8_fail(error, KIT8_BAD_USAGE, "--name is for one file, not for a folder");
     }
     if (flag(conversion, "--type")) {
-        return kit8_fail(error, KIT8_BAD_USAGE, "--type is for a folder, OUT/; a file's extension tells its type");
+        return kit8_fail(error, KIT8_BAD_USAGE,
+                         "--type is for a folder, OUT/; a file's extension tells its type");
     }
     const Kit8FileKind kind = kit8_file_kind(conversion->output, conversion->shelf.setup);
     return (kind == KIT8_FILE_SOURCE || (kind == KIT8_FILE_SOUND && !conversion->shelf.setup) ||
@@ -263,12 +283,15 @@ static bool choose_machine(Conversion *conversion, Kit8Error *error)
 {
     const char *name = flag(conversion, "--machine");
     const char *output = conversion->output;
-    const Kit8MachineInfo *machine = name ? kit8_find_machine(name, error) : kit8_machine_for_file(output);
-    if (!machine && !name && !is_for_folder(conversion) && kit8_file_kind(output, NULL) == KIT8_FILE_UNKNOWN) {
+    const Kit8MachineInfo *machine =
+        name ? kit8_find_machine(name, error) : kit8_machine_for_file(output);
+    if (!machine && !name && !is_for_folder(conversion) &&
+        kit8_file_kind(output, NULL) == KIT8_FILE_UNKNOWN) {
         machine = kit8_machine_for_file(argument(conversion->arguments, NULL));
     }
     conversion->shelf.setup = machine ? &conversion->setup : NULL;
-    return machine ? options_setup(conversion->arguments, machine, &conversion->setup, error) : !name;
+    return machine ? options_setup(conversion->arguments, machine, &conversion->setup, error)
+                   : !name;
 }
 
 /* A recording that breaks off still gives what came before. */
@@ -297,11 +320,13 @@ static bool convert(const Arguments *arguments, Kit8Error *error)
     conversion.output = argument_at(arguments, NULL, conversion.input_count);
     const char *plot = argument(arguments, "--plot");
     bool ok = choose_machine(&conversion, error) && check_names(&conversion, error) &&
-              read_inputs(&conversion, error) && (!plot || explain_by_plot(&conversion.shelf, plot, error)) &&
+              read_inputs(&conversion, error) &&
+              (!plot || explain_by_plot(&conversion.shelf, plot, error)) &&
               (is_for_folder(&conversion) ? write_folder : write_file)(&conversion, error) &&
               shelf_check_files(&conversion.shelf, error);
     if (ok && conversion.damaged > 0) {
-        ok = kit8_fail(error, KIT8_BAD_INPUT, "what was saved is written, but %zu program%s in doubt", conversion.damaged,
+        ok = kit8_fail(error, KIT8_BAD_INPUT,
+                       "what was saved is written, but %zu program%s in doubt", conversion.damaged,
                        conversion.damaged == 1 ? " is" : "s are");
     }
     shelf_free(&conversion.shelf);

@@ -57,15 +57,18 @@ void explain_item(const Shelf *shelf, const ShelfItem *item, Kit8Buffer *text)
         kit8_next_character(&rest);
     }
     kit8_buffer_add_printable(text, name);
-    kit8_buffer_print(text, "%*s %6zu bytes", padding, "", find ? find->size : explain_size(item->program));
+    kit8_buffer_print(text, "%*s %6zu bytes", padding, "",
+                      find ? find->size : explain_size(item->program));
 }
 
 void explain_state(const Kit8Find *find, Kit8Buffer *text)
 {
     if (find->doubt_count > 0) {
-        kit8_buffer_print(text, "damaged in %zu place%s\n", find->doubt_count, find->doubt_count == 1 ? "" : "s");
+        kit8_buffer_print(text, "damaged in %zu place%s\n", find->doubt_count,
+                          find->doubt_count == 1 ? "" : "s");
     } else {
-        kit8_buffer_print(text, "good%s%s\n", find->mended_by[0] ? ", mended by " : "", find->mended_by);
+        kit8_buffer_print(text, "good%s%s\n", find->mended_by[0] ? ", mended by " : "",
+                          find->mended_by);
     }
 }
 
@@ -77,7 +80,8 @@ void explain_doubts(const Kit8Find *find, const char *indent, Kit8Buffer *text)
         kit8_buffer_add(text, "\n", 1);
     }
     if (find->doubt_count > DOUBTS_SHOWN) {
-        kit8_buffer_print(text, "%sand %zu more, which `kit8 info --json` lists\n", indent, find->doubt_count - DOUBTS_SHOWN);
+        kit8_buffer_print(text, "%sand %zu more, which `kit8 info --json` lists\n", indent,
+                          find->doubt_count - DOUBTS_SHOWN);
     }
 }
 
@@ -91,7 +95,8 @@ bool explain_by_plot(const Shelf *shelf, const char *path, Kit8Error *error)
         }
     }
     if (count == 0 || count > PLOT_RECORDING_LIMIT) {
-        return kit8_fail(error, KIT8_BAD_USAGE, "--plot draws from 1 to %d recordings, and there are %zu",
+        return kit8_fail(error, KIT8_BAD_USAGE,
+                         "--plot draws from 1 to %d recordings, and there are %zu",
                          PLOT_RECORDING_LIMIT, count);
     }
     return plot_save(shelf->rescue, names, count, path, error);

@@ -9,8 +9,9 @@
 #include "host/files.h"
 
 static const char *const kind_names[] = {
-    [KIT8_FILE_UNKNOWN] = "unknown", [KIT8_FILE_PROGRAM] = "program", [KIT8_FILE_SOURCE] = "source",
-    [KIT8_FILE_SOUND] = "sound",     [KIT8_FILE_ARCHIVE] = "archive", [KIT8_FILE_SCENARIO] = "scenario",
+    [KIT8_FILE_UNKNOWN] = "unknown", [KIT8_FILE_PROGRAM] = "program",
+    [KIT8_FILE_SOURCE] = "source",   [KIT8_FILE_SOUND] = "sound",
+    [KIT8_FILE_ARCHIVE] = "archive", [KIT8_FILE_SCENARIO] = "scenario",
 };
 
 static bool is_in(const Shelf *shelf, const ShelfItem *item, const ShelfFile *file)
@@ -35,13 +36,16 @@ static bool has_addresses(const ShelfFile *file, const ShelfItem *item)
 }
 
 /* Lines of `what: value`. */
-static void add_details(const ShelfFile *file, const ShelfItem *item, const Kit8Program *program, Kit8Buffer *text)
+static void add_details(const ShelfFile *file, const ShelfItem *item, const Kit8Program *program,
+                        Kit8Buffer *text)
 {
     enum { BLOCKS_SHOWN = 8 };
     size_t count = 0;
-    for (Kit8Block block = {0}; has_addresses(file, item) && kit8_program_next_block(program, &block); count++) {
+    for (Kit8Block block = {0};
+         has_addresses(file, item) && kit8_program_next_block(program, &block); count++) {
         if (count < BLOCKS_SHOWN) {
-            kit8_buffer_print(text, "%s%04X-%04zX", count ? ", " : "memory: ", block.address, block.address + block.size - 1);
+            kit8_buffer_print(text, "%s%04X-%04zX", count ? ", " : "memory: ", block.address,
+                              block.address + block.size - 1);
         }
     }
     if (count > 0) {
@@ -53,13 +57,15 @@ static void add_details(const ShelfFile *file, const ShelfItem *item, const Kit8
         }
     }
     if (item->find && fabs(item->find->speed - 1) >= 0.03) {
-        kit8_buffer_print(text, "speed: %.0f %% %s\n", 100 * fabs(item->find->speed - 1), item->find->speed > 1 ? "fast" : "slow");
+        kit8_buffer_print(text, "speed: %.0f %% %s\n", 100 * fabs(item->find->speed - 1),
+                          item->find->speed > 1 ? "fast" : "slow");
     }
 }
 
 /* As text */
 
-static void print_item(const Shelf *shelf, const ShelfFile *file, const ShelfItem *item, Kit8Buffer *text)
+static void print_item(const Shelf *shelf, const ShelfFile *file, const ShelfItem *item,
+                       Kit8Buffer *text)
 {
     static const char indent[] = "       ";
     Kit8Program *made = item->find ? kit8_find_program(item->find) : NULL;
@@ -92,7 +98,8 @@ static void print_file(const Shelf *shelf, const ShelfFile *file)
         const Kit8Outline outline = kit8_rescue_outline(shelf->rescue, file->recording);
         kit8_buffer_print(&text, " of ");
         explain_time(outline.seconds, &text);
-        kit8_buffer_print(&text, ", %u Hz, %u channel%s%s", outline.rate, outline.channels, outline.channels == 1 ? "" : "s",
+        kit8_buffer_print(&text, ", %u Hz, %u channel%s%s", outline.rate, outline.channels,
+                          outline.channels == 1 ? "" : "s",
                           holds_programs(shelf, file) ? "" : ", with no program on it");
     }
     kit8_buffer_add(&text, "\n", 1);
@@ -135,14 +142,18 @@ static void add_find(json_t *object, const Kit8Find *find)
 {
     json_t *doubts = json_array();
     for (const Kit8Doubt *doubt = find->doubts; doubt < find->doubts + find->doubt_count; doubt++) {
-        json_array_append_new(doubts, json_pack("{s:s, s:I, s:I, s:o, s:f, s:f, s:s}", "part", doubt->part, "offset",
-                                                (json_int_t)doubt->offset, "size", (json_int_t)doubt->size, "address",
-                                                doubt->address < 0 ? json_null() : json_integer(doubt->address), "from",
-                                                rounded(doubt->from), "to", rounded(doubt->to), "reason", doubt->reason));
+        json_array_append_new(
+            doubts,
+            json_pack("{s:s, s:I, s:I, s:o, s:f, s:f, s:s}", "part", doubt->part, "offset",
+                      (json_int_t)doubt->offset, "size", (json_int_t)doubt->size, "address",
+                      doubt->address < 0 ? json_null() : json_integer(doubt->address), "from",
+                      rounded(doubt->from), "to", rounded(doubt->to), "reason", doubt->reason));
     }
-    json_object_update_new(object, json_pack("{s:f, s:f, s:f, s:b, s:b, s:s, s:o}", "from", rounded(find->from), "to",
-                                             rounded(find->to), "speed", rounded(find->speed), "good", find->doubt_count == 0,
-                                             "fragment", find->is_fragment, "mended_by", find->mended_by, "doubts", doubts));
+    json_object_update_new(object, json_pack("{s:f, s:f, s:f, s:b, s:b, s:s, s:o}", "from",
+                                             rounded(find->from), "to", rounded(find->to), "speed",
+                                             rounded(find->speed), "good", find->doubt_count == 0,
+                                             "fragment", find->is_fragment, "mended_by",
+                                             find->mended_by, "doubts", doubts));
 }
 
 static json_t *json_item(const Shelf *shelf, const ShelfFile *file, const ShelfItem *item)
@@ -151,21 +162,25 @@ static json_t *json_item(const Shelf *shelf, const ShelfFile *file, const ShelfI
     const Kit8Program *program = made ? made : item->program;
     json_t *blocks = json_array();
     json_t *details = json_object();
-    for (Kit8Block block = {0}; has_addresses(file, item) && kit8_program_next_block(program, &block);) {
-        json_array_append_new(blocks, json_pack("{s:i, s:i}", "address", block.address, "size", (int)block.size));
+    for (Kit8Block block = {0};
+         has_addresses(file, item) && kit8_program_next_block(program, &block);) {
+        json_array_append_new(
+            blocks, json_pack("{s:i, s:i}", "address", block.address, "size", (int)block.size));
     }
     Kit8Buffer text = {0};
     add_details(file, item, program, &text);
     char *rest = (char *)text.data;
-    for (char *line, *colon; rest && (line = strtok_r(rest, "\n", &rest)) && (colon = strstr(line, ": "));) {
+    for (char *line, *colon;
+         rest && (line = strtok_r(rest, "\n", &rest)) && (colon = strstr(line, ": "));) {
         *colon = 0;
         json_object_set_new(details, line, json_text(colon + 2));
     }
-    json_t *object = json_pack("{s:i, s:o, s:o, s:i, s:o, s:o, s:o}", "number", (int)(item - shelf->items) + 1, "name",
-                               json_text(shelf_item_name(item)), "machine", json_machine(item->machine), "size",
-                               (int)explain_size(program), "blocks", blocks, "entry",
-                               has_addresses(file, item) ? json_integer(kit8_program_entry(program)) : json_null(),
-                               "details", details);
+    json_t *object = json_pack(
+        "{s:i, s:o, s:o, s:i, s:o, s:o, s:o}", "number", (int)(item - shelf->items) + 1, "name",
+        json_text(shelf_item_name(item)), "machine", json_machine(item->machine), "size",
+        (int)explain_size(program), "blocks", blocks, "entry",
+        has_addresses(file, item) ? json_integer(kit8_program_entry(program)) : json_null(),
+        "details", details);
     if (item->find) {
         add_find(object, item->find);
     }
@@ -180,18 +195,21 @@ static json_t *json_file(const Shelf *shelf, const ShelfFile *file)
     json_t *programs = json_array();
     for (const ShelfItem *item = shelf->items; item < shelf->items + shelf->item_count; item++) {
         if (is_in(shelf, item, file)) {
-            machine = json_array_size(programs) == 0 || item->machine == machine ? item->machine : NULL;
+            machine =
+                json_array_size(programs) == 0 || item->machine == machine ? item->machine : NULL;
             json_array_append_new(programs, json_item(shelf, file, item));
         }
     }
-    json_t *object = json_pack("{s:o, s:s, s:s, s:s, s:o, s:o, s:o}", "path", json_text(file->path), "kind",
-                               kind_names[file->type.kind], "type", file->type.title, "extension", file->type.extension,
-                               "machine", json_machine(machine), "error",
-                               file->failure ? json_text(file->failure) : json_null(), "programs", programs);
+    json_t *object =
+        json_pack("{s:o, s:s, s:s, s:s, s:o, s:o, s:o}", "path", json_text(file->path), "kind",
+                  kind_names[file->type.kind], "type", file->type.title, "extension",
+                  file->type.extension, "machine", json_machine(machine), "error",
+                  file->failure ? json_text(file->failure) : json_null(), "programs", programs);
     if (file->type.kind == KIT8_FILE_SOUND) {
         const Kit8Outline outline = kit8_rescue_outline(shelf->rescue, file->recording);
-        json_object_update_new(object, json_pack("{s:f, s:i, s:i}", "seconds", rounded(outline.seconds), "rate",
-                                                 (int)outline.rate, "channels", (int)outline.channels));
+        json_object_update_new(
+            object, json_pack("{s:f, s:i, s:i}", "seconds", rounded(outline.seconds), "rate",
+                              (int)outline.rate, "channels", (int)outline.channels));
     }
     return object;
 }
@@ -207,7 +225,8 @@ static Kit8Status status_of(const Shelf *shelf, const ShelfFile *file)
             return KIT8_BAD_INPUT;
         }
     }
-    const bool is_empty = file->type.kind == KIT8_FILE_UNKNOWN || (file->type.kind == KIT8_FILE_SOUND && !holds_programs(shelf, file));
+    const bool is_empty = file->type.kind == KIT8_FILE_UNKNOWN ||
+                          (file->type.kind == KIT8_FILE_SOUND && !holds_programs(shelf, file));
     return is_empty && !file->is_member ? KIT8_BAD_INPUT : KIT8_OK;
 }
 
@@ -238,8 +257,10 @@ static bool info(const Arguments *arguments, Kit8Error *error)
     if (name && !machine) {
         return false;
     }
-    if (plot && (argument_at(arguments, NULL, 1) || file_is_same(plot, argument(arguments, NULL)))) {
-        return kit8_fail(error, KIT8_BAD_USAGE, "--plot takes one FILE, and another name for its picture");
+    if (plot &&
+        (argument_at(arguments, NULL, 1) || file_is_same(plot, argument(arguments, NULL)))) {
+        return kit8_fail(error, KIT8_BAD_USAGE,
+                         "--plot takes one FILE, and another name for its picture");
     }
     json_t *files = argument(arguments, "--json") ? json_array() : NULL;
     Kit8Status worst = KIT8_OK;

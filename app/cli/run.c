@@ -40,7 +40,9 @@ static bool take_program(Run *run, Shelf *shelf, const Kit8MachineInfo **machine
 {
     ShelfItem *first = shelf_choose(shelf, flag(run, "--program"), error);
     if (!first || (first->find && !kit8_check_find(first->find, error))) {
-        return first && kit8_fail(error, error->status, "%s: %s\n`kit8 convert` writes what was saved", run->file, error->message);
+        return first &&
+               kit8_fail(error, error->status, "%s: %s\n`kit8 convert` writes what was saved",
+                         run->file, error->message);
     }
     *machine = first->machine;
     snprintf(run->path, sizeof run->path, "%s", shelf->files[first->file].path);
@@ -65,7 +67,8 @@ static bool read_program(Run *run, const Kit8MachineInfo **machine, Kit8Error *e
     }
     shelf_finish(&shelf);
     ok = ok && shelf_check_files(&shelf, error) &&
-         ((!*machine && shelf.item_count == 0 && !shelf.rescue) || take_program(run, &shelf, machine, error));
+         ((!*machine && shelf.item_count == 0 && !shelf.rescue) ||
+          take_program(run, &shelf, machine, error));
     shelf_free(&shelf);
     return ok;
 }

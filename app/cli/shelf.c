@@ -28,8 +28,8 @@ static bool add_programs(Shelf *shelf, const ShelfFile *file, Kit8Error *error)
 {
     const Kit8MachineInfo *machine = shelf->setup ? shelf->setup->machine : file->type.machine;
     const Kit8Setup own = machine && !shelf->setup ? kit8_setup(machine) : (Kit8Setup){0};
-    Kit8Program *program = kit8_program_read(&disk_host, file->path, own.machine ? &own : shelf->setup,
-                                             KIT8_OWN_ADDRESS, error);
+    Kit8Program *program = kit8_program_read(
+        &disk_host, file->path, own.machine ? &own : shelf->setup, KIT8_OWN_ADDRESS, error);
     const bool ok = program != NULL;
     while (program) {
         add_item(shelf, (ShelfItem){(size_t)(file - shelf->files), machine, program, NULL});
@@ -47,14 +47,15 @@ static bool read_file(Shelf *shelf, ShelfFile *file, Kit8Error *error)
         file->recording = shelf->recordings++;
         return kit8_rescue_read(shelf->rescue, &terminal_host, file->path, error);
     }
-    if (type->kind == KIT8_FILE_PROGRAM && !type->is_recognised && strcmp(type->extension, ".txt") == 0 &&
-        (file->is_member || shelf->leaves_source)) {
+    if (type->kind == KIT8_FILE_PROGRAM && !type->is_recognised &&
+        strcmp(type->extension, ".txt") == 0 && (file->is_member || shelf->leaves_source)) {
         file->type = (Kit8FileType){.title = "text", .extension = ".txt"};
         return true;
     }
     const bool is_foreign = shelf->setup && type->machine && type->machine != shelf->setup->machine;
-    const bool is_wanted = type->kind == KIT8_FILE_PROGRAM ? !(file->is_member && is_foreign)
-                                                           : !file->is_member && !shelf->leaves_source;
+    const bool is_wanted = type->kind == KIT8_FILE_PROGRAM
+                               ? !(file->is_member && is_foreign)
+                               : !file->is_member && !shelf->leaves_source;
     return type->kind == KIT8_FILE_ARCHIVE || !is_wanted || add_programs(shelf, file, error);
 }
 
@@ -64,7 +65,8 @@ static bool identify_file(const Shelf *shelf, ShelfFile *file, Kit8Error *error)
     struct stat status;
     if (stat(file->path, &status) == 0 && S_ISFIFO(status.st_mode)) {
         const Kit8FileKind kind = kit8_file_kind(file->path, shelf->setup);
-        file->type = (Kit8FileType){kind == KIT8_FILE_UNKNOWN ? KIT8_FILE_SOUND : kind, "a pipe", ""};
+        file->type =
+            (Kit8FileType){kind == KIT8_FILE_UNKNOWN ? KIT8_FILE_SOUND : kind, "a pipe", ""};
         return true;
     }
     return kit8_identify(&disk_host, file->path, shelf->setup, &file->type, error);
@@ -113,7 +115,8 @@ bool shelf_add_one(Shelf *shelf, const char *path, Kit8Error *error)
         file = add_file(shelf, kit8_buffer_text(&chosen), false);
     }
     if (ok && others > 0) {
-        print_warning("taking %s, the first of %zu; name another as %s/FILE", file->path, others + 1, path);
+        print_warning("taking %s, the first of %zu; name another as %s/FILE", file->path,
+                      others + 1, path);
     }
     if (ok && file->type.is_misnamed) {
         print_warning("%s: by its content this is %s%s%s", file->path, file->type.title,
@@ -194,7 +197,8 @@ ShelfItem *shelf_choose(const Shelf *shelf, const char *which, Kit8Error *error)
     const char *path = shelf->files[0].path;
     const Kit8MachineInfo *machine = shelf->setup ? shelf->setup->machine : NULL;
     ShelfItem *chosen = NULL;
-    for (ShelfItem *item = shelf->items; !chosen && item < shelf->items + shelf->item_count; item++) {
+    for (ShelfItem *item = shelf->items; !chosen && item < shelf->items + shelf->item_count;
+         item++) {
         const bool fits = which ? strcasecmp(shelf_item_name(item), which) == 0
                                 : is_whole(item) && (!machine || item->machine == machine);
         chosen = fits ? item : NULL;
@@ -205,12 +209,14 @@ ShelfItem *shelf_choose(const Shelf *shelf, const char *which, Kit8Error *error)
         chosen = &shelf->items[number - 1];
     }
     if (chosen && machine && chosen->machine != machine) {
-        kit8_fail(error, KIT8_BAD_USAGE, "%s: `%s` is for the %s, not for the %s", path, shelf_item_name(chosen),
-                  chosen->machine->board->title, machine->board->title);
+        kit8_fail(error, KIT8_BAD_USAGE, "%s: `%s` is for the %s, not for the %s", path,
+                  shelf_item_name(chosen), chosen->machine->board->title, machine->board->title);
         return NULL;
     }
     if (!chosen && which && shelf->item_count > 0) {
-        kit8_fail(error, KIT8_BAD_USAGE, "%s: it has no program `%.60s`; give a name, or a number from 1 to %zu, as `kit8 info` lists them",
+        kit8_fail(error, KIT8_BAD_USAGE,
+                  "%s: it has no program `%.60s`; give a name, or a number from 1 to %zu, as `kit8 "
+                  "info` lists them",
                   path, which, shelf->item_count);
     } else if (!chosen && (!shelf->rescue || kit8_check_found(shelf->rescue, machine, error))) {
         kit8_fail(error, KIT8_BAD_INPUT, "%s: it holds no program", path);
@@ -222,5 +228,6 @@ ShelfItem *shelf_choose(const Shelf *shelf, const char *which, Kit8Error *error)
 
 bool shelf_follows(const ShelfItem *first, const ShelfItem *later)
 {
-    return later > first && later->file == first->file && later->machine == first->machine && is_whole(later);
+    return later > first && later->file == first->file && later->machine == first->machine &&
+           is_whole(later);
 }

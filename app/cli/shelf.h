@@ -47,7 +47,8 @@ const char *shelf_item_name(const ShelfItem *item);
 Kit8Program *shelf_take(ShelfItem *item);
 /* By its number or name, or with NULL the first whole one for the shelf's machine. */
 ShelfItem *shelf_choose(const Shelf *shelf, const char *which, Kit8Error *error);
-/* Whether `later` comes after `first` from the same file, and is a whole one for the same machine. */
+/* Whether `later` comes after `first` from the same file, and is a whole one for the same machine.
+ */
 bool shelf_follows(const ShelfItem *first, const ShelfItem *later);
 
 #endif

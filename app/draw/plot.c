@@ -9,7 +9,14 @@
 enum { WIDTH = 1400, MARGIN = 24, TITLE_HEIGHT = 36, LEGEND_HEIGHT = 36, ROW_LIMIT = 6 };
 
 /* The bands of a row, from its top. */
-enum { NAMES_TOP = 0, BLOCKS_TOP = 22, WAVE_TOP = 38, WAVE_HEIGHT = 96, TIMES_TOP = 140, ROW_HEIGHT = 170 };
+enum {
+    NAMES_TOP = 0,
+    BLOCKS_TOP = 22,
+    WAVE_TOP = 38,
+    WAVE_HEIGHT = 96,
+    TIMES_TOP = 140,
+    ROW_HEIGHT = 170
+};
 
 enum {
     PAPER = 0xFBFAF7,
@@ -39,15 +46,18 @@ static int count_rows(Kit8Outline outline)
 
 static double x_of(const Row *row, double second)
 {
-    return MARGIN + (WIDTH - 2 * MARGIN) * fmax(0, fmin(1, (second - row->from) / (row->to - row->from)));
+    return MARGIN +
+           (WIDTH - 2 * MARGIN) * fmax(0, fmin(1, (second - row->from) / (row->to - row->from)));
 }
 
 /* However short, it is wide enough to see. */
-static void draw_span(const Row *row, double from, double to, double top, double height, uint32_t colour, double opacity)
+static void draw_span(const Row *row, double from, double to, double top, double height,
+                      uint32_t colour, double opacity)
 {
     if (to >= row->from && from < row->to) {
         const double width = fmax(2, x_of(row, to) - x_of(row, from) - 1);
-        paint_box(row->cr, (Rect){floor(x_of(row, from)), row->top + top, width, height}, 0, colour, opacity);
+        paint_box(row->cr, (Rect){floor(x_of(row, from)), row->top + top, width, height}, 0, colour,
+                  opacity);
     }
 }
 
@@ -61,11 +71,13 @@ static void draw_wave(const Row *row, Kit8Outline outline)
     for (int x = 0; x < WIDTH - 2 * MARGIN && outline.count > 0; x++) {
         const double first = row->from / outline.seconds_each + x / columns_each;
         double peak = 0;
-        for (size_t i = (size_t)first; i < outline.count && (double)i < first + 1 / columns_each; i++) {
+        for (size_t i = (size_t)first; i < outline.count && (double)i < first + 1 / columns_each;
+             i++) {
             peak = fmax(peak, outline.peaks[i]);
         }
         const double height = fmax(1, WAVE_HEIGHT * peak / loudest);
-        cairo_rectangle(row->cr, MARGIN + x, row->top + WAVE_TOP + (WAVE_HEIGHT - height) / 2, 1, height);
+        cairo_rectangle(row->cr, MARGIN + x, row->top + WAVE_TOP + (WAVE_HEIGHT - height) / 2, 1,
+                        height);
     }
     paint_colour(row->cr, WAVE, 1);
     cairo_fill(row->cr);
@@ -75,13 +87,16 @@ static void draw_times(const Row *row)
 {
     static const int steps[] = {1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800};
     size_t choice = 0;
-    while (choice + 1 < sizeof steps / sizeof steps[0] && (row->to - row->from) / steps[choice] > 16) {
+    while (choice + 1 < sizeof steps / sizeof steps[0] &&
+           (row->to - row->from) / steps[choice] > 16) {
         choice++;
     }
-    for (int second = (int)ceil(row->from / steps[choice]) * steps[choice]; second <= row->to; second += steps[choice]) {
+    for (int second = (int)ceil(row->from / steps[choice]) * steps[choice]; second <= row->to;
+         second += steps[choice]) {
         char label[16];
         snprintf(label, sizeof label, "%d:%02d", second / 60, second % 60);
-        paint_box(row->cr, (Rect){floor(x_of(row, second)), row->top + TIMES_TOP - 4, 1, 5}, 0, FAINT, 1);
+        paint_box(row->cr, (Rect){floor(x_of(row, second)), row->top + TIMES_TOP - 4, 1, 5}, 0,
+                  FAINT, 1);
         paint_text(row->cr, (Rect){x_of(row, second) - 24, row->top + TIMES_TOP + 2, 48, 14},
                    (TextStyle){11, FAINT, KIT8_ALIGN_CENTRE, false}, label);
     }
@@ -93,7 +108,8 @@ static void draw_find(const Row *row, const Kit8Find *find, double room_until)
         if (spot->kind == KIT8_SPOT_FLAW) {
             draw_span(row, spot->from, spot->to, WAVE_TOP, WAVE_HEIGHT, FLAW, 0.8);
         } else {
-            draw_span(row, spot->from, spot->to, BLOCKS_TOP, 10, spot->kind == KIT8_SPOT_HEADER ? HEADER : BODY, 1);
+            draw_span(row, spot->from, spot->to, BLOCKS_TOP, 10,
+                      spot->kind == KIT8_SPOT_HEADER ? HEADER : BODY, 1);
         }
     }
     for (const Kit8Doubt *doubt = find->doubts; doubt < find->doubts + find->doubt_count; doubt++) {
@@ -108,22 +124,26 @@ static void draw_find(const Row *row, const Kit8Find *find, double room_until)
         kit8_buffer_print(&label, " (%s, %zu bytes, %s)", find->machine->board->title, find->size,
                           find->doubt_count ? "damaged" : (find->mended_by[0] ? "mended" : "good"));
         const double room = x_of(row, room_until) - x - 4;
-        label.data[paint_text_width(row->cr, style, kit8_buffer_text(&label)) > room ? name_size : label.size] = 0;
-        paint_text(row->cr, (Rect){x, row->top + NAMES_TOP, fmax(room, 12), BLOCKS_TOP - 2}, style, kit8_buffer_text(&label));
+        label.data[paint_text_width(row->cr, style, kit8_buffer_text(&label)) > room ? name_size
+                                                                                     : label.size] =
+            0;
+        paint_text(row->cr, (Rect){x, row->top + NAMES_TOP, fmax(room, 12), BLOCKS_TOP - 2}, style,
+                   kit8_buffer_text(&label));
         kit8_buffer_free(&label);
     }
 }
 
 /* Returns where the next one goes. */
-static double draw_recording(cairo_t *cr, const Kit8Rescue *rescue, size_t recording, const char *name, double top)
+static double draw_recording(cairo_t *cr, const Kit8Rescue *rescue, size_t recording,
+                             const char *name, double top)
 {
     const Kit8Outline outline = kit8_rescue_outline(rescue, recording);
     const int rows = count_rows(outline);
     const double each = fmax(0.1, outline.seconds) / rows;
     Kit8Buffer title = {0};
     kit8_buffer_add_printable(&title, name);
-    paint_text(cr, (Rect){MARGIN, top, WIDTH - 2 * MARGIN, TITLE_HEIGHT}, (TextStyle){16, INK, KIT8_ALIGN_LEFT, true},
-               kit8_buffer_text(&title));
+    paint_text(cr, (Rect){MARGIN, top, WIDTH - 2 * MARGIN, TITLE_HEIGHT},
+               (TextStyle){16, INK, KIT8_ALIGN_LEFT, true}, kit8_buffer_text(&title));
     kit8_buffer_free(&title);
     for (int i = 0; i < rows; i++) {
         const Row row = {cr, top + TITLE_HEIGHT + i * ROW_HEIGHT, i * each, (i + 1) * each};
@@ -145,7 +165,11 @@ static void draw_legend(cairo_t *cr, double top)
     static const struct {
         uint32_t colour;
         const char *text;
-    } keys[] = {{WAVE, "loudness"}, {HEADER, "header"}, {BODY, "program"}, {FLAW, "bad spot"}, {DOUBT, "bytes in doubt"}};
+    } keys[] = {{WAVE, "loudness"},
+                {HEADER, "header"},
+                {BODY, "program"},
+                {FLAW, "bad spot"},
+                {DOUBT, "bytes in doubt"}};
     const TextStyle style = {12, INK, KIT8_ALIGN_LEFT, false};
     double x = MARGIN;
     for (size_t i = 0; i < sizeof keys / sizeof keys[0]; i++) {
@@ -155,7 +179,8 @@ static void draw_legend(cairo_t *cr, double top)
     }
 }
 
-bool plot_save(const Kit8Rescue *rescue, const char *const *names, size_t count, const char *path, Kit8Error *error)
+bool plot_save(const Kit8Rescue *rescue, const char *const *names, size_t count, const char *path,
+               Kit8Error *error)
 {
     int height = MARGIN / 2 + LEGEND_HEIGHT;
     for (size_t i = 0; i < count; i++) {

@@ -31,7 +31,9 @@ size_t archive_in_path(const char *path)
     for (const char *slash = path; *path && !found && (slash = strchr(slash + 1, '/'));) {
         struct stat status;
         char *start = strndup(path, (size_t)(slash - path));
-        found = start && stat(start, &status) == 0 && S_ISREG(status.st_mode) ? (size_t)(slash - path) : 0;
+        found = start && stat(start, &status) == 0 && S_ISREG(status.st_mode)
+                    ? (size_t)(slash - path)
+                    : 0;
         free(start);
     }
     return found;
@@ -68,7 +70,8 @@ static int by_name(const void *a, const void *b)
 bool archive_list(const char *path, Kit8Buffer *paths, Kit8Error *error)
 {
     if (archive_in_path(path)) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "%s: an archive in an archive is not opened; unpack it", path);
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         "%s: an archive in an archive is not opened; unpack it", path);
     }
     zip_t *archive = open_archive(path, strlen(path), error);
     const char **names = archive ? calloc(ARCHIVE_MEMBER_LIMIT, sizeof *names) : NULL;
@@ -135,8 +138,9 @@ bool archive_choose(const char *path, const Kit8Setup *setup, Kit8Buffer *chosen
     }
     kit8_buffer_print(chosen, "%s", best ? best : "");
     kit8_buffer_free(&paths);
-    return best || kit8_fail(error, KIT8_BAD_INPUT, "%s: it holds no program%s%s; `kit8 info` lists it", path,
-                             setup ? " for the " : "", setup ? setup->machine->board->title : "");
+    return best ||
+           kit8_fail(error, KIT8_BAD_INPUT, "%s: it holds no program%s%s; `kit8 info` lists it",
+                     path, setup ? " for the " : "", setup ? setup->machine->board->title : "");
 }
 
 /* An INCLUDE may lead through `.` and `..`. */
@@ -154,7 +158,8 @@ static zip_int64_t locate(zip_t *archive, const char *name)
         }
     }
     kit8_buffer_add(&plain, "\0", 2);
-    const zip_int64_t found = index >= 0 ? index : zip_name_locate(archive, (char *)plain.data + 1, ZIP_FL_NOCASE);
+    const zip_int64_t found =
+        index >= 0 ? index : zip_name_locate(archive, (char *)plain.data + 1, ZIP_FL_NOCASE);
     kit8_buffer_free(&plain);
     return found;
 }
@@ -225,14 +230,16 @@ static bool unpack_up_to_position(Member *member)
 {
     if (member->position < member->unpacked) {
         if (++member->restarts > RESTART_LIMIT) {
-            snprintf(member->failure, sizeof member->failure, "it cannot be read in one go; unpack it");
+            snprintf(member->failure, sizeof member->failure,
+                     "it cannot be read in one go; unpack it");
             return false;
         }
         restart(member);
     }
     uint8_t passed[1 << 14];
     for (int64_t left; (left = member->position - member->unpacked) > 0;) {
-        if (unpack(member, passed, left < (int64_t)sizeof passed ? (size_t)left : sizeof passed) == 0) {
+        if (unpack(member, passed, left < (int64_t)sizeof passed ? (size_t)left : sizeof passed) ==
+            0) {
             return false;
         }
     }
@@ -259,8 +266,9 @@ size_t member_read(Member *member, void *bytes, size_t size)
 
 bool member_close(Member *member, Kit8Error *error)
 {
-    const bool ok = !member->failure[0] ||
-                    kit8_fail(error, KIT8_BAD_INPUT, "%s: cannot unpack it: %s", member->path, member->failure);
+    const bool ok =
+        !member->failure[0] ||
+        kit8_fail(error, KIT8_BAD_INPUT, "%s: cannot unpack it: %s", member->path, member->failure);
     if (member->file) {
         zip_fclose(member->file);
     }

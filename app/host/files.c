@@ -30,11 +30,14 @@ static bool read_file(void *context, const char *path, size_t limit, Kit8Buffer 
     }
     uint8_t piece[1 << 14];
     size_t total = 0;
-    for (size_t size; total <= limit && (size = file ? fread(piece, 1, sizeof piece, file) : member_read(member, piece, sizeof piece)) > 0;) {
+    for (size_t size;
+         total <= limit && (size = file ? fread(piece, 1, sizeof piece, file)
+                                        : member_read(member, piece, sizeof piece)) > 0;) {
         kit8_buffer_add(content, piece, size);
         total += size;
     }
-    const bool ok = file ? !ferror(file) || fail_errno(path, "read", error) : member_close(member, error);
+    const bool ok =
+        file ? !ferror(file) || fail_errno(path, "read", error) : member_close(member, error);
     if (file) {
         fclose(file);
     }

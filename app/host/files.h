@@ -17,7 +17,8 @@ void file_unused_name(const char *prefix, const char *extension, char *name, siz
 
 enum { FILE_STEM_SIZE = 40 };
 
-/* Only letters and digits stay, so a name from a tape cannot lead to another folder. It may be "". */
+/* Only letters and digits stay, so a name from a tape cannot lead to another folder. It may be "".
+ */
 void file_stem_for(const char *name, char stem[static FILE_STEM_SIZE]);
 /* With those above it. */
 bool file_make_folder(const char *path, Kit8Error *error);

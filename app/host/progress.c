@@ -15,7 +15,8 @@ static const double next_seconds = 0.1;
 
 Progress progress_start(const char *name)
 {
-    return (Progress){name, name && isatty(STDERR_FILENO) ? clock_seconds() + first_seconds : INFINITY, false};
+    return (Progress){
+        name, name && isatty(STDERR_FILENO) ? clock_seconds() + first_seconds : INFINITY, false};
 }
 
 void progress_show(Progress *progress, double done, double total)
@@ -33,8 +34,8 @@ void progress_show(Progress *progress, double done, double total)
     for (int i = 0; i < BAR_WIDTH; i++) {
         kit8_buffer_add(&line, i < share * BAR_WIDTH ? "#" : "-", 1);
     }
-    fprintf(stderr, "\r%s] %3.0f%%  %d:%02d\033[K", kit8_buffer_text(&line), 100 * share, (int)done / 60,
-            (int)done % 60);
+    fprintf(stderr, "\r%s] %3.0f%%  %d:%02d\033[K", kit8_buffer_text(&line), 100 * share,
+            (int)done / 60, (int)done % 60);
     kit8_buffer_free(&line);
     progress->next = clock_seconds() + next_seconds;
     progress->is_shown = true;

@@ -31,8 +31,12 @@ static sf_count_t tell_in_member(void *member)
 
 static sf_count_t seek_in_member(sf_count_t offset, int whence, void *member)
 {
-    const int64_t base = whence == SEEK_SET ? 0 : (whence == SEEK_CUR ? member_position(member) : member_size(member));
-    return offset < INT64_MAX / 4 && base < INT64_MAX / 2 && member_seek(member, base + offset) ? base + offset : -1;
+    const int64_t base = whence == SEEK_SET
+                             ? 0
+                             : (whence == SEEK_CUR ? member_position(member) : member_size(member));
+    return offset < INT64_MAX / 4 && base < INT64_MAX / 2 && member_seek(member, base + offset)
+               ? base + offset
+               : -1;
 }
 
 static sf_count_t read_from_member(void *bytes, sf_count_t count, void *member)
@@ -40,14 +44,17 @@ static sf_count_t read_from_member(void *bytes, sf_count_t count, void *member)
     return count > 0 ? (sf_count_t)member_read(member, bytes, (size_t)count) : 0;
 }
 
-/* The member, if there is one, or else the descriptor. libsndfile keeps the reason for a failed open
- * in one place for all threads. */
-static SNDFILE *open_sound(int descriptor, Member *member, int mode, SF_INFO *info, char reason[static 128])
+/* The member, if there is one, or else the descriptor. libsndfile keeps the reason for a failed
+ * open in one place for all threads. */
+static SNDFILE *open_sound(int descriptor, Member *member, int mode, SF_INFO *info,
+                           char reason[static 128])
 {
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-    static SF_VIRTUAL_IO member_io = {size_of_member, seek_in_member, read_from_member, NULL, tell_in_member};
+    static SF_VIRTUAL_IO member_io = {size_of_member, seek_in_member, read_from_member, NULL,
+                                      tell_in_member};
     pthread_mutex_lock(&lock);
-    SNDFILE *file = member ? sf_open_virtual(&member_io, mode, info, member) : sf_open_fd(dup(descriptor), mode, info, SF_TRUE);
+    SNDFILE *file = member ? sf_open_virtual(&member_io, mode, info, member)
+                           : sf_open_fd(dup(descriptor), mode, info, SF_TRUE);
     snprintf(reason, 128, "%s", file ? "" : sf_strerror(NULL));
     pthread_mutex_unlock(&lock);
     return file;
@@ -60,22 +67,26 @@ typedef struct Reading {
     void *listener;
 } Reading;
 
-static bool read_frames(SNDFILE *file, const SF_INFO *info, const Reading *reading, Kit8Error *error)
+static bool read_frames(SNDFILE *file, const SF_INFO *info, const Reading *reading,
+                        Kit8Error *error)
 {
     float samples[PIECE];
     Kit8Sound sound = {samples, 0, (uint32_t)info->channels, (uint32_t)info->samplerate};
     Progress progress = progress_start(reading->shows_progress ? reading->path : NULL);
     double seconds = 0;
     bool ok = reading->listen(reading->listener, &sound, error);
-    for (sf_count_t count; ok && (count = sf_readf_float(file, samples, PIECE / info->channels)) > 0;) {
+    for (sf_count_t count;
+         ok && (count = sf_readf_float(file, samples, PIECE / info->channels)) > 0;) {
         sound.frames = (size_t)count;
         ok = reading->listen(reading->listener, &sound, error);
         seconds += (double)count / info->samplerate;
-        progress_show(&progress, seconds, info->seekable ? (double)info->frames / info->samplerate : 0);
+        progress_show(&progress, seconds,
+                      info->seekable ? (double)info->frames / info->samplerate : 0);
     }
     progress_end(&progress);
     return (ok && (sf_error(file) == SF_ERR_NO_ERROR ||
-                   kit8_fail(error, KIT8_BAD_INPUT, "the file is damaged at %.1f s: %s", seconds, sf_strerror(file)))) ||
+                   kit8_fail(error, KIT8_BAD_INPUT, "the file is damaged at %.1f s: %s", seconds,
+                             sf_strerror(file)))) ||
            kit8_fail_at(error, "%s", reading->path);
 }
 
@@ -85,14 +96,16 @@ static bool read_sound(const Reading *reading, Kit8Error *error)
     const int descriptor = is_member ? -1 : open(reading->path, O_RDONLY | O_CLOEXEC);
     Member *member = is_member ? member_open(reading->path, error) : NULL;
     if (descriptor < 0 && !member) {
-        return !is_member && kit8_fail(error, KIT8_BAD_FILE, "%s: cannot read it: %s", reading->path, strerror(errno));
+        return !is_member && kit8_fail(error, KIT8_BAD_FILE, "%s: cannot read it: %s",
+                                       reading->path, strerror(errno));
     }
     SF_INFO info = {0};
     char reason[128];
     SNDFILE *file = open_sound(descriptor, member, SFM_READ, &info, reason);
-    const bool ok = file ? read_frames(file, &info, reading, error)
-                         : kit8_fail(error, KIT8_BAD_INPUT, "%s: this is no sound file, or a damaged one: %s",
-                                     reading->path, reason);
+    const bool ok =
+        file ? read_frames(file, &info, reading, error)
+             : kit8_fail(error, KIT8_BAD_INPUT, "%s: this is no sound file, or a damaged one: %s",
+                         reading->path, reason);
     if (file) {
         sf_close(file);
     }
@@ -103,13 +116,15 @@ static bool read_sound(const Reading *reading, Kit8Error *error)
     return ok;
 }
 
-bool sound_file_read(void *context, const char *path, Kit8Listener listen, void *listener, Kit8Error *error)
+bool sound_file_read(void *context, const char *path, Kit8Listener listen, void *listener,
+                     Kit8Error *error)
 {
     (void)context;
     return read_sound(&(Reading){path, false, listen, listener}, error);
 }
 
-bool sound_file_read_with_progress(void *context, const char *path, Kit8Listener listen, void *listener, Kit8Error *error)
+bool sound_file_read_with_progress(void *context, const char *path, Kit8Listener listen,
+                                   void *listener, Kit8Error *error)
 {
     (void)context;
     return read_sound(&(Reading){path, true, listen, listener}, error);
@@ -128,10 +143,13 @@ static int format_for(const char *path)
         const char *extension;
         int format;
     } formats[] = {
-        {".wav", SF_FORMAT_WAV | SF_FORMAT_PCM_16},   {".flac", SF_FORMAT_FLAC | SF_FORMAT_PCM_16},
-        {".aiff", SF_FORMAT_AIFF | SF_FORMAT_PCM_16}, {".aif", SF_FORMAT_AIFF | SF_FORMAT_PCM_16},
-        {".au", SF_FORMAT_AU | SF_FORMAT_PCM_16},     {".ogg", SF_FORMAT_OGG | SF_FORMAT_VORBIS},
-{".mp3", SF_FORMAT_MPEG | SF_FORMAT_MPEG_LAYER_III},
+        {".wav", SF_FORMAT_WAV | SF_FORMAT_PCM_16},
+        {".flac", SF_FORMAT_FLAC | SF_FORMAT_PCM_16},
+        {".aiff", SF_FORMAT_AIFF | SF_FORMAT_PCM_16},
+        {".aif", SF_FORMAT_AIFF | SF_FORMAT_PCM_16},
+        {".au", SF_FORMAT_AU | SF_FORMAT_PCM_16},
+        {".ogg", SF_FORMAT_OGG | SF_FORMAT_VORBIS},
+        {".mp3", SF_FORMAT_MPEG | SF_FORMAT_MPEG_LAYER_III},
     };
     const char *extension = strrchr(path, '.');
     for (size_t i = 0; extension && i < sizeof formats / sizeof formats[0]; i++) {

@@ -5,8 +5,10 @@
 #include "kit8/kit8.h"
 
 /* These three are for a Kit8Host. */
-bool sound_file_read(void *context, const char *path, Kit8Listener listen, void *listener, Kit8Error *error);
-bool sound_file_read_with_progress(void *context, const char *path, Kit8Listener listen, void *listener, Kit8Error *error);
+bool sound_file_read(void *context, const char *path, Kit8Listener listen, void *listener,
+                     Kit8Error *error);
+bool sound_file_read_with_progress(void *context, const char *path, Kit8Listener listen,
+                                   void *listener, Kit8Error *error);
 bool sound_file_write_tape(void *context, const char *path, const Kit8Tape *tape, Kit8Error *error);
 
 /* Writes mono sound as it comes, in the format that the extension tells. */

@@ -76,7 +76,8 @@ static bool find_in(const Session *session, const char *folder, const char *stem
         snprintf(name, sizeof name, "%.*s", point ? (int)(point - file) : 0, file);
         file_stem_for(name, own);
         const bool is_saved = point && strcasecmp(point, machine->saved_extension) == 0;
-        if (strcmp(own, stem) == 0 && kit8_machine_for_file(file) == machine && (!best || is_saved)) {
+        if (strcmp(own, stem) == 0 && kit8_machine_for_file(file) == machine &&
+            (!best || is_saved)) {
             best = (char *)paths.data + at;
         }
     }

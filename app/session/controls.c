@@ -170,7 +170,8 @@ static void open_file(Session *session, const char *path)
 {
     Kit8Error error;
     Kit8FileType type;
-    const bool is_sound = kit8_identify(&disk_host, path, NULL, &type, NULL) && type.kind == KIT8_FILE_SOUND;
+    const bool is_sound =
+        kit8_identify(&disk_host, path, NULL, &type, NULL) && type.kind == KIT8_FILE_SOUND;
     if (kit8_is_loading(session->machine)) {
         if (!session_insert_tape(session, path, &error)) {
             session_complain(session, &error);

@@ -63,8 +63,11 @@ bool session_insert_tape(Session *session, const char *path, Kit8Error *error)
 {
     const Kit8Setup *setup = kit8_machine_setup(session->machine);
     Kit8Buffer chosen = {0};
-    const bool ok = session_stop_deck(session, error) && archive_choose(path, setup, &chosen, NULL, error) &&
-                    cue(session, (session->keeps_tape_raw ? kit8_tape_read_raw : kit8_tape_read)(&disk_host, kit8_buffer_text(&chosen), setup, error),
+    const bool ok = session_stop_deck(session, error) &&
+                    archive_choose(path, setup, &chosen, NULL, error) &&
+                    cue(session,
+                        (session->keeps_tape_raw ? kit8_tape_read_raw : kit8_tape_read)(
+                            &disk_host, kit8_buffer_text(&chosen), setup, error),
                         kit8_buffer_text(&chosen));
     kit8_buffer_free(&chosen);
     return ok;

@@ -28,9 +28,9 @@ typedef struct Session {
     SessionEnd end;
     bool paused;
     bool fast;
-    bool by_position;   /* the host's keys stand for those that lie where they do */
-    bool has_positions; /* the front end can tell where its keys lie */
-    bool loads_slowly;  /* tapes take their real time */
+    bool by_position;    /* the host's keys stand for those that lie where they do */
+    bool has_positions;  /* the front end can tell where its keys lie */
+    bool loads_slowly;   /* tapes take their real time */
     bool keeps_tape_raw; /* recordings go into the deck unrestored */
     bool has_pad_keys;
     int pad_keys[SESSION_PAD_KEYS];

@@ -83,7 +83,8 @@ typedef struct Kit8Host {
                   Kit8Error *error);
     /* Sound files. The first gives all of one to `listen`, and the second uses kit8_tape_render().
      * Both may be NULL. */
-    bool (*read_sound)(void *context, const char *path, Kit8Listener listen, void *listener, Kit8Error *error);
+    bool (*read_sound)(void *context, const char *path, Kit8Listener listen, void *listener,
+                       Kit8Error *error);
     bool (*write_sound)(void *context, const char *path, const Kit8Tape *tape, Kit8Error *error);
     /* Takes warnings and the assembler's messages, as whole lines. May be NULL. */
     void (*report)(void *context, const char *text);

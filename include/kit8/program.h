@@ -28,7 +28,8 @@ Kit8Program *kit8_program_split(Kit8Program *program);
 /* Puts `rest` after the last that follows `program`. */
 void kit8_program_join(Kit8Program *program, Kit8Program *rest);
 /* Adds lines of `what: value` about it. `machine` may be NULL. */
-void kit8_program_describe(const Kit8Program *program, const Kit8MachineInfo *machine, Kit8Buffer *text);
+void kit8_program_describe(const Kit8Program *program, const Kit8MachineInfo *machine,
+                           Kit8Buffer *text);
 
 typedef enum Kit8FileKind {
     KIT8_FILE_UNKNOWN,
@@ -49,10 +50,11 @@ typedef struct Kit8FileType {
 } Kit8FileType;
 
 /* By the content, and where that does not tell, by the extension. Fails if it cannot be read. */
-bool kit8_identify(const Kit8Host *host, const char *path, const Kit8Setup *setup, Kit8FileType *type,
-                   Kit8Error *error);
+bool kit8_identify(const Kit8Host *host, const char *path, const Kit8Setup *setup,
+                   Kit8FileType *type, Kit8Error *error);
 
-/* By the extension alone, in either case. In all of this header `setup` may be NULL, for no machine. */
+/* By the extension alone, in either case. In all of this header `setup` may be NULL, for no
+ * machine. */
 Kit8FileKind kit8_file_kind(const char *path, const Kit8Setup *setup);
 /* Fails, with the types to choose from, unless a program or tape can be written to `path`. */
 bool kit8_check_output_type(const char *path, const Kit8Setup *setup, Kit8Error *error);

@@ -42,9 +42,9 @@ typedef struct Kit8Find {
     double speed; /* over the right one */
     char name[32];
     size_t size;
-    bool is_fragment;      /* only bytes, with no name or address */
-    const char *extension; /* of the type of file that suits it */
-    const char *mended_by; /* such as "the second copy"; "" if nothing had to be */
+    bool is_fragment;        /* only bytes, with no name or address */
+    const char *extension;   /* of the type of file that suits it */
+    const char *mended_by;   /* such as "the second copy"; "" if nothing had to be */
     const Kit8Doubt *doubts; /* it is good if there are none; the last may stand for many */
     size_t doubt_count;
     const Kit8Spot *spots;

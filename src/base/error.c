@@ -40,10 +40,12 @@ bool kit8_fail_at(Kit8Error *error, const char *format, ...)
     return false;
 }
 
-bool host_read_sound(const Kit8Host *host, const char *path, Kit8Listener listen, void *listener, Kit8Error *error)
+bool host_read_sound(const Kit8Host *host, const char *path, Kit8Listener listen, void *listener,
+                     Kit8Error *error)
 {
-    return host->read_sound ? host->read_sound(host->context, path, listen, listener, error)
-                            : kit8_fail(error, KIT8_BAD_FILE, "%s: sound files cannot be used here", path);
+    return host->read_sound
+               ? host->read_sound(host->context, path, listen, listener, error)
+               : kit8_fail(error, KIT8_BAD_FILE, "%s: sound files cannot be used here", path);
 }
 
 void host_report(const Kit8Host *host, const char *format, ...)

@@ -70,7 +70,8 @@ int find_named(const void *items, size_t item_size, const char *what, const char
 
 void buffer_print_list(Kit8Buffer *buffer, const char *format, va_list arguments);
 void buffer_clear(Kit8Buffer *buffer);
-bool host_read_sound(const Kit8Host *host, const char *path, Kit8Listener listen, void *listener, Kit8Error *error);
+bool host_read_sound(const Kit8Host *host, const char *path, Kit8Listener listen, void *listener,
+                     Kit8Error *error);
 void host_report(const Kit8Host *host, const char *format, ...) KIT8_PRINTF(2);
 
 #endif

@@ -50,7 +50,7 @@ typedef struct Programming {
     const FileFormat *formats; /* beside .hex and .bin; up to a NULL extension; may be NULL */
     /* Adds lines of `what: value` about a program. May be NULL. */
     void (*describe)(const Kit8Program *program, Kit8Buffer *text);
-    bool places_raw;           /* given an address, a file of these formats is raw bytes */
+    bool places_raw;               /* given an address, a file of these formats is raw bytes */
     const struct TapeFormat *tape; /* if the machine has a deck; see tape/format.h */
     const PrintedBasic *basic;     /* NULL if the firmware has none */
 } Programming;

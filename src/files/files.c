@@ -65,7 +65,8 @@ static bool read_source(const Kit8Host *host, const char *path, const Kit8Setup 
     return assembly != NULL;
 }
 
-static bool check_machine(const char *path, const Kit8FileType *type, const Kit8Setup *setup, Kit8Error *error)
+static bool check_machine(const char *path, const Kit8FileType *type, const Kit8Setup *setup,
+                          Kit8Error *error)
 {
     return !setup || !type->machine || type->machine == setup->machine ||
            kit8_fail(error, KIT8_BAD_USAGE, "%s: this is for the %s (%s), not for the %s", path,
@@ -76,19 +77,25 @@ static bool check_machine(const char *path, const Kit8FileType *type, const Kit8
 static bool is_placed_raw(const char *path, const Kit8Setup *setup)
 {
     const FileFormat *format = find_format(path, setup);
-    return format ? !format->resembles || (setup && programming_of(setup)->places_raw && format->read != intel_hex_read)
+    return format ? !format->resembles || (setup && programming_of(setup)->places_raw &&
+                                           format->read != intel_hex_read)
                   : kit8_file_kind(path, setup) == KIT8_FILE_UNKNOWN;
 }
 
-static bool read_program(const Kit8Host *host, const char *path, const Kit8Buffer *file, const Kit8Setup *setup,
-                         int address, Kit8Program *program, Kit8Error *error)
+static bool read_program(const Kit8Host *host, const char *path, const Kit8Buffer *file,
+                         const Kit8Setup *setup, int address, Kit8Program *program,
+                         Kit8Error *error)
 {
     Kit8FileType type = {0};
-    const FileFormat *format = address != KIT8_OWN_ADDRESS && is_placed_raw(path, setup) ? raw_format : identify(path, file, setup, &type);
+    const FileFormat *format = address != KIT8_OWN_ADDRESS && is_placed_raw(path, setup)
+                                   ? raw_format
+                                   : identify(path, file, setup, &type);
     bool ok;
     if (format) {
-        ok = check_machine(path, &type, setup, error) && (format->read(file, program, error) || fail_in_file(error, path));
-        address = !format->resembles && address == KIT8_OWN_ADDRESS ? address_of_raw(path, setup) : address;
+        ok = check_machine(path, &type, setup, error) &&
+             (format->read(file, program, error) || fail_in_file(error, path));
+        address = !format->resembles && address == KIT8_OWN_ADDRESS ? address_of_raw(path, setup)
+                                                                    : address;
     } else if (type.kind == KIT8_FILE_SOURCE) {
         ok = read_source(host, path, setup, program, error);
     } else if (type.kind == KIT8_FILE_SOUND && (!setup || has_deck(setup))) {
@@ -96,7 +103,8 @@ static bool read_program(const Kit8Host *host, const char *path, const Kit8Buffe
     } else {
         ok = fail_type(path, setup, true, error);
     }
-    return ok && (address == KIT8_OWN_ADDRESS || move_to(program, address, error) || fail_in_file(error, path));
+    return ok && (address == KIT8_OWN_ADDRESS || move_to(program, address, error) ||
+                  fail_in_file(error, path));
 }
 
 Kit8Program *kit8_program_read(const Kit8Host *host, const char *path, const Kit8Setup *setup,
@@ -105,7 +113,8 @@ Kit8Program *kit8_program_read(const Kit8Host *host, const char *path, const Kit
     Kit8Buffer file = {0};
     Kit8Program *program = program_new();
     path_stem(path, program->name, sizeof program->name);
-    if (read_to_identify(host, path, &file, error) && read_program(host, path, &file, setup, address, program, error)) {
+    if (read_to_identify(host, path, &file, error) &&
+        read_program(host, path, &file, setup, address, program, error)) {
         program->is_placed = address != KIT8_OWN_ADDRESS;
     } else {
         kit8_program_free(program);
@@ -115,7 +124,8 @@ Kit8Program *kit8_program_read(const Kit8Host *host, const char *path, const Kit
     return program;
 }
 
-void kit8_program_describe(const Kit8Program *program, const Kit8MachineInfo *machine, Kit8Buffer *text)
+void kit8_program_describe(const Kit8Program *program, const Kit8MachineInfo *machine,
+                           Kit8Buffer *text)
 {
     const Programming *programming = machine ? machine_type_of(machine)->programming : NULL;
     if (programming && programming->describe) {
@@ -153,8 +163,9 @@ static Kit8Tape *encode_tape(const Kit8Program *program, const char *path, const
 static bool write_sound(const Kit8Tape *tape, const Kit8Host *host, const char *path,
                         Kit8Error *error)
 {
-    return host->write_sound ? host->write_sound(host->context, path, tape, error)
-                             : kit8_fail(error, KIT8_BAD_FILE, "%s: sound files cannot be used here", path);
+    return host->write_sound
+               ? host->write_sound(host->context, path, tape, error)
+               : kit8_fail(error, KIT8_BAD_FILE, "%s: sound files cannot be used here", path);
 }
 
 bool kit8_program_write(const Kit8Program *program, const Kit8Host *host, const char *path,
@@ -172,15 +183,17 @@ bool kit8_program_write(const Kit8Program *program, const Kit8Host *host, const 
         return ok;
     }
     Kit8Buffer file = {0};
-    const bool is_made = format ? format->write(program, &file, error)
-                                : kit8_disassemble(program, &(Kit8AsmOptions){.setup = setup}, &file, error);
+    const bool is_made =
+        format ? format->write(program, &file, error)
+               : kit8_disassemble(program, &(Kit8AsmOptions){.setup = setup}, &file, error);
     const bool ok = (is_made || fail_in_file(error, path)) &&
                     host->write(host->context, path, kit8_buffer_text(&file), file.size, error);
     kit8_buffer_free(&file);
     return ok;
 }
 
-static Kit8Tape *read_tape(const Kit8Host *host, const char *path, const Kit8Setup *setup, bool restores, Kit8Error *error)
+static Kit8Tape *read_tape(const Kit8Host *host, const char *path, const Kit8Setup *setup,
+                           bool restores, Kit8Error *error)
 {
     Kit8FileType type;
     if (!check_deck(setup, error) || !kit8_identify(host, path, setup, &type, error)) {
@@ -199,12 +212,14 @@ static Kit8Tape *read_tape(const Kit8Host *host, const char *path, const Kit8Set
     return tape;
 }
 
-Kit8Tape *kit8_tape_read(const Kit8Host *host, const char *path, const Kit8Setup *setup, Kit8Error *error)
+Kit8Tape *kit8_tape_read(const Kit8Host *host, const char *path, const Kit8Setup *setup,
+                         Kit8Error *error)
 {
     return read_tape(host, path, setup, true, error);
 }
 
-Kit8Tape *kit8_tape_read_raw(const Kit8Host *host, const char *path, const Kit8Setup *setup, Kit8Error *error)
+Kit8Tape *kit8_tape_read_raw(const Kit8Host *host, const char *path, const Kit8Setup *setup,
+                             Kit8Error *error)
 {
     return read_tape(host, path, setup, false, error);
 }
@@ -219,9 +234,8 @@ bool kit8_tape_write(const Kit8Tape *tape, const Kit8Host *host, const char *pat
         return write_sound(tape, host, path, error);
     }
     Kit8Program *program = program_new();
-    const bool ok =
-        decode_tape(tape, host, path, setup, program, error) &&
-        kit8_program_write(program, host, path, setup, error);
+    const bool ok = decode_tape(tape, host, path, setup, program, error) &&
+                    kit8_program_write(program, host, path, setup, error);
     kit8_program_free(program);
     return ok;
 }

@@ -136,13 +136,16 @@ Resemblance intel_hex_resembles(const Kit8Buffer *file)
     enum { ENOUGH = 4096 };
     Kit8Buffer text = {0};
     Record record = {0};
-    char *rest = text_decode(file->data, earlier(file->size, ENOUGH), &text, NULL) ? (char *)text.data : NULL;
+    char *rest = text_decode(file->data, earlier(file->size, ENOUGH), &text, NULL)
+                     ? (char *)text.data
+                     : NULL;
     const char *line = "";
     while (rest && line && !*skip_blanks(line)) {
         line = text_next_line(&rest);
     }
-    const Resemblance resemblance = !line || *skip_blanks(line) != ':' ? UNLIKE
-                                    : parse_digits(line, &record, NULL) ? JUST_LIKE : SOMEWHAT_LIKE;
+    const Resemblance resemblance = !line || *skip_blanks(line) != ':'  ? UNLIKE
+                                    : parse_digits(line, &record, NULL) ? JUST_LIKE
+                                                                        : SOMEWHAT_LIKE;
     kit8_buffer_free(&text);
     return resemblance;
 }

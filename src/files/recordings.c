@@ -41,9 +41,11 @@ bool kit8_check_found(const Kit8Rescue *rescue, const Kit8MachineInfo *machine, 
     }
     const double seconds = kit8_rescue_outline(rescue, 0).seconds;
     if (other) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "there is no %s program in these %.1f s of tape, only %s for the %s at %.1f s",
-                         machine ? machine->board->title : "whole", seconds, other->is_fragment ? "a fragment" : "one",
-                         other->machine->board->title, other->from);
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            "there is no %s program in these %.1f s of tape, only %s for the %s at %.1f s",
+            machine ? machine->board->title : "whole", seconds,
+            other->is_fragment ? "a fragment" : "one", other->machine->board->title, other->from);
     }
     return kit8_fail(error, KIT8_BAD_INPUT, "there is no %s%sprogram in these %.1f s of tape",
                      machine ? machine->board->title : "", machine ? " " : "", seconds);
@@ -80,8 +82,9 @@ bool read_recording(const Kit8Host *host, const char *path, const Kit8Setup *set
                     Kit8Program *program, Kit8Error *error)
 {
     Kit8Rescue *rescue = kit8_rescue_new();
-    const bool ok = kit8_rescue_read(rescue, host, path, error) &&
-                    take_programs(rescue, host, path, setup ? setup->machine : NULL, program, error);
+    const bool ok =
+        kit8_rescue_read(rescue, host, path, error) &&
+        take_programs(rescue, host, path, setup ? setup->machine : NULL, program, error);
     kit8_rescue_free(rescue);
     return ok;
 }
@@ -91,8 +94,8 @@ static void listen_to_samples(void *rescue, const float *samples, size_t count)
     kit8_rescue_listen(rescue, &(Kit8Sound){samples, count, 1, RENDERING_RATE}, NULL);
 }
 
-bool decode_tape(const Kit8Tape *tape, const Kit8Host *host, const char *path, const Kit8Setup *setup,
-                 Kit8Program *program, Kit8Error *error)
+bool decode_tape(const Kit8Tape *tape, const Kit8Host *host, const char *path,
+                 const Kit8Setup *setup, Kit8Program *program, Kit8Error *error)
 {
     Kit8Rescue *rescue = kit8_rescue_new();
     kit8_tape_render(tape, RENDERING_RATE, listen_to_samples, rescue);

@@ -8,7 +8,7 @@
  * the messages, too. */
 bool read_recording(const Kit8Host *host, const char *path, const Kit8Setup *setup,
                     Kit8Program *program, Kit8Error *error);
-bool decode_tape(const Kit8Tape *tape, const Kit8Host *host, const char *path, const Kit8Setup *setup,
-                 Kit8Program *program, Kit8Error *error);
+bool decode_tape(const Kit8Tape *tape, const Kit8Host *host, const char *path,
+                 const Kit8Setup *setup, Kit8Program *program, Kit8Error *error);
 
 #endif

@@ -68,8 +68,9 @@ Kit8FileKind kit8_file_kind(const char *path, const Kit8Setup *setup)
     if (choice_index(sound_extensions, path_extension(path)) >= 0) {
         return KIT8_FILE_SOUND;
     }
-    return same_name(path_extension(path), ".zip") ? KIT8_FILE_ARCHIVE
-           : same_name(path_extension(path), ".k8") ? KIT8_FILE_SCENARIO : KIT8_FILE_UNKNOWN;
+    return same_name(path_extension(path), ".zip")  ? KIT8_FILE_ARCHIVE
+           : same_name(path_extension(path), ".k8") ? KIT8_FILE_SCENARIO
+                                                    : KIT8_FILE_UNKNOWN;
 }
 
 const Kit8MachineInfo *kit8_machine_for_file(const char *path)
@@ -129,7 +130,8 @@ static const Kit8FileType plain_types[] = {
 
 static bool has_at(const Kit8Buffer *file, size_t offset, const char *mark)
 {
-    return file->size >= offset + strlen(mark) && memcmp(file->data + offset, mark, strlen(mark)) == 0;
+    return file->size >= offset + strlen(mark) &&
+           memcmp(file->data + offset, mark, strlen(mark)) == 0;
 }
 
 /* It has no mark but that of each frame, so the next one must have it too. */
@@ -142,7 +144,8 @@ static bool is_mp3(const Kit8Buffer *file)
     }
     size_t frames = 0;
     for (size_t at = 24; at + 3 < earlier(file->size, (size_t)FRAMES * LONGEST_FRAME + 4); at++) {
-        frames += bytes[at] == 0xFF && bytes[at + 1] == bytes[1] && ((bytes[at + 2] ^ bytes[2]) & 0x0C) == 0;
+        frames += bytes[at] == 0xFF && bytes[at + 1] == bytes[1] &&
+                  ((bytes[at + 2] ^ bytes[2]) & 0x0C) == 0;
     }
     return frames >= FRAMES;
 }
@@ -152,10 +155,12 @@ static Kit8FileKind kind_by_mark(const Kit8Buffer *file)
     if (has_at(file, 0, "PK\3\4") || has_at(file, 0, "PK\5\6")) {
         return KIT8_FILE_ARCHIVE;
     }
-    const bool is_wave = (has_at(file, 0, "RIFF") || has_at(file, 0, "RF64")) && has_at(file, 8, "WAVE");
+    const bool is_wave =
+        (has_at(file, 0, "RIFF") || has_at(file, 0, "RF64")) && has_at(file, 8, "WAVE");
     const bool is_tagged = has_at(file, 0, "ID3") && file->size > 3 && file->data[3] <= 4;
     return is_wave || is_tagged || (has_at(file, 0, "FORM") && has_at(file, 8, "AIF")) ||
-                   has_at(file, 0, "fLaC") || has_at(file, 0, "OggS") || has_at(file, 0, ".snd") || is_mp3(file)
+                   has_at(file, 0, "fLaC") || has_at(file, 0, "OggS") || has_at(file, 0, ".snd") ||
+                   is_mp3(file)
                ? KIT8_FILE_SOUND
                : KIT8_FILE_UNKNOWN;
 }
@@ -179,13 +184,16 @@ static bool starts_with(const char *line, const char *choices)
 static Kit8FileKind kind_of_text(const Kit8Buffer *file)
 {
     enum { ENOUGH = 1 << 16 };
-    static const char common_words[] = "ORG|EQU|DB|DW|DEFB|DEFW|BYTE|INCLUDE|LD|JP|JR|CALL|RET|INC|DEC|"
-                                       "PUSH|POP|DJNZ|HALT|LDA|STA|LDX|LDY|JMP|JSR|RTS|BNE|BEQ";
+    static const char common_words[] =
+        "ORG|EQU|DB|DW|DEFB|DEFW|BYTE|INCLUDE|LD|JP|JR|CALL|RET|INC|DEC|"
+        "PUSH|POP|DJNZ|HALT|LDA|STA|LDX|LDY|JMP|JSR|RTS|BNE|BEQ";
     Kit8Buffer text = {0};
     size_t lines = 0;
     size_t statements = 0;
     bool is_scenario = false;
-    char *rest = text_decode(file->data, earlier(file->size, ENOUGH), &text, NULL) ? (char *)text.data : NULL;
+    char *rest = text_decode(file->data, earlier(file->size, ENOUGH), &text, NULL)
+                     ? (char *)text.data
+                     : NULL;
     for (const char *line; rest && (line = text_next_line(&rest));) {
         line = skip_blanks(line);
         if (*line && *line != ';' && *line != '#') {
@@ -194,7 +202,8 @@ static Kit8FileKind kind_of_text(const Kit8Buffer *file)
         }
     }
     kit8_buffer_free(&text);
-    return is_scenario ? KIT8_FILE_SCENARIO : (3 * statements > lines ? KIT8_FILE_SOURCE : KIT8_FILE_UNKNOWN);
+    return is_scenario ? KIT8_FILE_SCENARIO
+                       : (3 * statements > lines ? KIT8_FILE_SOURCE : KIT8_FILE_UNKNOWN);
 }
 
 typedef struct Candidate {
@@ -204,12 +213,14 @@ typedef struct Candidate {
 } Candidate;
 
 /* Of equally good ones, the earlier stays. */
-static void try_formats(const FileFormat *formats, const Kit8MachineInfo *machine, const Kit8Buffer *file, Candidate *best)
+static void try_formats(const FileFormat *formats, const Kit8MachineInfo *machine,
+                        const Kit8Buffer *file, Candidate *best)
 {
     for (const FileFormat *format = formats; format && format->extension; format++) {
         const bool is_new = format == formats || format->resembles != format[-1].resembles;
         const Resemblance resemblance =
-            is_new && format->resembles && best->resemblance != JUST_LIKE ? format->resembles(file) : UNLIKE;
+            is_new && format->resembles && best->resemblance != JUST_LIKE ? format->resembles(file)
+                                                                          : UNLIKE;
         if (resemblance > best->resemblance) {
             *best = (Candidate){format, machine, resemblance};
         }
@@ -218,13 +229,19 @@ static void try_formats(const FileFormat *formats, const Kit8MachineInfo *machin
 
 static Candidate candidate_by_name(const char *path, const Kit8Setup *setup, const Kit8Buffer *file)
 {
-    const Kit8MachineInfo *machine = setup && find_in(programming_of(setup)->formats, path) ? setup->machine : kit8_machine_for_file(path);
-    const FileFormat *format = find_in(machine ? machine_type_of(machine)->programming->formats : common_formats, path);
-    return (Candidate){format, machine, format && format->resembles ? format->resembles(file) : UNLIKE};
+    const Kit8MachineInfo *machine = setup && find_in(programming_of(setup)->formats, path)
+                                         ? setup->machine
+                                         : kit8_machine_for_file(path);
+    const FileFormat *format =
+        find_in(machine ? machine_type_of(machine)->programming->formats : common_formats, path);
+    return (Candidate){format, machine,
+                       format && format->resembles ? format->resembles(file) : UNLIKE};
 }
 
-/* Raw bytes can be anything, so only a plain sign counts against that name, or one of source or sound. */
-const FileFormat *identify(const char *path, const Kit8Buffer *file, const Kit8Setup *setup, Kit8FileType *type)
+/* Raw bytes can be anything, so only a plain sign counts against that name, or one of source or
+ * sound. */
+const FileFormat *identify(const char *path, const Kit8Buffer *file, const Kit8Setup *setup,
+                           Kit8FileType *type)
 {
     const Candidate named = candidate_by_name(path, setup, file);
     const Kit8FileKind named_kind = named.format ? KIT8_FILE_PROGRAM : kit8_file_kind(path, NULL);
@@ -238,7 +255,8 @@ const FileFormat *identify(const char *path, const Kit8Buffer *file, const Kit8S
         }
     }
     Kit8FileKind kind = kind_by_mark(file);
-    if (kind == KIT8_FILE_UNKNOWN && best.resemblance != JUST_LIKE && named.resemblance == UNLIKE && !is_raw) {
+    if (kind == KIT8_FILE_UNKNOWN && best.resemblance != JUST_LIKE && named.resemblance == UNLIKE &&
+        !is_raw) {
         kind = kind_of_text(file);
         kind = kind != KIT8_FILE_UNKNOWN && named_kind == KIT8_FILE_SCENARIO ? named_kind : kind;
     }
@@ -249,8 +267,10 @@ const FileFormat *identify(const char *path, const Kit8Buffer *file, const Kit8S
         type->is_misnamed = named_kind != KIT8_FILE_UNKNOWN && type->kind != named_kind;
         return NULL;
     }
-    *type = (Kit8FileType){KIT8_FILE_PROGRAM, best.format->title, best.format->extension, best.machine,
-                           best.resemblance != UNLIKE, named_kind != KIT8_FILE_UNKNOWN && best.format != named.format};
+    *type = (Kit8FileType){
+        KIT8_FILE_PROGRAM,          best.format->title,
+        best.format->extension,     best.machine,
+        best.resemblance != UNLIKE, named_kind != KIT8_FILE_UNKNOWN && best.format != named.format};
     return best.format;
 }
 
@@ -260,12 +280,14 @@ bool read_to_identify(const Kit8Host *host, const char *path, Kit8Buffer *file, 
     if (host->read(host->context, path, PROGRAM_FILE_LIMIT, file, &failure)) {
         return true;
     }
-    const bool is_large = file->size >= PROGRAM_FILE_LIMIT &&
-                          (kind_by_mark(file) != KIT8_FILE_UNKNOWN || kit8_file_kind(path, NULL) == KIT8_FILE_SOUND);
+    const bool is_large =
+        file->size >= PROGRAM_FILE_LIMIT &&
+        (kind_by_mark(file) != KIT8_FILE_UNKNOWN || kit8_file_kind(path, NULL) == KIT8_FILE_SOUND);
     return is_large || kit8_fail(error, failure.status, "%s", failure.message);
 }
 
-bool kit8_identify(const Kit8Host *host, const char *path, const Kit8Setup *setup, Kit8FileType *type, Kit8Error *error)
+bool kit8_identify(const Kit8Host *host, const char *path, const Kit8Setup *setup,
+                   Kit8FileType *type, Kit8Error *error)
 {
     Kit8Buffer file = {0};
     const bool ok = read_to_identify(host, path, &file, error);

@@ -18,6 +18,7 @@ bool fail_type(const char *path, const Kit8Setup *setup, bool reading, Kit8Error
 /* All of the file, or the start of a recording or an archive. */
 bool read_to_identify(const Kit8Host *host, const char *path, Kit8Buffer *file, Kit8Error *error);
 /* Returns its format, if it is a program file. */
-const FileFormat *identify(const char *path, const Kit8Buffer *file, const Kit8Setup *setup, Kit8FileType *type);
+const FileFormat *identify(const char *path, const Kit8Buffer *file, const Kit8Setup *setup,
+                           Kit8FileType *type);
 
 #endif

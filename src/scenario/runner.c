@@ -130,7 +130,8 @@ static bool run_tape(Runner *runner, Words *words)
     char *path = take_path(runner, words);
     const bool is_raw = path && words_skip(words, "raw");
     Kit8Tape *tape = path && words_end(words) && save_recording(runner, words->error)
-                         ? (is_raw ? kit8_tape_read_raw : kit8_tape_read)(runner->host, path, &runner->machine->setup, words->error)
+                         ? (is_raw ? kit8_tape_read_raw : kit8_tape_read)(
+                               runner->host, path, &runner->machine->setup, words->error)
                          : NULL;
     if (tape) {
         kit8_deck_insert(runner->machine, tape);

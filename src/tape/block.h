@@ -25,7 +25,7 @@ typedef struct Block {
     size_t check_size; /* bytes at its end that are its checksum */
     int address;       /* of the first byte after the name */
     unsigned mends;
-    size_t guessed; /* bytes that were in doubt until the checksum spoke for them */
+    size_t guessed;    /* bytes that were in doubt until the checksum spoke for them */
     const char *fault; /* what is wrong with it as a whole, or NULL */
 } Block;
 

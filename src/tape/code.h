@@ -1,7 +1,7 @@
 /* How a machine puts bits on tape, and bits as they come off it.
  *
- * Every code is a mark and then a space for each bit, whose lengths tell its value. The codes differ
- * in what carries them: two tones, a tone and silence, or the level itself. */
+ * Every code is a mark and then a space for each bit, whose lengths tell its value. The codes
+ * differ in what carries them: two tones, a tone and silence, or the level itself. */
 #ifndef TAPE_CODE_H
 #define TAPE_CODE_H
 
@@ -28,6 +28,11 @@ enum { NO_BIT = -1 };
 static inline bool code_is_level(const TapeCode *code)
 {
     return code->mark_hz == 0;
+}
+
+static inline bool code_has_silence(const TapeCode *code)
+{
+    return code->mark_hz > 0 && code->space_hz == 0;
 }
 
 static inline size_t code_frame_size(const TapeCode *code)

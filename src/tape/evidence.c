@@ -70,7 +70,8 @@ static void level_out(Evidence *evidence)
 
 /* A shift in time and a turn in phase together undo what any filter does to the code's two
  * frequencies. The difference of the neighbours on both sides is a quarter turn for both. */
-static void gather_level(Evidence *evidence, const Tuning *tuning, const float *samples, size_t count)
+static void gather_level(Evidence *evidence, const Tuning *tuning, const float *samples,
+                         size_t count)
 {
     enum { EDGE = 3 };
     float *sums = evidence->sums[0];
@@ -98,8 +99,8 @@ static void gather_level(Evidence *evidence, const Tuning *tuning, const float *
 }
 
 /* Leaves the tone's two components in `parts`, and gives its strength in each step. */
-static void measure_tone(Evidence *evidence, double hz, int blur, const float *samples, size_t count,
-                         float *strengths)
+static void measure_tone(Evidence *evidence, double hz, int blur, const float *samples,
+                         size_t count, float *strengths)
 {
     const float turn_x = (float)cos(2 * pi * hz / LISTENING_RATE);
     const float turn_y = (float)-sin(2 * pi * hz / LISTENING_RATE);
@@ -131,8 +132,10 @@ static void measure_tone(Evidence *evidence, double hz, int blur, const float *s
 }
 
 /* The strength that the tone has nearby when it is on. It is the lower of its peaks before and
- * after, so that neither a click nor a sudden change of level carries over to the bits beside it. */
-static void find_levels(const Evidence *evidence, const float *strengths, size_t reach, float *levels)
+ * after, so that neither a click nor a sudden change of level carries over to the bits beside it.
+ */
+static void find_levels(const Evidence *evidence, const float *strengths, size_t reach,
+                        float *levels)
 {
     enum { BLOCK = 4 };
     float peaks[STEP_LIMIT / BLOCK];
@@ -181,12 +184,13 @@ static void measure_power(Evidence *evidence, const float *samples, size_t count
     cut_into_steps(evidence, evidence->sums[0], evidence->power);
 }
 
-static void gather_tones(Evidence *evidence, const Tuning *tuning, const float *samples, size_t count)
+static void gather_tones(Evidence *evidence, const Tuning *tuning, const float *samples,
+                         size_t count)
 {
     static const float greatest_tilt = 0.3F;
     const TapeCode *code = tuning->code;
     const double hz[2] = {code->space_hz * tuning->speed, code->mark_hz * tuning->speed};
-    const float to_power = 2 / (float)(tuning->blur * tuning->blur);
+    const float to_power = evidence->to_power = 2 / (float)(tuning->blur * tuning->blur);
     const size_t reach = (size_t)(16 + fmax(0, tuning->knows_space ? tuning->space_excess : 8));
     for (int tone = hz[0] == 0; tone < 2; tone++) {
         measure_tone(evidence, hz[tone], tuning->blur, samples, count, evidence->tones[tone]);
@@ -196,7 +200,8 @@ static void gather_tones(Evidence *evidence, const Tuning *tuning, const float *
         const float mark_level = evidence->levels[1][i];
         const float space_level = evidence->levels[0][i];
         const float space = hz[0] == 0 ? 0 : evidence->tones[0][i];
-        evidence->tone_power[i] = to_power * (evidence->tones[1][i] * evidence->tones[1][i] + space * space);
+        evidence->tone_power[i] =
+            to_power * (evidence->tones[1][i] * evidence->tones[1][i] + space * space);
         evidence->values[i] =
             hz[0] == 0
                 ? smaller(1, 2.4F * evidence->tones[1][i] / mark_level - 1.2F)
@@ -218,7 +223,13 @@ void evidence_gather(Evidence *evidence, const Tuning *tuning, const float *samp
     }
 }
 
-/* By how far the tone turns in a step, from its marks nearby. Wow and flutter keep changing that. */
+float evidence_mark_power(const Evidence *evidence, int step)
+{
+    return evidence->to_power * evidence->levels[1][step] * evidence->levels[1][step];
+}
+
+/* By how far the tone turns in a step, from its marks nearby. Wow and flutter keep changing that.
+ */
 static float find_turn_near(const Evidence *evidence, int step)
 {
     enum { REACH = 48, LAG = 2 };
@@ -226,7 +237,8 @@ static float find_turn_near(const Evidence *evidence, int step)
     const float *ys = evidence->parts[1];
     float along = 0;
     float across = 0;
-    for (int i = step > REACH + LAG ? step - REACH : LAG; i < step + REACH && i < (int)evidence->count; i++) {
+    for (int i = step > REACH + LAG ? step - REACH : LAG;
+         i < step + REACH && i < (int)evidence->count; i++) {
         along += xs[i] * xs[i - LAG] + ys[i] * ys[i - LAG];
         across += ys[i] * xs[i - LAG] - xs[i] * ys[i - LAG];
     }
@@ -247,8 +259,10 @@ void evidence_sharpen(Evidence *evidence, int first, int end, int reference)
     const float phase = atan2f(y, x);
     const float turn = find_turn_near(evidence, reference);
     for (int i = first > 1 ? first : 1; i < end && i + 1 < (int)evidence->count; i++) {
-        const float angle = phase + turn * ((float)(i - reference) - (STEPS_OF_SHORTEST - 1) / 2.0F);
-        const float along = cosf(angle) * (xs[i - 1] + xs[i] + xs[i + 1]) + sinf(angle) * (ys[i - 1] + ys[i] + ys[i + 1]);
+        const float angle =
+            phase + turn * ((float)(i - reference) - (STEPS_OF_SHORTEST - 1) / 2.0F);
+        const float along = cosf(angle) * (xs[i - 1] + xs[i] + xs[i + 1]) +
+                            sinf(angle) * (ys[i - 1] + ys[i] + ys[i + 1]);
         const float sharp = larger(-1.4F, smaller(1.2F, 2.4F * along / evidence->levels[1][i] - 1));
         evidence->values[i] += share * (sharp - evidence->values[i]);
     }

@@ -27,11 +27,12 @@ typedef struct Evidence {
     size_t count;
     double step; /* in samples */
     float values[STEP_LIMIT];
-    float skew[STEP_LIMIT];  /* of a level code: the same, a quarter turn on */
-    float power[STEP_LIMIT]; /* of a code with tones: all that sounds */
+    float skew[STEP_LIMIT];       /* of a level code: the same, a quarter turn on */
+    float power[STEP_LIMIT];      /* of a code with tones: all that sounds */
     float tone_power[STEP_LIMIT]; /* and that of its own tones */
-    double pitch;            /* of its marks, over the one that the tuning expects */
+    double pitch;                 /* of its marks, over the one that the tuning expects */
 
+    float to_power; /* from the square of a strength */
     float sums[2][STRETCH_LIMIT + 2];
     float parts[2][STEP_LIMIT];
     float tones[2][STEP_LIMIT];
@@ -43,8 +44,11 @@ double code_step_us(const TapeCode *code);
 
 /* `count` is at most STRETCH_LIMIT. */
 void evidence_gather(Evidence *evidence, const Tuning *tuning, const float *samples, size_t count);
+/* Of a code with tones: what its marks have about this step. */
+float evidence_mark_power(const Evidence *evidence, int step);
 /* For a code of a tone and silence: from `first` up to `end`, that counts more for a mark which is
- * in phase with the shortest mark at `reference`. Noise then averages out, where it had added up. */
+ * in phase with the shortest mark at `reference`. Noise then averages out, where it had added up.
+ */
 void evidence_sharpen(Evidence *evidence, int first, int end, int reference);
 
 #endif

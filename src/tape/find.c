@@ -77,8 +77,8 @@ static void list_doubts(Find *find, const Block *block, int part)
 
 static void name_mends(Find *find, unsigned mends)
 {
-    static const char *const names[] = {"the second copy", "the checksum", "the program's structure",
-                                        "another recording"};
+    static const char *const names[] = {"the second copy", "the checksum",
+                                        "the program's structure", "another recording"};
     Kit8Buffer text = {0};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         if (mends >> i & 1) {
@@ -112,7 +112,8 @@ static void take_blocks(Find *find, Block blocks[PART_COUNT])
     name_mends(find, blocks[PART_HEADER].mends | body->mends);
     find->doubts.count = 0;
     for (int part = 0; part < PART_COUNT; part++) {
-        blocks[part].records = blocks[part].records ? blocks[part].records : allocate(sizeof(ByteRecord));
+        blocks[part].records =
+            blocks[part].records ? blocks[part].records : allocate(sizeof(ByteRecord));
         list_doubts(find, &blocks[part], part);
         free(blocks[part].records);
         blocks[part].records = NULL;
@@ -147,7 +148,8 @@ static void keep_copy(Find *find, Span span, int part, TapeBits *kept)
     find->shown.from = fmin(find->shown.from, seconds_of(span.bits[0].at));
     find->shown.to = fmax(find->shown.to, end);
     find->shown.speed = 1 / span_slowness(span, &find->format->code);
-    *kept = (TapeBits){duplicate(span.bits, span.count * sizeof *span.bits), span.count, span.count};
+    *kept =
+        (TapeBits){duplicate(span.bits, span.count * sizeof *span.bits), span.count, span.count};
     for (size_t i = 0; i < span.count; i++) {
         TapeBit *bit = &kept->items[i];
         if (i > 0 && follows_gap(bit)) {
@@ -250,8 +252,9 @@ static void restore_bits(Find *find)
 /* The length is said within the first bytes. */
 static bool knows_size(const Find *find)
 {
-    return !find->shown.is_fragment && (find->doubts.count == 0 || find->doubts.items[0].offset >= 32 ||
-                                        (find->blocks[PART_HEADER].size > 0 && find->doubts.items[0].address >= 0));
+    return !find->shown.is_fragment &&
+           (find->doubts.count == 0 || find->doubts.items[0].offset >= 32 ||
+            (find->blocks[PART_HEADER].size > 0 && find->doubts.items[0].address >= 0));
 }
 
 static bool may_be_alike(const Find *find, const Find *other)
@@ -277,8 +280,9 @@ static bool is_alike(const Find *find, const Find *other)
         const Likeness likeness = splice_compare(&find->format->code, mine, theirs);
         const bool has_fault = find->blocks[part].fault || other->blocks[part].fault;
         const size_t varying = 8 * (find->blocks[part].name_size + find->format->varying_size);
-        const bool is_excused = find->format->varying_size ? likeness.last_conflict <= varying && likeness.first_cut > 2 * varying
-        : has_fault && likeness.conflicts <= FEW;
+        const bool is_excused = find->format->varying_size ? likeness.last_conflict <= varying &&
+                                                                 likeness.first_cut > 2 * varying
+                                                           : has_fault && likeness.conflicts <= FEW;
         if ((likeness.conflicts > 0 && !is_excused) ||
             3 * likeness.agreeing < earlier(mine.count, theirs.count)) {
             return false;
@@ -295,7 +299,8 @@ void find_mend(Find *find, Find *const *others, size_t count)
     bool is_new = false;
     Take take = {0};
     add_kept(&take, find);
-    for (size_t i = 0, tried = 0; i < count && tried < MOST_TRIED && taken_count < MOST_TAKEN; i++) {
+    for (size_t i = 0, tried = 0; i < count && tried < MOST_TRIED && taken_count < MOST_TAKEN;
+         i++) {
         Find *other = others[i];
         if (!may_be_alike(find, other)) {
             continue;

@@ -18,7 +18,6 @@ static const double least_prominence = 3;
 static const double share_of_tone = 0.5;
 static const double share_of_pure_tone = 0.96;
 
-
 typedef struct Track {
     Tuning tuning; /* as it was last followed */
     int64_t end;   /* of its last bit */
@@ -76,8 +75,8 @@ typedef struct Attempt {
 
 static Attempt attempt(Follower *follower, Tuning tuning)
 {
-    return (Attempt){tuning,
-                     tuning_try(&follower->tuner, &tuning, samples_at(follower, follower->at), WINDOW)};
+    return (Attempt){
+        tuning, tuning_try(&follower->tuner, &tuning, samples_at(follower, follower->at), WINDOW)};
 }
 
 /* A steady tone fits a level code too, so that needs bits of both values, or to have just been
@@ -149,7 +148,8 @@ static void try_speed(Follower *follower, const TapeCode *code, double speed, At
 {
     Tuning tuning = tuning_start(code, speed);
     if (speed < slowest_tape || speed > fastest_tape ||
-        (best->tuning.code && fabs(speed / best->tuning.speed - 1) < 0.02 && !code_is_level(code))) {
+        (best->tuning.code && fabs(speed / best->tuning.speed - 1) < 0.02 &&
+         !code_is_level(code))) {
         return;
     }
     if (code_is_level(code)) {
@@ -163,8 +163,10 @@ static void try_speed(Follower *follower, const TapeCode *code, double speed, At
 }
 
 /* Its speed is guessed from the last time it was there, from the tone before, and from the tones
- * that sound now. `best` has no code if it does not fit. Returns whether any such tone stands out. */
-static bool try_code(Follower *follower, const Track *track, const Spectrum *spectrum, Attempt *best)
+ * that sound now. `best` has no code if it does not fit. Returns whether any such tone stands out.
+ */
+static bool try_code(Follower *follower, const Track *track, const Spectrum *spectrum,
+                     Attempt *best)
 {
     const TapeCode *code = track->tuning.code;
     const bool is_level = code_is_level(code);
@@ -224,7 +226,8 @@ static Spectrum spectrum_at(Follower *follower, int64_t time)
 static bool has_just_ended(const Follower *follower)
 {
     bool found = false;
-    for (const Track *track = follower->tracks; track < follower->tracks + follower->count; track++) {
+    for (const Track *track = follower->tracks; track < follower->tracks + follower->count;
+         track++) {
         found |= track->has_bits && follower->at - track->end < LISTENING_RATE / 2;
     }
     return found;
@@ -263,11 +266,12 @@ static void pass_on(Follower *follower, size_t index, int64_t from, int64_t limi
     const int64_t slack = (int64_t)(step * (STEPS_OF_SHORTEST - 0.5));
     const int64_t end = from + (int64_t)(step * symbol->end);
     int64_t start = from + (int64_t)(step * symbol->start);
-    if (tuner->trust[index] <= 0 || start < follower->at - slack || end > limit || end <= track->end) {
+    if (tuner->trust[index] <= 0 || start < follower->at - slack || end > limit ||
+        end <= track->end) {
         return;
     }
     start = track->has_bits && start <= track->end + slack ? track->end : greater(start, 0);
-    
+
     track->end = end;
     track->has_bits = true;
     follower->sinks.bit(follower->sinks.context, (size_t)(track - follower->tracks),

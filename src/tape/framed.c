@@ -36,7 +36,8 @@ typedef struct Run {
 static Run run_from(const TapeCode *code, Span span, size_t first)
 {
     Run run = {first, first, false};
-    while (is_frame(code, span, run.end) && (run.end == first || !follows_gap(&span.bits[run.end]))) {
+    while (is_frame(code, span, run.end) &&
+           (run.end == first || !follows_gap(&span.bits[run.end]))) {
         run.end += code_frame_size(code);
     }
     return run;
@@ -55,7 +56,8 @@ static Run next_run(const TapeCode *code, Span span, size_t from)
             best.is_ambiguous |= length == best.end - best.first;
             best = length > best.end - best.first ? run : best;
         }
-        if (best.end - best.first >= shortest || (best.end > best.first && best.end + 2 > span.count)) {
+        if (best.end - best.first >= shortest ||
+            (best.end > best.first && best.end + 2 > span.count)) {
             return best;
         }
     }
@@ -127,7 +129,8 @@ static size_t find_flaws(Layout *layout, TapeBit *bits, size_t size)
     }
     for (long least_lost = 0;;) {
         const Run next = next_run(layout->code, layout->span, run.end);
-        if (next.end == next.first || (size > 0 && (long)run.end + least_lost >= (long)size * frame)) {
+        if (next.end == next.first ||
+            (size > 0 && (long)run.end + least_lost >= (long)size * frame)) {
             return run.end;
         }
         bridge(layout, bits, run, next);
@@ -149,7 +152,8 @@ static Block lay_out(const TapeCode *code, Span span, size_t size)
     layout_fill(&layout, &block, 0);
     /* A checksum does not tell where something is missing, so it must not make up for it. */
     const size_t sound = layout.flaws.count > 0 ? layout.flaws.items[0].at : end;
-    for (size_t i = sound / (size_t)frame; !is_whole && (layout.flaws.count > 0 || seen < (long)block.size) && i < block.size; i++) {
+    for (size_t i = sound / (size_t)frame;
+         !is_whole && (layout.flaws.count > 0 || seen < (long)block.size) && i < block.size; i++) {
         block.records[i].is_shifted = true;
     }
     layout_free(&layout);
@@ -265,18 +269,22 @@ static Block read_one(const TapeCode *code, Span span, size_t size, Checksum che
     return block;
 }
 
-/* Keeps the better, which leans less on the checksum. Two that are as good and yet differ cast doubt on each other. */
+/* Keeps the better, which leans less on the checksum. Two that are as good and yet differ cast
+ * doubt on each other. */
 static void keep_better(Block *best, Block other)
 {
     const size_t doubts = block_count_doubts(best);
     const size_t other_doubts = block_count_doubts(&other);
-    if (other.size > 0 && (other_doubts < doubts || best->size == 0 || (other_doubts == doubts && other.guessed < best->guessed))) {
+    if (other.size > 0 && (other_doubts < doubts || best->size == 0 ||
+                           (other_doubts == doubts && other.guessed < best->guessed))) {
         other.mends |= BY_COPY;
         block_free(best);
         *best = other;
         return;
     }
-    for (size_t i = 0; doubts + other_doubts == 0 && other.guessed == best->guessed && i < earlier(best->size, other.size); i++) {
+    for (size_t i = 0; doubts + other_doubts == 0 && other.guessed == best->guessed &&
+                       i < earlier(best->size, other.size);
+         i++) {
         best->records[i].is_misfit = best->bytes[i] != other.bytes[i];
     }
     block_free(&other);
@@ -292,7 +300,8 @@ Block framed_read(const TapeCode *code, const Copies *copies, size_t size, Check
         keep_better(&best, read_one(code, copies->spans[i], size, checksum));
     }
     /* Where two copies differ in length, the first one's bits are kept; so each gets its turn. */
-    for (size_t turn = 0; copies->count > 1 && turn < 2 && block_count_doubts(&best) + best.guessed > 0; turn++) {
+    for (size_t turn = 0;
+         copies->count > 1 && turn < 2 && block_count_doubts(&best) + best.guessed > 0; turn++) {
         Copies turned = *copies;
         turned.spans[0] = copies->spans[turn];
         turned.spans[turn] = copies->spans[0];

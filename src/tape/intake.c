@@ -60,9 +60,9 @@ static HighPass make_high_pass(int pair)
 {
     const double turn = 2 * pi * lowest_hz / LISTENING_RATE;
     const double damping = sin(turn) * cos(pi * (2 * pair + 1) / (4 * POLE_PAIRS));
-    return (HighPass){
-        .gain = (float)((1 + cos(turn)) / 2 / (1 + damping)),
-        .feedback = {(float)(2 * cos(turn) / (1 + damping)), (float)((damping - 1) / (1 + damping))}};
+    return (HighPass){.gain = (float)((1 + cos(turn)) / 2 / (1 + damping)),
+                      .feedback = {(float)(2 * cos(turn) / (1 + damping)),
+                                   (float)((damping - 1) / (1 + damping))}};
 }
 
 Intake *intake_new(const Kit8Sound *first, IntakeSinks sinks, Kit8Error *error)
@@ -125,7 +125,8 @@ static float weigh(const float *samples, const float *kernel, size_t taps)
             sums[lane] += samples[tap + lane] * kernel[tap + lane];
         }
     }
-    return ((sums[0] + sums[4]) + (sums[1] + sums[5])) + ((sums[2] + sums[6]) + (sums[3] + sums[7]));
+    return ((sums[0] + sums[4]) + (sums[1] + sums[5])) +
+           ((sums[2] + sums[6]) + (sums[3] + sums[7]));
 }
 
 /* The tiny term keeps the filter away from the slow numbers near zero. */

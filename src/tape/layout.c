@@ -24,7 +24,8 @@ Flaw layout_flaw_at(const Layout *layout, size_t at)
     if (at == 0 || !follows_gap(&span.bits[at])) {
         return (Flaw){at, 0, -1, 1, false, false};
     }
-    const Span nearby = span_part(span, later(at, NEARBY) - NEARBY, earlier(at + NEARBY, span.count));
+    const Span nearby =
+        span_part(span, later(at, NEARBY) - NEARBY, earlier(at + NEARBY, span.count));
     const double slowness = fmax(0.5, span_slowness(nearby, layout->code));
     const double zero = slowness * code_length(layout->code, 0);
     const double one = slowness * code_length(layout->code, 1);
@@ -132,7 +133,8 @@ static void put_bit(const Layout *layout, size_t index, size_t place, Block *blo
     if (byte < block->size && order < 8) {
         const size_t number = code->is_lowest_first ? order : 7 - order;
         ByteRecord *record = &block->records[byte];
-        block->bytes[byte] = (uint8_t)((block->bytes[byte] & ~(1U << number)) | bit->value << number);
+        block->bytes[byte] =
+            (uint8_t)((block->bytes[byte] & ~(1U << number)) | bit->value << number);
         record->sureness[number] = bit->sureness;
         record->is_shifted |= layout->shifted[index];
         record->at = counts[byte] ? record->at : bit->at;

@@ -8,8 +8,8 @@
 #include "tape/block.h"
 
 typedef struct Flaw {
-    size_t at;  /* it lies before this bit */
-    long lost;  /* the best guess; below 0, so many of the bits from `at` on are too many */
+    size_t at; /* it lies before this bit */
+    long lost; /* the best guess; below 0, so many of the bits from `at` on are too many */
     long least;
     long most;
     bool is_gap; /* else only a weak bit, where one may have slipped in or out */

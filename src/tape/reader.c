@@ -23,7 +23,8 @@ struct Kit8TapeReader {
 Kit8TapeReader *kit8_tape_reader_new(const Kit8MachineInfo *machine)
 {
     const TapeFormat *format = machine ? machine_type_of(machine)->programming->tape : NULL;
-    return duplicate(&(Kit8TapeReader){.code = format ? &format->code : NULL}, sizeof(Kit8TapeReader));
+    return duplicate(&(Kit8TapeReader){.code = format ? &format->code : NULL},
+                     sizeof(Kit8TapeReader));
 }
 
 static void take_bit(void *context, size_t code, TapeBit bit)
@@ -60,8 +61,9 @@ bool kit8_tape_reader_listen(void *reader, const Kit8Sound *sound, Kit8Error *er
             return false;
         }
         self->slicer = slicer_new(sound->rate);
-        self->follower =
-            self->code ? follower_new(&self->code, 1, (FollowerSinks){self, take_bit, take_interlude}) : NULL;
+        self->follower = self->code ? follower_new(&self->code, 1,
+                                                   (FollowerSinks){self, take_bit, take_interlude})
+                                    : NULL;
     }
     return intake_add(self->intake, sound, error) &&
            (!self->is_full ||
@@ -103,7 +105,8 @@ static void copy_pulses(Restorer *restorer, uint32_t from, uint32_t to)
 /* The code's tone that a steady one must be; 0 if there is none. A level code's is its lead. */
 static double tone_of_code(const TapeCode *code, double hz)
 {
-    const double tones[2] = {code_is_level(code) ? LISTENING_RATE / code_length(code, 0) : code->mark_hz,
+    const double tones[2] = {code_is_level(code) ? LISTENING_RATE / code_length(code, 0)
+                                                 : code->mark_hz,
                              code->space_hz};
     for (int i = 0; i < 2 && (code_is_level(code) || code->space_hz > 0); i++) {
         if (fabs(hz - tones[i]) < 0.1 * tones[i]) {
@@ -140,11 +143,12 @@ static void restore_pause(Restorer *restorer, uint32_t from, uint32_t to, const 
             tone = tone_of_code(reader->code, heard[i].tone_hz / speed);
         }
         if (tone > 0 && code_is_level(reader->code)) {
-            tape_add_bits(restorer->tape, reader->code, 0, (size_t)(microseconds * speed * tone / 1e6));
+            tape_add_bits(restorer->tape, reader->code, 0,
+                          (size_t)(microseconds * speed * tone / 1e6));
         } else if (tone > 0) {
             tape_add_tone(restorer->tape, tone, microseconds * speed);
-        } else if (is_short || heard[i].is_quiet || (i + 3 >= end && speeds[1] < INFINITY &&
-                                                     reader->code->space_varies)) {
+        } else if (is_short || heard[i].is_quiet ||
+                   (i + 3 >= end && speeds[1] < INFINITY && code_has_silence(reader->code))) {
             tape_add_silence(restorer->tape, microseconds, NULL);
         } else {
             copy_pulses(restorer, from, until);
@@ -172,7 +176,8 @@ static Kit8Tape *restore(const Kit8TapeReader *reader, const Kit8Tape *raw)
         speeds[0] = speeds[1];
     }
     speeds[1] = INFINITY;
-    restore_pause(&restorer, time, (uint32_t)rescale(raw->ticks, TICKS_PER_SECOND, LISTENING_RATE), speeds);
+    restore_pause(&restorer, time, (uint32_t)rescale(raw->ticks, TICKS_PER_SECOND, LISTENING_RATE),
+                  speeds);
     return restorer.tape;
 }
 

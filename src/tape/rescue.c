@@ -44,7 +44,8 @@ struct Kit8Rescue {
 Kit8Rescue *kit8_rescue_new(void)
 {
     Kit8Rescue *rescue = allocate(sizeof *rescue);
-    for (const MachineType *const *type = machine_types; *type && rescue->code_count < CODE_LIMIT; type++) {
+    for (const MachineType *const *type = machine_types; *type && rescue->code_count < CODE_LIMIT;
+         type++) {
         if ((*type)->programming->tape) {
             rescue->gatherings[rescue->code_count++] =
                 (Gathering){(*type)->info, (*type)->programming->tape, {0}};
@@ -88,7 +89,8 @@ static void cut_programs(Kit8Rescue *rescue, Gathering *gathering, size_t spared
     size_t used = 0;
     while (used + spared < bits->count) {
         Take take = {0};
-        used += later(1, gathering->format->locate((Span){bits->items + used, bits->count - used}, &take));
+        used += later(
+            1, gathering->format->locate((Span){bits->items + used, bits->count - used}, &take));
         if (take.parts[PART_HEADER].count + take.parts[PART_BODY].count > 0 &&
             rescue->finds.count < KIT8_FIND_LIMIT) {
             add_find(rescue, find_new(gathering->machine, gathering->format, &take));
@@ -118,8 +120,9 @@ static void draw_outline(Recording *recording, const float *samples, size_t coun
     enum { STRIDE = 3 };
     if (recording->samples + count >= OUTLINE_LIMIT * recording->samples_each) {
         for (size_t i = 0; i < OUTLINE_LIMIT; i++) {
-            recording->peaks[i] =
-                2 * i < OUTLINE_LIMIT ? fmaxf(recording->peaks[2 * i], recording->peaks[2 * i + 1]) : 0;
+            recording->peaks[i] = 2 * i < OUTLINE_LIMIT
+                                      ? fmaxf(recording->peaks[2 * i], recording->peaks[2 * i + 1])
+                                      : 0;
         }
         recording->samples_each *= 2;
     }
@@ -143,7 +146,8 @@ static void take_filtered(void *context, const float *samples, size_t count)
     follower_add(rescue->follower, samples, count);
     for (size_t code = 0; code < rescue->code_count; code++) {
         const TapeBits *bits = &rescue->gatherings[code].bits;
-        if (bits->count > 0 && recording->samples > bits->items[bits->count - 1].at + (uint64_t)LONGEST_PAUSE) {
+        if (bits->count > 0 &&
+            recording->samples > bits->items[bits->count - 1].at + (uint64_t)LONGEST_PAUSE) {
             cut_programs(rescue, &rescue->gatherings[code], 0);
         }
     }
@@ -166,7 +170,8 @@ bool kit8_rescue_listen(void *rescue, const Kit8Sound *sound, Kit8Error *error)
         if (!self->intake) {
             return false;
         }
-        self->follower = follower_new(codes, self->code_count, (FollowerSinks){self, take_bit, NULL});
+        self->follower =
+            follower_new(codes, self->code_count, (FollowerSinks){self, take_bit, NULL});
         start_recording(self, sound);
     }
     self->recordings.items[self->recordings.count - 1].frames += sound->frames;

@@ -110,7 +110,8 @@ Peak spectrum_peak(const Spectrum *spectrum, double lowest_hz, double highest_hz
     return (Peak){
         .hz = (top + (above - below) / (2 * (2 * middle - above - below))) * bin_hz,
         .prominence = power[top] / (median_of(power + first, last - first + 1) + faintest_power),
-        .share = sum_of(spectrum, top - 2, top + 2) /
-                 (sum_of(spectrum, bin_of(tape_lowest_hz), bin_of(tape_highest_hz)) + faintest_power),
+        .share =
+            sum_of(spectrum, top - 2, top + 2) /
+            (sum_of(spectrum, bin_of(tape_lowest_hz), bin_of(tape_highest_hz)) + faintest_power),
     };
 }

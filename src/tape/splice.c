@@ -16,7 +16,7 @@ typedef struct Place {
 typedef struct Splicer {
     Span copies[2];
     bool trusts_first; /* where both are clear and differ; else such bits are in doubt */
-    double ratio; /* of the second one's times to the first one's */
+    double ratio;      /* of the second one's times to the first one's */
     double shortest;
     TapeBits *out;
     Likeness likeness;
@@ -69,8 +69,8 @@ static size_t best_match(const Splicer *splicer, Place *place, size_t end, doubl
     size_t longest = 0;
     for (Place tried = *place; tried.in[1] < end; tried.in[1]++) {
         const size_t length = match_length(splicer, tried, LONGEST_MATCH);
-        const bool is_nearer =
-            fabs(bit_at(splicer, tried, 1)->at - time) < fabs(bit_at(splicer, *place, 1)->at - time);
+        const bool is_nearer = fabs(bit_at(splicer, tried, 1)->at - time) <
+                               fabs(bit_at(splicer, *place, 1)->at - time);
         if (length > longest || (length == longest && is_nearer)) {
             longest = length;
             *place = tried;
@@ -148,13 +148,15 @@ static bool is_varied(Span span, size_t first)
 static bool meets_after_cut(const Splicer *splicer, Place from, Place *place)
 {
     const Span second = splicer->copies[1];
-    const double time = time_before(splicer, from, 1) +
-                        (bit_at(splicer, *place, 0)->at - time_before(splicer, from, 0)) * splicer->ratio;
+    const double time =
+        time_before(splicer, from, 1) +
+        (bit_at(splicer, *place, 0)->at - time_before(splicer, from, 0)) * splicer->ratio;
     place->in[1] = first_bit_from(second, from.in[1], time - LONGEST_CUT);
     const size_t end = first_bit_from(second, from.in[1], time + LONGEST_CUT);
     const double near = 2 * FIRST_MATCH * splicer->shortest;
     return place->in[1] < end && is_varied(splicer->copies[0], place->in[0]) &&
-           !has_gap(second, first_bit_from(second, 0, time - near), first_bit_from(second, 0, time + near) + 1) &&
+           !has_gap(second, first_bit_from(second, 0, time - near),
+                    first_bit_from(second, 0, time + near) + 1) &&
            best_match(splicer, place, end, time) >= (size_t)4 * FIRST_MATCH;
 }
 
@@ -166,7 +168,8 @@ static Place find_meeting(const Splicer *splicer, Place from)
     for (size_t i = from.in[0]; i < first.count && first.bits[i].at < start + LONGEST_SEARCH;
          i += 1 + (i - from.in[0]) / 64) {
         Place place = {{i, 0}};
-        if (meets_at(splicer, from, &place) || (i > from.in[0] + FIRST_MATCH && i % 4 == 0 && meets_after_cut(splicer, from, &place))) {
+        if (meets_at(splicer, from, &place) || (i > from.in[0] + FIRST_MATCH && i % 4 == 0 &&
+                                                meets_after_cut(splicer, from, &place))) {
             return move_back(splicer, from, place);
         }
     }
@@ -188,7 +191,8 @@ static Stretch stretch_of(const Splicer *splicer, Place from, Place to, int copy
     const Span all = splicer->copies[copy];
     const size_t end = to.in[copy];
     Stretch stretch = {span_part(all, from.in[copy], end), time_before(splicer, from, copy),
-                       end < all.count ? all.bits[end].at : bit_end(&all.bits[end - 1]), .weakest = SUREST};
+                       end < all.count ? all.bits[end].at : bit_end(&all.bits[end - 1]),
+                       .weakest = SUREST};
     stretch.lost = stretch.end - stretch.start;
     for (const TapeBit *bit = stretch.span.bits; bit < all.bits + end; bit++) {
         stretch.lost -= bit->length;
@@ -213,7 +217,8 @@ typedef enum Where { AT_HEAD, IN_MIDDLE, AT_TAIL } Where;
  * of its bits or the tape's speed explain. */
 static void count_missing(const Splicer *splicer, Stretch sides[2], Where where)
 {
-    const double lengths[2] = {sides[0].end - sides[0].start, (sides[1].end - sides[1].start) / splicer->ratio};
+    const double lengths[2] = {sides[0].end - sides[0].start,
+                               (sides[1].end - sides[1].start) / splicer->ratio};
     for (int copy = 0; copy < 2; copy++) {
         const double explained = where == IN_MIDDLE ? 1.02 * lengths[copy] + 0.4 * splicer->shortest
                                                     : 1.1 * lengths[copy] + 2 * splicer->shortest;
@@ -250,22 +255,26 @@ static unsigned opposition(const Stretch *taken, const Stretch *other, size_t in
 static void take_better(Splicer *splicer, Place from, Place to, Where where)
 {
     Stretch sides[2] = {stretch_of(splicer, from, to, 0), stretch_of(splicer, from, to, 1)};
-    if (where == IN_MIDDLE && sides[0].span.count != sides[1].span.count && sides[0].lost + sides[1].lost == 0) {
+    if (where == IN_MIDDLE && sides[0].span.count != sides[1].span.count &&
+        sides[0].lost + sides[1].lost == 0) {
         splicer->likeness.first_cut = earlier(splicer->likeness.first_cut, from.in[0]);
     }
     count_missing(splicer, sides, where);
     const double costs[2] = {sides[0].lost / splicer->shortest + (double)sides[0].weak,
                              sides[1].lost / splicer->shortest + (double)sides[1].weak};
     const bool is_conflict = costs[0] == 0 && costs[1] == 0;
-    const int better = is_conflict || costs[0] != costs[1] ? costs[1] < costs[0] : sides[1].weakest > sides[0].weakest;
+    const int better = is_conflict || costs[0] != costs[1] ? costs[1] < costs[0]
+                                                           : sides[1].weakest > sides[0].weakest;
     const Stretch *taken = &sides[better];
     if (is_conflict) {
         note_conflict(&splicer->likeness, sides, to.in[0], where);
     }
-    const double second_scale = where == IN_MIDDLE ? (sides[0].end - sides[0].start) / fmax(1, taken->end - taken->start)
-                                                   : 1 / splicer->ratio;
+    const double second_scale =
+        where == IN_MIDDLE ? (sides[0].end - sides[0].start) / fmax(1, taken->end - taken->start)
+                           : 1 / splicer->ratio;
     const double scale = better ? second_scale : 1;
-    const double offset = where == AT_HEAD ? sides[0].end - scale * taken->end : sides[0].start - scale * taken->start;
+    const double offset = where == AT_HEAD ? sides[0].end - scale * taken->end
+                                           : sides[0].start - scale * taken->start;
     const bool is_opposed = where == IN_MIDDLE && !(is_conflict && splicer->trusts_first);
     for (size_t i = 0; i < taken->span.count; i++) {
         const TapeBit *bit = &taken->span.bits[i];
@@ -302,8 +311,10 @@ static Place find_start(const Splicer *splicer)
     for (size_t i = 0; i < first.count && tries < FIRST_TRIES && longest < LONGEST_MATCH / 4;
          i += 8 + i / 16) {
         Place place = {{i, 0}};
-        const double time = second.bits[0].at + (first.bits[i].at - first.bits[0].at) * splicer->ratio;
-        const size_t length = is_varied(first, i) ? best_match(splicer, &place, second.count, time) : 0;
+        const double time =
+            second.bits[0].at + (first.bits[i].at - first.bits[0].at) * splicer->ratio;
+        const size_t length =
+            is_varied(first, i) ? best_match(splicer, &place, second.count, time) : 0;
         tries += length > 0;
         if (length > longest) {
             const double off = fabs(bit_at(splicer, place, 1)->at - time);
@@ -315,13 +326,16 @@ static Place find_start(const Splicer *splicer)
     return best;
 }
 
-static Likeness splice(const TapeCode *code, Span first, Span second, bool trusts_first, TapeBits *spliced)
+static Likeness splice(const TapeCode *code, Span first, Span second, bool trusts_first,
+                       TapeBits *spliced)
 {
     const double slowness = fmax(0.1, span_slowness(first, code));
-    Splicer splicer = {{first, second}, trusts_first,
+    Splicer splicer = {{first, second},
+                       trusts_first,
                        fmax(0.1, span_slowness(second, code)) / slowness,
                        slowness * fmin(code_length(code, 0), code_length(code, 1)),
-                       spliced, {.first_cut = SIZE_MAX}};
+                       spliced,
+                       {.first_cut = SIZE_MAX}};
     Place place = find_start(&splicer);
     take_better(&splicer, (Place){{0, 0}}, place, AT_HEAD);
     while (place.in[0] < first.count || place.in[1] < second.count) {

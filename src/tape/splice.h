@@ -7,8 +7,9 @@
 typedef struct Likeness {
     size_t agreeing;      /* bits that both have */
     size_t conflicts;     /* bits that are clear in both, and differ */
-    size_t last_conflict; /* the first copy's index after the last; SIZE_MAX if one is no mere change of some bits */
-size_t first_cut; /* where one has fewer bits and no gap; SIZE_MAX if nowhere */
+    size_t last_conflict; /* the first copy's index after the last; SIZE_MAX if one is no mere
+                             change of some bits */
+    size_t first_cut;     /* where one has fewer bits and no gap; SIZE_MAX if nowhere */
 } Likeness;
 
 Likeness splice_compare(const TapeCode *code, Span first, Span second);

@@ -6,11 +6,12 @@ enum { USUAL_CHOICES = 4, MOST_CHOICES = 24 };
 
 static const float impossible = -1e9F;
 
-static const float steady_share = 0.55F; /* of its evidence goes to a step of silence or of one tone */
-static const float rest_cost = 7;     /* for breaking off */
+static const float steady_share =
+    0.55F;                        /* of its evidence goes to a step of silence or of one tone */
+static const float rest_cost = 7; /* for breaking off */
 
-/* Times the square of the steps by which a half is off. Were both halves as free, edges could wander
- * far at no cost; so it is the space that makes up the bit's fraction of a step. */
+/* Times the square of the steps by which a half is off. Were both halves as free, edges could
+ * wander far at no cost; so it is the space that makes up the bit's fraction of a step. */
 static const double mark_cost = 6;
 static const double space_cost = 1.4;
 
@@ -144,7 +145,9 @@ static void trace_back(Trellis *trellis, const Shape *shape, int count)
         const float ended = larger(best_from(pass->at_middle[0] + index, &shape->spaces[0], -1),
                                    best_from(pass->at_middle[1] + index, &shape->spaces[1], -1)) -
                             trellis->sums[index];
-        is_resting = is_resting ? rests[at - 1] + trellis->rest_gains[index - 1] >= ended - rest_cost : rests[at] > ended;
+        is_resting = is_resting
+                         ? rests[at - 1] + trellis->rest_gains[index - 1] >= ended - rest_cost
+                         : rests[at] > ended;
         if (is_resting) {
             at--;
         } else {
@@ -168,8 +171,7 @@ void trellis_decode(Trellis *trellis, const Evidence *evidence, const Tuning *tu
         trellis->rest_gains[TRELLIS_EDGE + i] = larger(rest_fit, steady_share * fabsf(value));
         sum += value;
     }
-    run_pass(trellis, &trellis->forward, shape.marks, shape.spaces, (ptrdiff_t)evidence->count,
-             1);
+    run_pass(trellis, &trellis->forward, shape.marks, shape.spaces, (ptrdiff_t)evidence->count, 1);
     trace_back(trellis, &shape, (int)evidence->count);
 }
 

@@ -65,7 +65,7 @@ static void trust_run(const Standard *standard, const Symbol *symbols, size_t co
             trust[i - back] = share;
         }
     }
-    }
+}
 
 /* Of each group of trusted symbols, the ends go if they fit badly, and all of it goes unless some
  * of it is well above what noise can do. */
@@ -150,7 +150,7 @@ Verdict tuning_try(Tuner *tuner, const Tuning *tuning, const float *samples, siz
     }
     bridge_trust(tuner);
     verdict.score /= (double)tuner->evidence.count;
-    if (!is_level && tuning->code->space_hz == 0 && has_loud_spaces(tuner)) {
+    if (code_has_silence(tuning->code) && has_loud_spaces(tuner)) {
         verdict.misfits = trellis->count;
     }
     return verdict;
@@ -202,7 +202,8 @@ static void weigh_din(Tuner *tuner)
         usual = fmax(0, sums[1] / sums[0]);
     }
     for (size_t i = 0; i < tuner->trellis.count; i++) {
-        const double own = evidence->tone_power[(symbols[i].start + symbols[i].middle) / 2] + 1e-20;
+        const double own =
+            evidence_mark_power(evidence, (symbols[i].start + symbols[i].middle) / 2);
         const double excess = (din_in(evidence, &symbols[i]) - 2 * usual) / own;
         tuner->sureness[i] = (uint8_t)(tuner->sureness[i] * within((0.6 - excess) / 0.4, 0, 1));
     }
@@ -235,22 +236,41 @@ static void look_again(Tuner *tuner, const Tuning *tuning)
     }
 }
 
+/* Where silence stands for a space, a drop-out does too. So a hole in a mark may be the place of
+ * the space, and the margin may rest on nothing but which of two silences is the deeper. */
+static void discount_holes(Tuner *tuner)
+{
+    for (Symbol *symbol = tuner->trellis.symbols;
+         symbol < tuner->trellis.symbols + tuner->trellis.count; symbol++) {
+        for (int step = symbol->start + 1; step + 1 < symbol->middle; step++) {
+            symbol->margin += 3 * fminf(0, tuner->evidence.values[step] + 0.4F);
+        }
+    }
+}
+
 /* Noise spreads the fits, which tells what a margin is worth. It is worth less where a symbol fits
- * worse than that explains, and nothing if it is also out of time, as the rest of a longer one is. */
+ * worse than that explains, and nothing if it is also out of time, as the rest of a longer one is.
+ */
 void tuning_weigh(Tuner *tuner, const Tuning *tuning)
 {
     const Standard *standard = standard_of(tuning);
     const Symbol *symbols = tuner->trellis.symbols;
-    if (tuning->code->space_hz == 0 && !code_is_level(tuning->code) && tuning->blur > 1) {
+    if (code_has_silence(tuning->code) && tuning->blur > 1) {
         look_again(tuner, tuning);
     }
     trellis_find_margins(&tuner->trellis, &tuner->evidence, tuning);
+    if (code_has_silence(tuning->code)) {
+        discount_holes(tuner);
+    }
     Spread fits = spread_above(tuner, 0);
     fits = spread_above(tuner, fits.mean - 3 * fits.deviation);
-    const double odds = fmin(standard->most_odds, standard->odds / (fits.deviation * fits.deviation));
+    const double odds =
+        fmin(standard->most_odds, standard->odds / (fits.deviation * fits.deviation));
     for (size_t i = 0; i < tuner->trellis.count; i++) {
         const double excess = fabs(fits.mean - symbols[i].fit) / fits.deviation;
-        const double usualness = within((5.5 - excess) / 2, symbols[i].fit > fits.mean ? 0 : within(0.6 - symbols[i].cost / 6, 0, 0.5), 1);
+        const double usualness =
+            within((5.5 - excess) / 2,
+                   symbols[i].fit > fits.mean ? 0 : within(0.6 - symbols[i].cost / 6, 0, 0.5), 1);
         tuner->sureness[i] =
             (uint8_t)within(odds * symbols[i].margin * tuner->trust[i] * usualness, 0, SUREST);
     }

@@ -8,16 +8,16 @@ typedef struct Tuner {
     Evidence evidence;
     Trellis trellis;
     float trust[SYMBOL_LIMIT]; /* for each symbol, from 0 for one that is only noise up to 1 */
-uint8_t sureness[SYMBOL_LIMIT];
-float trust_at[STEP_LIMIT];
+    uint8_t sureness[SYMBOL_LIMIT];
+    float trust_at[STEP_LIMIT];
 } Tuner;
 
 typedef struct Verdict {
-    double score;     /* by how much the symbols fit better than none */
-    size_t longest;   /* run of trusted symbols */
-    size_t ones; /* among the trusted symbols */
+    double score;   /* by how much the symbols fit better than none */
+    size_t longest; /* run of trusted symbols */
+    size_t ones;    /* among the trusted symbols */
     size_t changes; /* of value, well inside such runs */
-    size_t misfits;   /* signs that they belong to another code */
+    size_t misfits; /* signs that they belong to another code */
 } Verdict;
 
 Tuning tuning_start(const TapeCode *code, double speed);

@@ -1,4 +1,5 @@
-/* Samples at any rate and with any channels go through the signal stage, to programs and to the deck. */
+/* Samples at any rate and with any channels go through the signal stage, to programs and to the
+ * deck. */
 #include <stdlib.h>
 
 #include "fuzzing.h"

@@ -30,7 +30,8 @@ static TapeBits bits_of(Input input, const TapeCode *code)
         }
         add_bits(&bits, code, &time, (int)(amount & 1), byte == ROW ? amount : byte == SLIP);
         for (size_t i = 0; i < code_frame_size(code) && (byte < GAP || byte >= FRAMED); i++) {
-            add_bits(&bits, code, &time, code_frame_bit(code, (uint8_t)(byte == FRAMED ? amount : byte), i), 1);
+            add_bits(&bits, code, &time,
+                     code_frame_bit(code, (uint8_t)(byte == FRAMED ? amount : byte), i), 1);
         }
     }
     return bits;

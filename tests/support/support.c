@@ -132,11 +132,15 @@ void collect_samples(void *buffer, const float *samples, size_t count)
     kit8_buffer_add(buffer, samples, count * sizeof *samples);
 }
 
-static bool read_sound(void *context, const char *path, Kit8Listener listen, void *listener, Kit8Error *error)
+static bool read_sound(void *context, const char *path, Kit8Listener listen, void *listener,
+                       Kit8Error *error)
 {
     Kit8Buffer file = {0};
     const bool ok = read_file(context, path, SIZE_MAX, &file, error) &&
-                    listen(listener, &(Kit8Sound){(const float *)(void *)file.data, file.size / sizeof(float), 1, SOUND_RATE}, error);
+                    listen(listener,
+                           &(Kit8Sound){(const float *)(void *)file.data, file.size / sizeof(float),
+                                        1, SOUND_RATE},
+                           error);
     kit8_buffer_free(&file);
     return ok;
 }

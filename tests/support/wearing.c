@@ -14,7 +14,8 @@ static Kit8Program *random_listing(uint64_t *seed, size_t size)
         if (a % 3 == 0) {
             kit8_buffer_print(&text, "%u PRINT \"%c%u HAS %u\";%c\n", line, 'A' + b, a, b, 'Z' - b);
         } else {
-            kit8_buffer_print(&text, a % 3 == 1 ? "%u LET %c=%u\n" : "%u IF %c THEN GOTO %u\n", line, 'A' + b, a);
+            kit8_buffer_print(&text, a % 3 == 1 ? "%u LET %c=%u\n" : "%u IF %c THEN GOTO %u\n",
+                              line, 'A' + b, a);
         }
     }
     memory_put_text("random.bas", kit8_buffer_text(&text));
@@ -45,7 +46,8 @@ void record_program(Recording *recording, const char *machine, const Kit8Program
     const Pulse *pulses = whole->pulses.items;
     for (size_t i = 0, alike = 0; i < whole->pulses.count; i++) {
         alike = i >= 2 && pulses[i].ticks == pulses[i - 2].ticks ? alike + 1 : 0;
-        if (alike >= LONGEST_TONE && i + 2 < whole->pulses.count && pulses[i + 2].ticks == pulses[i].ticks) {
+        if (alike >= LONGEST_TONE && i + 2 < whole->pulses.count &&
+            pulses[i + 2].ticks == pulses[i].ticks) {
             i++;
         } else {
             tape_extend(tape, pulses[i].level, tape->ticks + pulses[i].ticks);
@@ -59,11 +61,13 @@ void record_program(Recording *recording, const char *machine, const Kit8Program
     kit8_tape_free(tape);
 }
 
-void spoil(Recording *recording, uint64_t *seed, double second, double length, float gain, float noise)
+void spoil(Recording *recording, uint64_t *seed, double second, double length, float gain,
+           float noise)
 {
     const size_t end = earlier((size_t)((second + length) * WEARING_RATE), recording->count);
     for (size_t i = (size_t)(second * WEARING_RATE); i < end; i++) {
-        recording->samples[i] = gain * recording->samples[i] + noise * ((float)random_below(seed, 2001) / 1000 - 1);
+        recording->samples[i] =
+            gain * recording->samples[i] + noise * ((float)random_below(seed, 2001) / 1000 - 1);
     }
 }
 
@@ -71,14 +75,16 @@ void cut_out(Recording *recording, double second, double length)
 {
     const size_t first = (size_t)(second * WEARING_RATE);
     const size_t end = earlier((size_t)((second + length) * WEARING_RATE), recording->count);
-    memmove(recording->samples + first, recording->samples + end, (recording->count - end) * sizeof(float));
+    memmove(recording->samples + first, recording->samples + end,
+            (recording->count - end) * sizeof(float));
     recording->count -= end - first;
 }
 
 Kit8Rescue *rescue_recording(const Recording *recording)
 {
     Kit8Rescue *rescue = kit8_rescue_new();
-    assert_true(kit8_rescue_listen(rescue, &(Kit8Sound){recording->samples, recording->count, 1, WEARING_RATE}, NULL));
+    assert_true(kit8_rescue_listen(
+        rescue, &(Kit8Sound){recording->samples, recording->count, 1, WEARING_RATE}, NULL));
     kit8_rescue_end(rescue);
     return rescue;
 }
@@ -89,10 +95,13 @@ size_t count_wrong(const Kit8Find *find, const Kit8Program *program, size_t *cov
     size_t wrong = 0;
     *covered = 0;
     for (int address = 0; address < ADDRESS_SPACE; address++) {
-        if (found->used[address] != program->used[address] || found->bytes[address] != program->bytes[address]) {
+        if (found->used[address] != program->used[address] ||
+            found->bytes[address] != program->bytes[address]) {
             bool is_covered = false;
-            for (const Kit8Doubt *doubt = find->doubts; doubt < find->doubts + find->doubt_count; doubt++) {
-                is_covered |= doubt->address >= 0 && address >= doubt->address && address < doubt->address + (int)doubt->size;
+            for (const Kit8Doubt *doubt = find->doubts; doubt < find->doubts + find->doubt_count;
+                 doubt++) {
+                is_covered |= doubt->address >= 0 && address >= doubt->address &&
+                              address < doubt->address + (int)doubt->size;
             }
             wrong++;
             *covered += is_covered;

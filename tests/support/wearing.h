@@ -18,7 +18,8 @@ Kit8Program *random_program(const char *machine, uint64_t *seed, size_t size);
 void record_program(Recording *recording, const char *machine, const Kit8Program *program);
 
 /* From `second` on, the signal is multiplied by `gain` and gets noise up to `noise`. */
-void spoil(Recording *recording, uint64_t *seed, double second, double length, float gain, float noise);
+void spoil(Recording *recording, uint64_t *seed, double second, double length, float gain,
+           float noise);
 void cut_out(Recording *recording, double second, double length);
 
 /* The caller frees it. */

@@ -188,7 +188,8 @@ static void add_periods(Synthesiser *out, double half, int count)
     for (int i = 0; i < 2 * count; i++) {
         const float level = i % 2 == out->style.inverted ? 0.5F : -0.5F;
         for (out->time += half; out->samples < out->time * out->style.sample_rate; out->samples++) {
-            kit8_tape_reader_listen(out->reader, &(Kit8Sound){&level, 1, 1, out->style.sample_rate}, NULL);
+            kit8_tape_reader_listen(out->reader, &(Kit8Sound){&level, 1, 1, out->style.sample_rate},
+                                    NULL);
         }
     }
 }

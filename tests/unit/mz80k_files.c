@@ -4,8 +4,8 @@
 #include "core/program.h"
 #include "files/recordings.h"
 #include "machines/mz80k/mz80k.h"
-#include "tape/format.h"
 #include "support/support.h"
+#include "tape/format.h"
 
 static void add_file(Kit8Buffer *file, int type, unsigned load, unsigned start, const char *body,
                      size_t size)
@@ -124,7 +124,8 @@ TEST(damaged_files_are_refused_or_come_back_whole_from_tape)
             for (const Kit8Program *each = program; each; each = each->next) {
                 assert_true(mz_tape.encode(each, tape, &error));
             }
-            assert_true(decode_tape(tape, &memory_host, "t", &(Kit8Setup){&mz80k_info}, decoded, &error));
+            assert_true(
+                decode_tape(tape, &memory_host, "t", &(Kit8Setup){&mz80k_info}, decoded, &error));
             assert_true(mz_write_files(decoded, &back, &error));
             assert_memory_equal(back.data, round ? file.data : good.data,
                                 round ? back.size : good.size);
@@ -177,7 +178,8 @@ TEST(the_monitor_and_the_decoder_read_fast_slow_inverted_and_torn_tapes)
         run_ms(machine, 30000);
         assert_memory_equal(&board->memory[0x3000], bytes, sizeof bytes);
         memset(program->bytes, 0, sizeof program->bytes);
-        assert_true(decode_tape(machine->deck.tape, &memory_host, "t", &machine->setup, program, NULL));
+        assert_true(
+            decode_tape(machine->deck.tape, &memory_host, "t", &machine->setup, program, NULL));
         assert_memory_equal(&program->bytes[0x3000], bytes, sizeof bytes);
         kit8_machine_free(machine);
     }

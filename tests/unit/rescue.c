@@ -1,4 +1,5 @@
-/* Tapes that are beyond the signal stage: what redundancy mends, and that the rest is owned up to. */
+/* Tapes that are beyond the signal stage: what redundancy mends, and that the rest is owned up to.
+ */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -42,7 +43,8 @@ static Trial start_trial(const char *machine, int savings, uint64_t seed)
 /* `share` of the way through a body. Returns the second. */
 static double drop_out(Trial *trial, size_t body, double share, double length)
 {
-    const double second = trial->bodies[body].from + share * (trial->bodies[body].to - trial->bodies[body].from);
+    const double second =
+        trial->bodies[body].from + share * (trial->bodies[body].to - trial->bodies[body].from);
     spoil(&trial->recording, &trial->seed, second, length, 0, 0.002F);
     return second;
 }
@@ -133,9 +135,11 @@ TEST(doubts_name_the_bytes_and_the_second)
         size_t covered;
         size_t doubted = 0;
         const size_t wrong = count_wrong(find, trial.program, &covered);
-        for (const Kit8Doubt *doubt = find->doubts; doubt < find->doubts + find->doubt_count; doubt++) {
-            const double off = fmin(fmin(fabs(doubt->from - seconds[0]), fabs(doubt->from - seconds[1])),
-                                    fabs(doubt->from - seconds[2]));
+        for (const Kit8Doubt *doubt = find->doubts; doubt < find->doubts + find->doubt_count;
+             doubt++) {
+            const double off =
+                fmin(fmin(fabs(doubt->from - seconds[0]), fabs(doubt->from - seconds[1])),
+                     fabs(doubt->from - seconds[2]));
             assert_true(off < 0.3);
             doubted += doubt->size;
         }
@@ -179,8 +183,10 @@ TEST(whatever_hits_a_tape_nothing_wrong_passes_for_good)
     for (uint64_t round = 0; round < 24; round++) {
         Trial trial = start_trial(machines[round % 3], 1, 100 + round);
         for (uint64_t hit = 0; hit <= round % 4; hit++) {
-            const Kit8Spot *body = &trial.bodies[random_below(&trial.seed, (uint32_t)trial.body_count)];
-            const double second = body->from + (body->to - body->from) * random_below(&trial.seed, 1000) / 1000;
+            const Kit8Spot *body =
+                &trial.bodies[random_below(&trial.seed, (uint32_t)trial.body_count)];
+            const double second =
+                body->from + (body->to - body->from) * random_below(&trial.seed, 1000) / 1000;
             const double length = 0.003 * (1 << random_below(&trial.seed, 7));
             const uint32_t kind = random_below(&trial.seed, 3);
             if (kind == 2) {
@@ -208,17 +214,22 @@ TEST(pieces_of_any_size_give_the_same_and_noise_gives_nothing)
     Kit8Rescue *rescue = kit8_rescue_new();
     for (size_t at = 0, size; at < trial.recording.count; at += size) {
         size = earlier(random_below(&trial.seed, 9000), trial.recording.count - at);
-        assert_true(kit8_rescue_listen(rescue, &(Kit8Sound){trial.recording.samples + at, size, 1, WEARING_RATE}, NULL));
+        assert_true(kit8_rescue_listen(
+            rescue, &(Kit8Sound){trial.recording.samples + at, size, 1, WEARING_RATE}, NULL));
     }
     kit8_rescue_end(rescue);
-    assert_true(kit8_rescue_find(rescue, 0)->from == whole->from && kit8_rescue_find(rescue, 0)->to == whole->to);
+    assert_true(kit8_rescue_find(rescue, 0)->from == whole->from &&
+                kit8_rescue_find(rescue, 0)->to == whole->to);
 
     spoil(&trial.recording, &trial.seed, 0, 1000, 0, 0.3F);
     trial.recording.samples[99] = NAN;
     trial.recording.samples[999] = INFINITY;
-    assert_true(kit8_rescue_listen(rescue, &(Kit8Sound){trial.recording.samples, trial.recording.count, 1, WEARING_RATE}, NULL));
+    assert_true(kit8_rescue_listen(
+        rescue, &(Kit8Sound){trial.recording.samples, trial.recording.count, 1, WEARING_RATE},
+        NULL));
     Kit8Error error;
-    assert_false(kit8_rescue_listen(rescue, &(Kit8Sound){trial.recording.samples, 1, 2, WEARING_RATE}, &error));
+    assert_false(kit8_rescue_listen(
+        rescue, &(Kit8Sound){trial.recording.samples, 1, 2, WEARING_RATE}, &error));
     assert_contains(error.message, "channels change");
     kit8_rescue_end(rescue);
     assert_null(kit8_rescue_find(rescue, 1));
@@ -229,7 +240,8 @@ TEST(pieces_of_any_size_give_the_same_and_noise_gives_nothing)
 /* The original loads these, so other tools may write them. */
 TEST(a_zx81_tape_may_have_any_gap_and_speed_that_the_machine_takes)
 {
-    static const double styles[][2] = {{1, 550}, {1, 900}, {1, 2500}, {1, 5000}, {0.8, 1100}, {1.5, 2000}};
+    static const double styles[][2] = {{1, 550},  {1, 900},    {1, 2500},
+                                       {1, 5000}, {0.8, 1100}, {1.5, 2000}};
     uint64_t seed = 9;
     Kit8Program *program = random_program("zx81", &seed, 100);
     Kit8Buffer bytes = {0};
@@ -237,15 +249,21 @@ TEST(a_zx81_tape_may_have_any_gap_and_speed_that_the_machine_takes)
     zx_add_image(program, false, &bytes, NULL);
     for (size_t i = 0; i < COUNT_OF(styles); i++) {
         const double slowness = styles[i][0];
-        const TapeCode code = {zx_tape.code.mark_hz / slowness, 0, {1200 * slowness, 2700 * slowness},
-                               {styles[i][1], styles[i][1]}, true, NO_BIT, NO_BIT};
+        const TapeCode code = {zx_tape.code.mark_hz / slowness,
+                               0,
+                               {1200 * slowness, 2700 * slowness},
+                               {styles[i][1], styles[i][1]},
+                               true,
+                               NO_BIT,
+                               NO_BIT};
         Kit8Tape *tape = kit8_tape_reader_finish(kit8_tape_reader_new(NULL));
         Kit8Buffer samples = {0};
         size_t covered;
         tape_add_silence(tape, 1000, NULL);
         tape_add_bytes(tape, &code, bytes.data, bytes.size);
         kit8_tape_render(tape, WEARING_RATE, collect_samples, &samples);
-        Kit8Rescue *rescue = rescue_recording(&(Recording){(float *)(void *)samples.data, samples.size / sizeof(float)});
+        Kit8Rescue *rescue = rescue_recording(
+            &(Recording){(float *)(void *)samples.data, samples.size / sizeof(float)});
         const Kit8Find *find = kit8_rescue_find(rescue, 0);
         if (!find || find->doubt_count > 0 || count_wrong(find, program, &covered) > 0) {
             fail_msg("times of %g and gaps of %g us are not read", slowness, styles[i][1]);
@@ -259,7 +277,8 @@ TEST(a_zx81_tape_may_have_any_gap_and_speed_that_the_machine_takes)
 }
 
 RUN_TESTS(CASE(a_checksum_gives_back_one_lost_byte), CASE(two_torn_copies_make_a_whole_one),
-          CASE(two_recordings_mend_each_other_even_at_their_start), CASE(another_version_of_a_program_mends_nothing),
+          CASE(two_recordings_mend_each_other_even_at_their_start),
+          CASE(another_version_of_a_program_mends_nothing),
           CASE(a_later_saving_of_the_same_program_does), CASE(doubts_name_the_bytes_and_the_second),
           CASE(a_program_that_has_lost_its_system_variables_keeps_its_lines),
           CASE(a_wrong_length_in_a_clear_signal_is_found_by_the_lines),

@@ -25,7 +25,9 @@ static char plain(int byte)
 
 Resemblance headersave_resembles(const Kit8Buffer *file)
 {
-    return file->size >= HEADER_SIZE && memcmp(file->data + MARK_AT, mark, sizeof mark) == 0 ? JUST_LIKE : UNLIKE;
+    return file->size >= HEADER_SIZE && memcmp(file->data + MARK_AT, mark, sizeof mark) == 0
+               ? JUST_LIKE
+               : UNLIKE;
 }
 
 bool headersave_read(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error)

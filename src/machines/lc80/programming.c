@@ -69,7 +69,8 @@ static bool encode_text(const char *text, Kit8Buffer *bytes, Kit8Error *error)
     return true;
 }
 
-static const FileFormat formats[] = {{".z80", "Headersave file", headersave_resembles, headersave_read, headersave_write}, {0}};
+static const FileFormat formats[] = {
+    {".z80", "Headersave file", headersave_resembles, headersave_read, headersave_write}, {0}};
 
 const Programming lc80_programming = {
     .origin = LC80_RAM,

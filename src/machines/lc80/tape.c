@@ -80,7 +80,8 @@ static size_t section_end(Span span, size_t first)
 
 static bool is_about_a_header(size_t bits)
 {
-    return bits >= (size_t)(HEADER_SIZE - 1) * FRAME_BITS && bits < (size_t)(HEADER_SIZE + 1) * FRAME_BITS;
+    return bits >= (size_t)(HEADER_SIZE - 1) * FRAME_BITS &&
+           bits < (size_t)(HEADER_SIZE + 1) * FRAME_BITS;
 }
 
 /* After a long drop-out the data goes on, if it is not yet over by the clock, and what comes is no
@@ -90,9 +91,10 @@ static size_t body_end(Span span, size_t first, size_t size)
     size_t end = section_end(span, first);
     const double length = (double)size * FRAME_BITS * code_length(&lc80_tape.code, 0) *
                           span_slowness(span_part(span, first, end), &lc80_tape.code);
-    while (end < span.count &&
-           (size ? span.bits[end].at < span.bits[first].at + length : span_pause(span, end) < 1.5) &&
-           !(span_pause(span, end) > 0.9 && is_about_a_header(section_end(span, end) - end))) {
+    while (
+        end < span.count &&
+        (size ? span.bits[end].at < span.bits[first].at + length : span_pause(span, end) < 1.5) &&
+        !(span_pause(span, end) > 0.9 && is_about_a_header(section_end(span, end) - end))) {
         end = section_end(span, end);
     }
     return end;
@@ -142,11 +144,15 @@ static void read_take(const Take *take, Block blocks[PART_COUNT])
     body->address = word_at(header->bytes + START_AT);
     if (block_count_doubts(body) == 0 && body->size > 0 && checksum.residue) {
         /* Its length gives either address from the other. */
-        const bool knows_start = block_byte_is_sure(header, START_AT) && block_byte_is_sure(header, START_AT + 1);
-        const bool knows_end = block_byte_is_sure(header, END_AT) && block_byte_is_sure(header, END_AT + 1);
-        const size_t other = knows_start ? (size_t)body->address + body->size : word_at(header->bytes + END_AT) - body->size;
+        const bool knows_start =
+            block_byte_is_sure(header, START_AT) && block_byte_is_sure(header, START_AT + 1);
+        const bool knows_end =
+            block_byte_is_sure(header, END_AT) && block_byte_is_sure(header, END_AT + 1);
+        const size_t other = knows_start ? (size_t)body->address + body->size
+                                         : word_at(header->bytes + END_AT) - body->size;
         for (size_t i = 0; i < 2 && knows_start != knows_end; i++) {
-            block_mend_byte(header, (knows_start ? END_AT : START_AT) + i, (uint8_t)(other >> 8 * i));
+            block_mend_byte(header, (knows_start ? END_AT : START_AT) + i,
+                            (uint8_t)(other >> 8 * i));
         }
         body->address = word_at(header->bytes + START_AT);
     }
@@ -161,7 +167,8 @@ static bool make_program(const Block blocks[PART_COUNT], Kit8Program *program)
     if (blocks[PART_HEADER].size == 0) {
         return false;
     }
-    snprintf(program->name, sizeof program->name, "%04X", word_at(blocks[PART_HEADER].bytes + NAME_AT));
+    snprintf(program->name, sizeof program->name, "%04X",
+             word_at(blocks[PART_HEADER].bytes + NAME_AT));
     return program_put(program, (size_t)body->address, body->bytes, body->size, NULL);
 }
 

@@ -53,7 +53,8 @@ static bool is_further_file(const uint8_t *rest, size_t size)
             memchr(rest + MZ_NAME_AT, END_OF_NAME, MZ_NAME_SIZE + 1));
 }
 
-/* There is no mark, so it goes by a usual type, a name that ends, and a size that is about right. */
+/* There is no mark, so it goes by a usual type, a name that ends, and a size that is about right.
+ */
 Resemblance mz_resembles_files(const Kit8Buffer *file)
 {
     if (file->size < MZ_HEADER_SIZE || !is_file_type(file->data[MZ_TYPE_AT])) {
@@ -65,10 +66,12 @@ Resemblance mz_resembles_files(const Kit8Buffer *file)
     while (length <= MZ_NAME_SIZE && name[length] >= ' ') {
         length++;
     }
-    if (file->data[MZ_TYPE_AT] > MZ_700_BASIC_PROGRAM || (length <= MZ_NAME_SIZE && name[length] != END_OF_NAME)) {
+    if (file->data[MZ_TYPE_AT] > MZ_700_BASIC_PROGRAM ||
+        (length <= MZ_NAME_SIZE && name[length] != END_OF_NAME)) {
         return end == file->size ? SOMEWHAT_LIKE : UNLIKE;
     }
-    return end <= file->size && (file->size - end < MZ_HEADER_SIZE || is_further_file(file->data + end, file->size - end))
+    return end <= file->size && (file->size - end < MZ_HEADER_SIZE ||
+                                 is_further_file(file->data + end, file->size - end))
                ? JUST_LIKE
                : SOMEWHAT_LIKE;
 }
@@ -88,7 +91,8 @@ void mz_describe(const Kit8Program *program, Kit8Buffer *text)
     }
     if (program->header_size > 0 && word_at(program->header + MZ_LOAD_AT) < MZ_RAM &&
         word_at(program->header + MZ_SIZE_AT) > 0) {
-        kit8_buffer_print(text, "needs: an MZ-700 or later, as it loads where the MZ-80K has ROM\n");
+        kit8_buffer_print(text,
+                          "needs: an MZ-700 or later, as it loads where the MZ-80K has ROM\n");
     }
 }
 

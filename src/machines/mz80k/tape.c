@@ -31,7 +31,8 @@ static void write_part(Kit8Tape *tape, size_t mark, const uint8_t *bytes, size_t
     for (size_t copy = 0; copy < 2; copy++) {
         tape_add_bits(tape, code, 0, copy * GAP);
         tape_add_bytes(tape, code, bytes, size);
-        tape_add_bytes(tape, code, (const uint8_t[]){(uint8_t)(ones >> 8), (uint8_t)ones}, CHECKSUM_SIZE);
+        tape_add_bytes(tape, code, (const uint8_t[]){(uint8_t)(ones >> 8), (uint8_t)ones},
+                       CHECKSUM_SIZE);
         tape_add_bits(tape, code, 1, 1);
     }
 }
@@ -76,7 +77,9 @@ static Section next_section(Span span, size_t from)
             section.end = at + 1;
             zeros = 0;
         } else { /* what a slip makes of a start bit must not part a row of zero bytes */
-            zeros = span.bits[at].sureness < SURE / 3 && zeros >= 7 && zeros < PARTING_ZEROS ? zeros - 7 : zeros + 1;
+            zeros = span.bits[at].sureness < SURE / 3 && zeros >= 7 && zeros < PARTING_ZEROS
+                        ? zeros - 7
+                        : zeros + 1;
         }
     }
     return section.ones > 0 ? section : (Section){span.count, span.count, 0};
@@ -90,7 +93,8 @@ static bool is_mark(Section section)
 
 static double seconds_between(Span span, Section before, Section after)
 {
-    return (double)(span.bits[after.first].at - bit_end(&span.bits[before.end - 1])) / LISTENING_RATE;
+    return (double)(span.bits[after.first].at - bit_end(&span.bits[before.end - 1])) /
+           LISTENING_RATE;
 }
 
 typedef struct Part {
@@ -109,7 +113,8 @@ static Part next_part(Span span, size_t from)
         if (copy.ones == 0 || is_mark(copy) || seconds_between(span, section, copy) > 1.5) {
             return part;
         }
-        const bool is_whole = seconds_between(span, section, copy) < 0.05 && !follows_gap(&span.bits[copy.first]);
+        const bool is_whole =
+            seconds_between(span, section, copy) < 0.05 && !follows_gap(&span.bits[copy.first]);
         part.mark = later(section.end - section.first, is_whole ? copy.first - section.end : 0);
         section = copy;
         section.first += is_whole;
@@ -118,7 +123,8 @@ static Part next_part(Span span, size_t from)
         copies_add(&part.copies, span_part(span, section.first, section.end));
         part.end = section.end;
         const Section next = next_section(span, section.end);
-        if (next.ones == 0 || seconds_between(span, section, next) > (next.first - section.end > GAP + 32 ? 0.3 : 1.5)) {
+        if (next.ones == 0 || seconds_between(span, section, next) >
+                                  (next.first - section.end > GAP + 32 ? 0.3 : 1.5)) {
             break;
         }
         section = next;
@@ -138,20 +144,22 @@ static unsigned residue_of(const uint8_t *bytes, size_t size, unsigned expected)
 
 static Block read_part(const Copies *copies, size_t size)
 {
-    Block block = framed_read(&mz_tape.code, copies, size ? size + CHECKSUM_SIZE : 0, (Checksum){residue_of, 0});
+    Block block = framed_read(&mz_tape.code, copies, size ? size + CHECKSUM_SIZE : 0,
+                              (Checksum){residue_of, 0});
     block.check_size = earlier(block.size, CHECKSUM_SIZE);
     return block;
 }
 
 static size_t size_in(const Block *header)
 {
-    return header->size > 0 && block_byte_is_sure(header, MZ_SIZE_AT) && block_byte_is_sure(header, MZ_SIZE_AT + 1)
+    return header->size > 0 && block_byte_is_sure(header, MZ_SIZE_AT) &&
+                   block_byte_is_sure(header, MZ_SIZE_AT + 1)
                ? word_at(header->bytes + MZ_SIZE_AT)
                : SIZE_MAX;
 }
 
-/* Makes two copies of the pieces. Noise may have parted one, and a drop-out may have taken the zeros
- * between them; then the second starts after the gap that lies nearest to the middle. */
+/* Makes two copies of the pieces. Noise may have parted one, and a drop-out may have taken the
+ * zeros between them; then the second starts after the gap that lies nearest to the middle. */
 static Copies sort_copies(const Copies *pieces, size_t size)
 {
     const TapeBit *first = pieces->spans[0].bits;
@@ -171,7 +179,8 @@ static Copies sort_copies(const Copies *pieces, size_t size)
         const double off = from > middle ? from - middle : middle - all.bits[at].at;
         const double rank = is_parted && at - until > GAP / 4 ? off - 1e12 : off;
         piece += is_parted;
-        if ((is_parted || all.count > bits + FRAME_BITS) && all.bits[at].at - from > (is_parted ? gap / 4 : gap) && rank < nearest) {
+        if ((is_parted || all.count > bits + FRAME_BITS) &&
+            all.bits[at].at - from > (is_parted ? gap / 4 : gap) && rank < nearest) {
             nearest = rank;
             end = until;
             start = at;
@@ -192,7 +201,8 @@ static bool holds_bytes(const Part *part)
         for (size_t at = 0; at < span.count; at++) {
             zeros += !span.bits[at].value;
         }
-        if (10 * zeros > span.count && framed_longest_run(&mz_tape.code, span) >= (part->mark ? 3 : 40)) {
+        if (10 * zeros > span.count &&
+            framed_longest_run(&mz_tape.code, span) >= (part->mark ? 3 : 40)) {
             return true;
         }
     }
@@ -203,7 +213,8 @@ static bool is_header(const Part *part)
 {
     const size_t count = part->copies.spans[0].count;
     const size_t bits = (size_t)(MZ_HEADER_SIZE + CHECKSUM_SIZE) * FRAME_BITS;
-    return part->mark ? part->mark > (HEADER_MARK + BODY_MARK) / 2 : count > bits * 3 / 4 && count < bits + 20;
+    return part->mark ? part->mark > (HEADER_MARK + BODY_MARK) / 2
+                      : count > bits * 3 / 4 && count < bits + 20;
 }
 
 static size_t locate(Span span, Take *take)
@@ -224,7 +235,9 @@ static size_t locate(Span span, Take *take)
     for (Part body = first; size > 0 && body.end < span.count;) {
         body = next_part(span, body.end);
         if (holds_bytes(&body)) {
-            const double pause = (double)(body.copies.spans[0].bits->at - span.bits[first.end - 1].at) / LISTENING_RATE;
+            const double pause =
+                (double)(body.copies.spans[0].bits->at - span.bits[first.end - 1].at) /
+                LISTENING_RATE;
             if (pause > longest_leader || (body.mark && is_header(&body))) {
                 break;
             }

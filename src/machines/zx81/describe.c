@@ -46,8 +46,9 @@ Resemblance zx_resembles_listing(const Kit8Buffer *file)
         }
     }
     kit8_buffer_free(&text);
-    return has_directive || 4 * numbered > 3 * lines ? JUST_LIKE
-                                                     : (2 * statements > lines ? SOMEWHAT_LIKE : UNLIKE);
+    return has_directive || 4 * numbered > 3 * lines
+               ? JUST_LIKE
+               : (2 * statements > lines ? SOMEWHAT_LIKE : UNLIKE);
 }
 
 void zx_describe(const Kit8Program *program, Kit8Buffer *text)
@@ -65,7 +66,8 @@ void zx_describe(const Kit8Program *program, Kit8Buffer *text)
     for (; at + 4 < screen && memory[at] < ZX_NO_LINE; count++) {
         at += 4 + (size_t)word_at(memory + at + 2);
     }
-    kit8_buffer_print(text, "lines: %zu%s\n", count, at == screen ? "" : ", and bytes that are no BASIC");
+    kit8_buffer_print(text, "lines: %zu%s\n", count,
+                      at == screen ? "" : ", and bytes that are no BASIC");
     if (count > 0 && memory[ZX_FIRST_REM - 1] == ZX_REM) {
         kit8_buffer_print(text, "first REM: %d bytes\n", word_at(memory + ZX_PROGRAM + 2) - 2);
     }
@@ -73,9 +75,11 @@ void zx_describe(const Kit8Program *program, Kit8Buffer *text)
         kit8_buffer_print(text, "variables: %zu bytes\n", end - variables - 1);
     }
     if (next >= ZX_VERSN && next + 1 < end && memory[next] < ZX_NO_LINE) {
-        kit8_buffer_print(text, "starts: by itself, at line %d\n", memory[next] << 8 | memory[next + 1]);
+        kit8_buffer_print(text, "starts: by itself, at line %d\n",
+                          memory[next] << 8 | memory[next + 1]);
     } else {
-        kit8_buffer_print(text, "starts: with %s\n", variables + 1 < end ? "GOTO, as RUN would clear its variables" : "RUN");
+        kit8_buffer_print(text, "starts: with %s\n",
+                          variables + 1 < end ? "GOTO, as RUN would clear its variables" : "RUN");
     }
     kit8_buffer_print(text, "mode: %s\n", memory[ZX_CDFLAG] & ZX_WANTS_SLOW ? "SLOW" : "FAST");
 }

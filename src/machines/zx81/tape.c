@@ -8,13 +8,14 @@
 
 enum { PULSE_US = 300, GAP_US = 1350, PAUSE_US = 500000, ZERO_PULSES = 4, ONE_PULSES = 9 };
 enum { FEWEST_PULSES = 3, MOST_FOR_ZERO = 6 };
-enum { SYSTEM_SIZE = ZX_PROGRAM - ZX_VERSN,  FEWEST_BITS = 256 };
+enum { SYSTEM_SIZE = ZX_PROGRAM - ZX_VERSN, FEWEST_BITS = 256 };
 
 static bool encode(const Kit8Program *program, Kit8Tape *tape, Kit8Error *error)
 {
     Kit8Buffer bytes = {0};
     zx_add_name(program, &bytes);
-    const bool ok = zx_add_image(program, false, &bytes, error) && tape_add_silence(tape, PAUSE_US, error);
+    const bool ok =
+        zx_add_image(program, false, &bytes, error) && tape_add_silence(tape, PAUSE_US, error);
     tape_add_bytes(tape, &zx_tape.code, bytes.data, ok ? bytes.size : 0);
     kit8_buffer_free(&bytes);
     return ok && tape_add_silence(tape, PAUSE_US, error);
@@ -55,7 +56,7 @@ bool zx_end_burst(ZxBits *bits)
 /* Where the image starts among a file's bits. */
 typedef struct Start {
     size_t at;
-    size_t size; /* 0 if none is found */
+    size_t size;   /* 0 if none is found */
     bool is_usual; /* its system variables leave no doubt */
     bool has_name; /* all that comes before it is one, but for a click or two */
 } Start;
@@ -78,14 +79,18 @@ static Start find_start(Span span)
     for (size_t at = 0; at <= (size_t)8 * (ZX_NAME_LIMIT + 3) && at < span.count; at++) {
         uint8_t image[SYSTEM_SIZE];
         size_t size = 0;
-        for (; size < SYSTEM_SIZE && zx_is_unbroken(span, at + 8 * size - (size > 0), 8 + (size > 0)); size++) {
+        for (;
+             size < SYSTEM_SIZE && zx_is_unbroken(span, at + 8 * size - (size > 0), 8 + (size > 0));
+             size++) {
             image[size] = zx_byte_at(span, at + 8 * size);
         }
         const int signs = zx_rate_image(image, size);
-        const Start start = {at, zx_image_size(image, size), signs >= ZX_USUAL_IMAGE, ends_name(span, at)};
+        const Start start = {at, zx_image_size(image, size), signs >= ZX_USUAL_IMAGE,
+                             ends_name(span, at)};
         const bool has_length = span.count - at - 8 * start.size <= 16;
         const int rating = signs + 2 * start.has_name + 3 * has_length;
-        if (start.size > 0 && rating > best_rating && (start.is_usual || (start.has_name && rating >= 5))) {
+        if (start.size > 0 && rating > best_rating &&
+            (start.is_usual || (start.has_name && rating >= 5))) {
             best = start;
             best_rating = rating;
         }
@@ -154,7 +159,8 @@ static Block read_named(Span span, Start start)
     read_name(span, start.at, &block);
     zx_read_image(span_part(span, start.at, span.count), &block);
     /* With no name just before them, nothing shows that the first bytes are not the name's. */
-    const bool is_parted = start.at < 8 || !span.bits[start.at - 8].value || follows_gap(&span.bits[start.at]);
+    const bool is_parted =
+        start.at < 8 || !span.bits[start.at - 8].value || follows_gap(&span.bits[start.at]);
     for (size_t i = 0; i < UNCHECKED && is_parted; i++) {
         block.records[name_size + i].is_shifted = true;
     }
@@ -189,7 +195,7 @@ static bool make_program(const Block blocks[PART_COUNT], Kit8Program *program)
 
 const TapeFormat zx_tape = {
     .code = {.mark_hz = 1e6 / PULSE_US,
-             .mark_us = {ZERO_PULSES * PULSE_US, ONE_PULSES * PULSE_US},
+             .mark_us = {ZERO_PULSES * PULSE_US, ONE_PULSES *PULSE_US},
              .space_us = {GAP_US, GAP_US},
              .space_varies = true,
              .start_bit = NO_BIT,

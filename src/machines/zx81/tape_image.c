@@ -78,12 +78,15 @@ static bool is_next_line(Span span, size_t at)
 /* Its length leads to a NEWLINE. */
 static bool is_whole_line(Span span, size_t at)
 {
-    return starts_line(span, at) && follows_newline(span, at + (size_t)8 * (HEAD_SIZE + word_in(span, at + 16)));
+    return starts_line(span, at) &&
+           follows_newline(span, at + (size_t)8 * (HEAD_SIZE + word_in(span, at + 16)));
 }
 
 /* Goes `bytes` on from a place, to one that `fits`, and settles the flaws on the way. Returns
- * NOWHERE unless exactly one does, and it cannot be another such place, `spacing` bytes or more on. */
-static size_t go_on(Layout *layout, size_t from, size_t bytes, bool (*fits)(Span, size_t), long spacing)
+ * NOWHERE unless exactly one does, and it cannot be another such place, `spacing` bytes or more on.
+ */
+static size_t go_on(Layout *layout, size_t from, size_t bytes, bool (*fits)(Span, size_t),
+                    long spacing)
 {
     const size_t whole = from + 8 * bytes;
     const Flaw ahead = layout_between(layout, from, whole + bytes);
@@ -102,7 +105,9 @@ static size_t go_on(Layout *layout, size_t from, size_t bytes, bool (*fits)(Span
             found = at;
         }
     }
-    return found != NOWHERE && layout_settle(layout, from, found, (long)whole - (long)found) ? found : NOWHERE;
+    return found != NOWHERE && layout_settle(layout, from, found, (long)whole - (long)found)
+               ? found
+               : NOWHERE;
 }
 
 /* `screen` is its offset in the image, or NOWHERE if that is not known. */
@@ -139,9 +144,12 @@ static size_t find_line(Layout *layout, size_t from, size_t screen)
 static size_t find_cut(Layout *layout, size_t at, size_t bytes)
 {
     const size_t whole = at + 8 * bytes;
-    for (size_t next = at + (size_t)8 * HEAD_SIZE; next < layout->span.count && next < whole + 4096; next++) {
-        if (is_next_line(layout->span, next) && starts_line(layout->span, next) && is_clear(layout, next, HEAD_SIZE)) {
-            const long lost = next <= whole + 8 ? (long)whole - (long)next : (long)((whole - next) % 8);
+    for (size_t next = at + (size_t)8 * HEAD_SIZE; next < layout->span.count && next < whole + 4096;
+         next++) {
+        if (is_next_line(layout->span, next) && starts_line(layout->span, next) &&
+            is_clear(layout, next, HEAD_SIZE)) {
+            const long lost =
+                next <= whole + 8 ? (long)whole - (long)next : (long)((whole - next) % 8);
             layout_add_cut(layout, at + (size_t)8 * HEAD_SIZE, next - 8, lost);
             return next;
         }
@@ -156,7 +164,8 @@ static size_t follow_lines(Layout *layout, size_t at, size_t screen, bool may_be
     while (at != NOWHERE && zx_byte_at(span, at) != ZX_NEWLINE) {
         const size_t bytes = is_clear(layout, at + 16, 2) ? HEAD_SIZE + word_in(span, at + 16) : 0;
         size_t next = bytes ? go_on(layout, at, bytes, is_next_line, HEAD_SIZE + 2) : NOWHERE;
-        if (next == NOWHERE && bytes && may_be_cut && !layout_between(layout, at, at + 8 * (bytes + HEAD_SIZE + 1)).is_gap) {
+        if (next == NOWHERE && bytes && may_be_cut &&
+            !layout_between(layout, at, at + 8 * (bytes + HEAD_SIZE + 1)).is_gap) {
             next = find_cut(layout, at, bytes);
         }
         at = next == NOWHERE ? find_line(layout, at, screen) : next;
@@ -182,14 +191,16 @@ static bool follow_to_end(Layout *layout, size_t size)
     const size_t whole = 8 * size;
     for (size_t extra = 0; extra <= 10 && extra + 8 <= span.count; extra++) {
         const size_t end = span.count - extra;
-        if (zx_byte_at(span, end - 8) == ZX_END_OF_VARS && layout_settle(layout, 0, end, (long)whole - (long)end)) {
+        if (zx_byte_at(span, end - 8) == ZX_END_OF_VARS &&
+            layout_settle(layout, 0, end, (long)whole - (long)end)) {
             return true;
         }
     }
     const Flaw all = layout_between(layout, 0, span.count);
     const long extra = (long)span.count + all.lost - (long)whole;
     if (extra >= 0 && (all.is_settled || !all.is_gap)) {
-        return extra % 8 == 0 || zx_byte_at(span, (size_t)((long)whole - all.lost - 8)) == ZX_END_OF_VARS;
+        return extra % 8 == 0 ||
+               zx_byte_at(span, (size_t)((long)whole - all.lost - 8)) == ZX_END_OF_VARS;
     }
     return layout_settle(layout, 0, span.count, (long)whole - (long)span.count);
 }
@@ -198,7 +209,8 @@ static bool follow_to_end(Layout *layout, size_t size)
 
 static bool has_sure_word(const Block *block, size_t at)
 {
-    return at + 1 < block->size && block_byte_is_sure(block, at) && block_byte_is_sure(block, at + 1);
+    return at + 1 < block->size && block_byte_is_sure(block, at) &&
+           block_byte_is_sure(block, at + 1);
 }
 
 /* Where a system variable points, or NOWHERE if that is in doubt or outside. */
@@ -221,7 +233,8 @@ static bool leads_to_screen(const Block *block, size_t at, size_t screen)
 {
     enum { ENOUGH = 4 };
     for (int lines = 0; lines < ENOUGH && at < screen; lines++) {
-        if (block->bytes[at - 1] != ZX_NEWLINE || at + HEAD_SIZE >= screen || block->bytes[at] >= ZX_NO_LINE) {
+        if (block->bytes[at - 1] != ZX_NEWLINE || at + HEAD_SIZE >= screen ||
+            block->bytes[at] >= ZX_NO_LINE) {
             return false;
         }
         at = end_of_line(block, at);
@@ -229,11 +242,13 @@ static bool leads_to_screen(const Block *block, size_t at, size_t screen)
     return at <= screen && block->bytes[at - 1] == ZX_NEWLINE;
 }
 
-/* A length that is in doubt reaches to the next line, if all is sure up to there and its own sure bits agree. */
+/* A length that is in doubt reaches to the next line, if all is sure up to there and its own sure
+ * bits agree. */
 static void mend_length(Block *block, size_t at, size_t screen)
 {
     size_t found = 2;
-    while (at + HEAD_SIZE + found <= screen && !leads_to_screen(block, at + HEAD_SIZE + found, screen)) {
+    while (at + HEAD_SIZE + found <= screen &&
+           !leads_to_screen(block, at + HEAD_SIZE + found, screen)) {
         found++;
     }
     bool is_whole = at + HEAD_SIZE + found <= screen;
@@ -313,7 +328,8 @@ static Layout find_flaws(Span span)
     Layout layout = layout_new(&zx_tape.code, span);
     for (size_t at = 1; at < span.count; at++) {
         if (follows_gap(&span.bits[at]) ||
-            (span.bits[at].sureness < SURE && span.bits[at - 1].sureness >= SURE && zx_is_unbroken(span, at, 2))) {
+            (span.bits[at].sureness < SURE && span.bits[at - 1].sureness >= SURE &&
+             zx_is_unbroken(span, at, 2))) {
             ARRAY_ADD(layout.flaws, layout_flaw_at(&layout, at));
         }
     }
@@ -328,14 +344,16 @@ static bool lay_out(Span span, Block *block)
     const size_t variables = word_in(span, (size_t)8 * (ZX_VARS - ZX_VERSN)) - (size_t)ZX_VERSN;
     Layout layout = find_flaws(span);
     const bool has_flaws = layout.flaws.count > 0;
-    const bool may_be_cut = layout_between(&layout, 0, span.count).is_gap || !follow_to_end(&layout, size);
+    const bool may_be_cut =
+        layout_between(&layout, 0, span.count).is_gap || !follow_to_end(&layout, size);
     layout_free(&layout);
     layout = find_flaws(span);
     if ((has_flaws || may_be_cut) && screen >= SYSTEM_SIZE && screen < size) {
         size_t at = go_on(&layout, 0, SYSTEM_SIZE, follows_system, SYSTEM_SIZE);
         at = at == NOWHERE ? go_on(&layout, 0, SYSTEM_SIZE, is_whole_line, HEAD_SIZE + 2) : at;
         at = at == NOWHERE ? go_on(&layout, 0, SYSTEM_SIZE, is_first_line, HEAD_SIZE + 2) : at;
-        at = follow_lines(&layout, at == NOWHERE ? find_line(&layout, 0, screen) : at, screen, may_be_cut);
+        at = follow_lines(&layout, at == NOWHERE ? find_line(&layout, 0, screen) : at, screen,
+                          may_be_cut);
         if (at != NOWHERE && variables - screen == FULL_SCREEN) {
             follow_rows(&layout, at);
         }
@@ -413,7 +431,9 @@ Block zx_read_headless(Span span)
     first += (line - first) % 8;
     const size_t offset = SYSTEM_SIZE - (line - first) / 8;
     Layout layout = find_flaws(span_part(span, first, span.count));
-    const size_t screen = line == NOWHERE || line == first ? NOWHERE : follow_lines(&layout, line - first, NOWHERE, false);
+    const size_t screen = line == NOWHERE || line == first
+                              ? NOWHERE
+                              : follow_lines(&layout, line - first, NOWHERE, false);
     if (screen != NOWHERE && follows_newline(layout.span, screen + (size_t)8 * (1 + ROW_SIZE))) {
         follow_rows(&layout, screen);
     }
