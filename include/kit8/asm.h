@@ -23,6 +23,20 @@ void kit8_assembly_listing(const Kit8Assembly *assembly, Kit8Buffer *text);
 /* An EQU line for each symbol, which another source can include. */
 void kit8_assembly_symbols(const Kit8Assembly *assembly, Kit8Buffer *text);
 
+/* A line of source that has made bytes. What a macro makes belongs to the line that uses it. */
+typedef struct Kit8SourceLine {
+    const char *path;
+    int line;
+    uint16_t address;
+    size_t size;
+    bool is_code;
+    int least_cycles; /* of code; they differ where it branches or repeats */
+    int most_cycles;
+} Kit8SourceLine;
+
+/* In the order of assembly, counting from 0. False after the last. */
+bool kit8_assembly_line(const Kit8Assembly *assembly, size_t index, Kit8SourceLine *line);
+
 /* Adds source that assembles to the same bytes. */
 bool kit8_disassemble(const Kit8Program *program, const Kit8AsmOptions *options, Kit8Buffer *text,
                       Kit8Error *error);

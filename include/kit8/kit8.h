@@ -5,6 +5,8 @@
 #include "kit8/asm.h"
 #include "kit8/base.h"
 #include "kit8/catalog.h"
+#include "kit8/debug.h"
+#include "kit8/history.h"
 #include "kit8/import.h"
 #include "kit8/machine.h"
 #include "kit8/panel.h"
