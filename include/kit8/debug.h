@@ -18,6 +18,10 @@ typedef struct Kit8Debugger Kit8Debugger;
 Kit8Debugger *kit8_debugger_new(Kit8Machine *machine, const Kit8Host *host);
 void kit8_debugger_free(Kit8Debugger *debugger);
 
+/* As kit8_start(), and pauses before the program's first instruction, or at the BASIC level before its
+ * first line. Give it the source first. */
+bool kit8_debugger_start(Kit8Debugger *debugger, const Kit8Program *program, Kit8Error *error);
+
 /* Source and symbols */
 
 /* Takes the lines and symbols of a program, in place of the last program's. Breakpoints on its
@@ -66,6 +70,7 @@ typedef enum Kit8StopReason {
     KIT8_STOP_WATCHPOINT,
     KIT8_STOP_PAUSE,
     KIT8_STOP_HISTORY, /* it has come to the oldest moment */
+    KIT8_STOP_END,     /* the CPU has halted for good, or BASIC has ended; not for KIT8_CONTINUE */
 } Kit8StopReason;
 
 typedef struct Kit8Stop {
@@ -80,7 +85,8 @@ void kit8_debugger_go_to_writer(Kit8Debugger *debugger, uint16_t address);
 /* Forwards it runs up to `limit`. Backwards it searches some more of the past, whatever the limit,
  * and leaves the machine where it was until it has stopped. Stopped, it does nothing. */
 Kit8Stop kit8_debugger_run(Kit8Debugger *debugger, Kit8Cycle limit);
-/* A new debugger is paused. Call this after kit8_history_seek(), too. */
+/* A new debugger is paused. Call this after kit8_history_seek(), too. It runs on out of the code that
+ * makes a picture, and at the BASIC level stays within a line. */
 void kit8_debugger_pause(Kit8Debugger *debugger);
 bool kit8_debugger_is_going_back(const Kit8Debugger *debugger);
 
@@ -187,6 +193,8 @@ bool kit8_debugger_command(Kit8Debugger *debugger, const char *line, Kit8Buffer 
                            Kit8Error *error);
 /* Whether it has been told to go somewhere, and is not yet there. */
 bool kit8_debugger_is_going(const Kit8Debugger *debugger);
+/* Does what commands have left to be done at the end, such as writing a trace. */
+bool kit8_debugger_end_commands(Kit8Debugger *debugger, Kit8Buffer *answer, Kit8Error *error);
 /* Adds where it has stopped and why, with what has changed. */
 void kit8_debugger_describe_stop(Kit8Debugger *debugger, Kit8Buffer *text);
 /* Adds a line for each word that the last one of `line` could become. */

@@ -181,6 +181,7 @@ Kit8Assembly *kit8_assemble(const Kit8Host *host, const char *path, const Kit8As
         run_passes(as, source);
         if (as->errors == 0) {
             path_stem(path, as->program->name, sizeof as->program->name);
+            asm_gather_lines(as);
             return assembly;
         }
         kit8_fail(error, KIT8_BAD_INPUT, "%s: %zu error%s", path, as->errors,
@@ -214,7 +215,7 @@ void kit8_assembly_free(Kit8Assembly *assembly)
     }
     void *arrays[] = {(void *)as->files.items, as->symbols.items,  (void *)as->pool.items,
                       as->macros.items,        as->sections.items, as->regions.items,
-                      as->listing.items};
+                      as->listing.items, as->lines.items};
     for (size_t i = 0; i < COUNT_OF(arrays); i++) {
         free(arrays[i]);
     }

@@ -162,6 +162,8 @@ struct Assembler {
     size_t errors;
     size_t warnings;
     Names reported;
+
+    ARRAY_OF(Kit8SourceLine) lines; /* once it has succeeded */
 };
 
 struct Kit8Assembly {
@@ -184,6 +186,9 @@ const char *asm_suggestion(Assembler *as, const char *name, const Names *first,
 void *asm_keep(Assembler *as, void *memory);
 /* The file that an operand names, as text or as bytes, read once. NULL after an error. */
 const SourceFile *asm_open_operand(Assembler *as, const char *operand, bool binary);
+
+/* listing.c */
+void asm_gather_lines(Assembler *as);
 
 /* statement.c */
 bool asm_is_name_start(const char *text);

@@ -101,6 +101,34 @@ void kit8_assembly_listing(const Kit8Assembly *assembly, Kit8Buffer *text)
     add_map(as, text);
 }
 
+bool kit8_assembly_line(const Kit8Assembly *assembly, size_t index, Kit8SourceLine *line)
+{
+    if (index < assembly->as.lines.count) {
+        *line = assembly->as.lines.items[index];
+    }
+    return index < assembly->as.lines.count;
+}
+
+void asm_gather_lines(Assembler *as)
+{
+    Line user = {0};
+    for (const ListedLine *listed = as->listing.items; listed < as->listing.items + as->listing.count; listed++) {
+        user = listed->expanded ? user : listed->line;
+        if (listed->byte_count == 0 || !listed->has_address) {
+            continue;
+        }
+        Kit8SourceLine *last = as->lines.count ? &as->lines.items[as->lines.count - 1] : NULL;
+        if (!last || !listed->expanded || last->path != user.file || last->line != user.number ||
+            last->address + last->size != listed->address) {
+            ARRAY_ADD(as->lines, (Kit8SourceLine){user.file, user.number, (uint16_t)listed->address, .is_code = listed->cycles > 0});
+            last = &as->lines.items[as->lines.count - 1];
+        }
+        last->size += listed->byte_count;
+        last->least_cycles += listed->cycles;
+        last->most_cycles += (int)later(listed->cycles, listed->most_cycles);
+    }
+}
+
 static int lower_symbol(const void *a, const void *b)
 {
     const Symbol *left = a;

@@ -9,7 +9,7 @@ typedef Kit8Cycle Cycle;
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 /* For the CPU cores, whose speed depends on what is inlined. Unoptimised builds are left alone. */
-#if defined(__GNUC__) && defined(__OPTIMIZE__)
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(KEEP_CODE_SMALL)
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 #define NEVER_INLINE static __attribute__((noinline, unused))
 #else

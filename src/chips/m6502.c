@@ -88,6 +88,23 @@ static void call(void *state, uint16_t address, CpuPush pushes[2])
     set_register(state, PC_INDEX, address);
 }
 
+static Transfer transfer_of(uint8_t first, uint8_t second)
+{
+    (void)second;
+    if (first == 0x00 || first == 0x20) {
+        return TRANSFER_CALL;
+    }
+    if (first == 0x40 || first == 0x60) {
+        return TRANSFER_RETURN;
+    }
+    return first == 0x4C || first == 0x6C || (first & 0x1F) == 0x10 ? TRANSFER_JUMP : TRANSFER_NONE;
+}
+
+static uint16_t stack_top(const void *state)
+{
+    return (uint16_t)(0x101 + ((const M6502 *)state)->reg.s);
+}
+
 const CpuType m6502_type = {
     .registers = registers,
     .flags = flags,
@@ -98,4 +115,10 @@ const CpuType m6502_type = {
     .set = set_register,
     .is_halted = is_halted,
     .call = call,
+    .look_ahead = m6502_look_ahead,
+    .transfer_of = transfer_of,
+    .stack_top = stack_top,
+    .stack_end = 0x200,
+    .return_offset = 1,
+    .interrupt_extra = 1,
 };

@@ -63,6 +63,7 @@ extern const CpuType m6502_type;
 void m6502_power_on(M6502 *cpu, Cycle now, uint16_t pc);
 /* The next seven cycles are the reset sequence. */
 void m6502_reset(M6502 *cpu);
+void m6502_look_ahead(const void *cpu, Outlook *outlook);
 
 /* The pin is low, or high, from `cycle` on. */
 void m6502_set_irq(M6502 *cpu, bool low, Cycle cycle);

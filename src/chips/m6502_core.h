@@ -61,26 +61,48 @@ ALWAYS_INLINE bool m6502_is_interrupted(const M6502 *cpu)
             (cpu->far_branch_at == end && m6502_was_asked_in(cpu, end - 4, masked)));
 }
 
+ALWAYS_INLINE bool m6502_must_respond(M6502 *cpu)
+{
+    if (cpu->reg.cycle >= cpu->pins_change) {
+        cpu->pins_change = m6502_bus_update_pins(cpu, cpu->reg.cycle);
+    }
+    return !cpu->jammed && (cpu->reset_pending || m6502_is_interrupted(cpu));
+}
+
+/* After an instruction or a sequence. */
+NEVER_INLINE bool m6502_is_at_close_stop(M6502 *cpu, const CpuStops *stops, bool has_responded)
+{
+    if (stops->stepped) {
+        *stops->stepped = (CpuStepped){has_responded, !m6502_must_respond(cpu) && !cpu->jammed};
+        return true;
+    }
+    return stops->marks && stops->marks[cpu->reg.pc] && !cpu->jammed && !m6502_must_respond(cpu);
+}
+
 /* Runs whole instructions until `limit` is reached or passed. Returns true if it ended at one of
  * `stops` instead, which it looks at after each instruction or sequence. */
 static inline bool m6502_run(M6502 *cpu, Cycle limit, CpuStops stops)
 {
+    const bool looks_closely = cpu_looks_closely(&stops);
     while (cpu->reg.cycle < limit) {
-        if (cpu->reg.cycle >= cpu->pins_change) {
-            cpu->pins_change = m6502_bus_update_pins(cpu, cpu->reg.cycle);
-        }
-        if (cpu->jammed) {
+        const bool responds = m6502_must_respond(cpu);
+        const bool waits = cpu->jammed;
+        if (waits) {
             cpu->reg.cycle = earlier(limit, cpu->pins_change);
-        } else if (cpu->reset_pending || m6502_is_interrupted(cpu)) {
+        } else if (responds) {
             m6502_respond(cpu);
         } else {
             const bool may_be_asked =
                 cpu->nmi_edge_at != KIT8_NEVER ||
                 (cpu->irq_rose_at > cpu->reg.cycle && !(cpu->reg.others & M6502_IF));
-            cpu->deadline = may_be_asked || stops.at_address ? 0 : earlier(limit, cpu->pins_change);
+            if (stops.counts) {
+                stops.counts[cpu->reg.pc] += stops.counts[cpu->reg.pc] < UINT32_MAX;
+            }
+            cpu->deadline = may_be_asked || stops.at_address || looks_closely ? 0 : earlier(limit, cpu->pins_change);
             m6502_run_to_deadline(cpu);
         }
-        if ((stops.at_halt && cpu->jammed) || (stops.at_address && cpu->reg.pc == stops.address)) {
+        if ((looks_closely && !waits && m6502_is_at_close_stop(cpu, &stops, responds)) ||
+            (stops.at_halt && cpu->jammed) || (stops.at_address && cpu->reg.pc == stops.address)) {
             return true;
         }
     }

@@ -125,6 +125,27 @@ static void call(void *state, uint16_t address, CpuPush pushes[2])
     set_register(cpu, PC_INDEX, address);
 }
 
+static Transfer transfer_of(uint8_t first, uint8_t second)
+{
+    if (first == 0xED) {
+        return (second & 0xC7) == 0x45 ? TRANSFER_RETURN : ((second & 0xF4) == 0xB0 ? TRANSFER_REPEAT : TRANSFER_NONE);
+    }
+    if (first == 0xCD || (first & 0xC7) == 0xC4 || (first & 0xC7) == 0xC7) {
+        return TRANSFER_CALL;
+    }
+    if (first == 0xC9 || (first & 0xC7) == 0xC0) {
+        return TRANSFER_RETURN;
+    }
+    const bool is_relative = (first & 0xC7) == 0 && first >= 0x10;
+    const bool is_indirect = first == 0xE9 || ((first & 0xDF) == 0xDD && second == 0xE9);
+    return is_relative || is_indirect || first == 0xC3 || (first & 0xC7) == 0xC2 ? TRANSFER_JUMP : TRANSFER_NONE;
+}
+
+static uint16_t stack_top(const void *state)
+{
+    return ((const Z80 *)state)->sp;
+}
+
 const CpuType z80_type = {
     .registers = registers,
     .flags = flags,
@@ -136,4 +157,7 @@ const CpuType z80_type = {
     .is_halted = is_halted,
     .awaits_interrupt = awaits_interrupt,
     .call = call,
+    .look_ahead = z80_look_ahead,
+    .transfer_of = transfer_of,
+    .stack_top = stack_top,
 };

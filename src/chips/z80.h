@@ -75,6 +75,7 @@ extern const CpuType z80_type;
 
 void z80_power_on(Z80 *cpu, Cycle now);
 void z80_reset(Z80 *cpu);
+void z80_look_ahead(const void *cpu, Outlook *outlook);
 
 /* Has the CPU ask for its pins again after this instruction. */
 static inline void z80_recheck_pins(Z80 *cpu)

@@ -99,18 +99,56 @@ ALWAYS_INLINE void z80_proceed(Z80 *cpu, Cycle limit)
     }
 }
 
+ALWAYS_INLINE bool z80_is_interrupted(Z80 *cpu)
+{
+    if (cpu->cycle >= cpu->pins_change) {
+        cpu->pins_change = z80_bus_update_pins(cpu);
+    }
+    return !cpu->prefix && ((cpu->nmi_pending && cpu->nmi_held_at != cpu->cycle) ||
+                            (cpu->int_line && cpu->iff1 && cpu->int_held_at != cpu->cycle));
+}
+
+ALWAYS_INLINE bool z80_is_at_stop(const Z80 *cpu, const CpuStops *stops)
+{
+    return (stops->at_halt && cpu->halted) || (stops->at_address && cpu->pc == stops->address && !cpu->prefix);
+}
+
+NEVER_INLINE bool z80_run_closely(Z80 *cpu, Cycle limit, const CpuStops *stops)
+{
+    while (cpu->cycle < limit) {
+        const bool is_interrupted = z80_is_interrupted(cpu);
+        const bool waits = cpu->halted && !is_interrupted;
+        if (stops->counts && !is_interrupted && !waits && !cpu->prefix) {
+            stops->counts[cpu->pc] += stops->counts[cpu->pc] < UINT32_MAX;
+        }
+        z80_proceed(cpu, waits ? limit : 0);
+        const bool has_stepped = !waits && !cpu->prefix;
+        if (has_stepped && stops->stepped) {
+            *stops->stepped = (CpuStepped){is_interrupted, !z80_is_interrupted(cpu) && !cpu->halted};
+            return true;
+        }
+        if (z80_is_at_stop(cpu, stops) ||
+            (has_stepped && stops->marks && stops->marks[cpu->pc] && !cpu->halted && !z80_is_interrupted(cpu))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Runs whole instructions until `limit` is reached or passed. Returns true if it ended at one of
  * `stops` instead, which it looks at after each instruction or response. */
 static inline bool z80_run(Z80 *cpu, Cycle limit, CpuStops stops)
 {
+    if (cpu_looks_closely(&stops)) {
+        return z80_run_closely(cpu, limit, &stops);
+    }
     while (cpu->cycle < limit) {
         if (cpu->cycle >= cpu->pins_change) {
             cpu->pins_change = z80_bus_update_pins(cpu);
         }
         const bool one_by_one = stops.at_address && !cpu->halted;
         z80_proceed(cpu, one_by_one ? 0 : limit);
-        if ((stops.at_halt && cpu->halted) ||
-            (stops.at_address && cpu->pc == stops.address && !cpu->prefix)) {
+        if (z80_is_at_stop(cpu, &stops)) {
             return true;
         }
     }

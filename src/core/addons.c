@@ -1,4 +1,5 @@
 /* Plugging add-ons in and out, and the files in which some keep their memory. */
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -156,6 +157,17 @@ static bool fits(const Kit8Machine *machine, const UnitType *type, const int *op
            kit8_fail_at(error, "%s", type->info.name);
 }
 
+/* With NULL, a scenario cannot say it. */
+static void touch_for(Kit8Machine *machine, const Attachment *attachment)
+{
+    Kit8Buffer line = {0};
+    for (size_t i = 0; attachment && i < attachment->count; i++) {
+        kit8_buffer_print(&line, "%s %s", i ? "" : "attach", attachment->words[i]);
+    }
+    history_touch(machine, attachment ? kit8_buffer_text(&line) : NULL);
+    kit8_buffer_free(&line);
+}
+
 bool machine_attach(Kit8Machine *machine, const Attachment *attachment, Kit8Error *error)
 {
     Request request = {
@@ -179,6 +191,7 @@ bool machine_attach(Kit8Machine *machine, const Attachment *attachment, Kit8Erro
                      ((!unit || !attachment->host || save_kept(unit, attachment->host, error)) &&
                       open_kept(&request, unit, attachment->host, error)));
     if (ok) {
+        touch_for(machine, request.file ? NULL : attachment);
         grant(machine, &request, unit);
     }
     free(request.file);
@@ -238,6 +251,9 @@ bool kit8_detach(Kit8Machine *machine, const char *name, const Kit8Host *host, K
             return false;
         }
     }
+    char line[64];
+    snprintf(line, sizeof line, "detach %s", type->info.name);
+    history_touch(machine, line);
     unit_free(unit);
     machine->type->outside_changed(machine_board(machine));
     return true;

@@ -159,6 +159,7 @@ void kit8_deck_insert(Kit8Machine *machine, Kit8Tape *tape)
 
 void kit8_deck_set_mode(Kit8Machine *machine, Kit8DeckMode mode)
 {
+    history_touch(machine, NULL);
     if (mode == KIT8_DECK_RECORDING) {
         kit8_deck_insert(machine, tape_new());
     }

@@ -68,12 +68,14 @@ static void force_shift(Kit8Machine *machine, uint16_t forced)
     for (int key = 0; key_info(machine, key)->name; key++) {
         if (key_info(machine, key)->role == KIT8_KEY_SHIFT) {
             machine->type->key_changed(machine_board(machine), key);
+            history_note_key(machine, key);
         }
     }
 }
 
 void kit8_set_key(Kit8Machine *machine, int key, bool down)
 {
+    history_add_deed(machine, (Deed){DEED_SET_KEY, key, down});
     Keyboard *keyboard = &machine->keyboard;
     KeyState *state = &keyboard->keys[key];
     state->lifted = false;
@@ -94,6 +96,7 @@ void kit8_set_key(Kit8Machine *machine, int key, bool down)
         keyboard->forced_until = key == keyboard->forced_by ? lead : keyboard->forced_until;
     }
     machine->type->key_changed(machine_board(machine), key);
+    history_note_key(machine, key);
 }
 
 void keyboard_clear(Keyboard *keyboard)
@@ -103,8 +106,21 @@ void keyboard_clear(Keyboard *keyboard)
     *keyboard = (Keyboard){0};
 }
 
+void keyboard_copy(Keyboard *to, const Keyboard *from)
+{
+    keyboard_clear(to);
+    *to = *from;
+    to->queue.capacity = from->queue.count;
+    to->queue.items = from->queue.count ? duplicate(from->queue.items, from->queue.count * sizeof(KeyEvent)) : NULL;
+    to->lines = (Kit8Buffer){0};
+    if (from->lines.size > 0) {
+        kit8_buffer_add(&to->lines, from->lines.data, from->lines.size);
+    }
+}
+
 void keyboard_release_all(Kit8Machine *machine)
 {
+    history_touch(machine, "");
     for (int key = 0; key_info(machine, key)->name; key++) {
         kit8_set_key(machine, key, false);
     }
@@ -126,30 +142,39 @@ static void enqueue(Keyboard *keyboard, int stroke, bool down, KeySource source)
               (KeyEvent){(uint8_t)(stroke - shift), (uint16_t)shift, down, source});
 }
 
+void keyboard_queue(Kit8Machine *machine, int stroke, bool down, KeySource source)
+{
+    history_add_deed(machine, (Deed){DEED_QUEUE_KEY, stroke, down, source});
+    enqueue(&machine->keyboard, stroke, down, source);
+}
+
 void kit8_queue_key(Kit8Machine *machine, int stroke, bool down)
 {
-    enqueue(&machine->keyboard, stroke, down, KEY_HELD);
+    keyboard_queue(machine, stroke, down, KEY_HELD);
 }
 
 void kit8_touch_key(Kit8Machine *machine, int stroke, bool down)
 {
-    enqueue(&machine->keyboard, stroke, down, KEY_TOUCHED);
+    keyboard_queue(machine, stroke, down, KEY_TOUCHED);
 }
 
 void kit8_play_key(Kit8Machine *machine, int stroke, bool down)
 {
-    enqueue(&machine->keyboard, stroke, down, KEY_PLAYED);
+    keyboard_queue(machine, stroke, down, KEY_PLAYED);
 }
 
 void keyboard_type_key(Kit8Machine *machine, int stroke)
 {
-    enqueue(&machine->keyboard, stroke, true, KEY_TYPED);
-    enqueue(&machine->keyboard, stroke, false, KEY_TYPED);
+    keyboard_queue(machine, stroke, true, KEY_TYPED);
+    keyboard_queue(machine, stroke, false, KEY_TYPED);
 }
 
 void keyboard_queue_strokes(Kit8Machine *machine, Strokes *strokes, KeySource source, bool next)
 {
     Keyboard *keyboard = &machine->keyboard;
+    if (strokes->count > 0) {
+        history_touch(machine, "");
+    }
     const size_t waiting = keyboard->queue.count - keyboard->head;
     const size_t added = 2 * strokes->count;
     for (size_t i = 0; i < added; i++) {

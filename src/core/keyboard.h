@@ -63,6 +63,8 @@ bool keyboard_is_down(const Kit8Machine *machine, int key);
 
 /* Forgets everything, without telling the machine. */
 void keyboard_clear(Keyboard *keyboard);
+void keyboard_copy(Keyboard *to, const Keyboard *from);
+void keyboard_queue(Kit8Machine *machine, int stroke, bool down, KeySource source);
 /* Drops the queue and lets every key up. */
 void keyboard_release_all(Kit8Machine *machine);
 /* Queues a press and release that wait for the machine as typed text does. */

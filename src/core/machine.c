@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/text.h"
+#include "core/coverage.h"
 #include "core/program.h"
 
 static uint8_t *copy_firmware(const FirmwareType *firmware, const Kit8Setup *setup)
@@ -43,6 +44,7 @@ void kit8_machine_free(Kit8Machine *machine)
     if (!machine) {
         return;
     }
+    kit8_history_stop(machine);
     for (size_t i = 0; i < machine->unit_count; i++) {
         unit_free(machine->units[i]);
     }
@@ -66,6 +68,7 @@ const Kit8Setup *kit8_machine_setup(const Kit8Machine *machine)
 
 void kit8_power_cycle(Kit8Machine *machine)
 {
+    history_touch(machine, "power");
     keyboard_clear(&machine->keyboard);
     for (size_t i = 0; i < machine->unit_count; i++) {
         unit_power_on(machine->units[i]);
@@ -78,7 +81,7 @@ Kit8Cycle kit8_now(const Kit8Machine *machine)
     return machine->now;
 }
 
-bool machine_run(Kit8Machine *machine, Cycle limit, CpuStops stops)
+bool machine_run_unrecorded(Kit8Machine *machine, Cycle limit, CpuStops stops)
 {
     bool stopped = false;
     while (!stopped && machine->now < limit) {
@@ -92,6 +95,14 @@ bool machine_run(Kit8Machine *machine, Cycle limit, CpuStops stops)
         }
     }
     return stopped;
+}
+
+bool machine_run(Kit8Machine *machine, Cycle limit, CpuStops stops)
+{
+    if (machine->coverage) {
+        return coverage_run(machine, limit, stops);
+    }
+    return machine->history ? history_run(machine, limit, stops) : machine_run_unrecorded(machine, limit, stops);
 }
 
 void kit8_run_to(Kit8Machine *machine, Kit8Cycle cycle)
@@ -141,6 +152,7 @@ uint8_t kit8_peek(const Kit8Machine *machine, uint16_t address)
 
 void kit8_poke(Kit8Machine *machine, uint16_t address, uint8_t byte)
 {
+    history_touch(machine, NULL);
     machine->type->poke(machine_board(machine), address, byte);
 }
 
@@ -169,7 +181,10 @@ void machine_poke_program(Kit8Machine *machine, const Kit8Program *program)
 bool kit8_load(Kit8Machine *machine, const Kit8Program *program, Kit8Error *error)
 {
     if (machine->type->load) {
-        return machine->type->load(machine, program, error);
+        history_begin_change(machine);
+        const bool ok = machine->type->load(machine, program, error);
+        history_end_change(machine);
+        return ok;
     }
     if (!machine_check_fit(machine, program, error)) {
         return false;
@@ -186,8 +201,14 @@ bool kit8_start(Kit8Machine *machine, const Kit8Program *program, Kit8Cycle limi
     if (!machine->type->load && !machine_check_fit(machine, program, error)) {
         return false;
     }
+    history_begin_change(machine);
     keyboard_release_all(machine);
-    return machine->type->start(machine, program, limit, error);
+    const bool ok = machine->type->start(machine, program, limit, error);
+    history_end_change(machine);
+    if (ok && machine->type->type_run) {
+        machine->type->type_run(machine, limit);
+    }
+    return ok;
 }
 
 bool machine_cue_rest(Kit8Machine *machine, const Kit8Program *program, Kit8Error *error)
@@ -208,18 +229,28 @@ bool kit8_is_loading(const Kit8Machine *machine)
 
 bool kit8_wants_tape(Kit8Machine *machine, Kit8Buffer *name)
 {
-    return machine->type->wants_tape && machine->type->wants_tape(machine_board(machine), name);
+    const bool wants = machine->type->wants_tape && !history_is_replaying(machine) &&
+                       machine->type->wants_tape(machine_board(machine), name);
+    if (wants) {
+        history_touch(machine, "");
+    }
+    return wants;
 }
 
 Kit8Program *kit8_take_saved(Kit8Machine *machine)
 {
-    return machine->type->take_saved ? machine->type->take_saved(machine_board(machine)) : NULL;
+    Kit8Program *program = machine->type->take_saved && !history_is_replaying(machine)
+                               ? machine->type->take_saved(machine_board(machine)) : NULL;
+    if (program) {
+        history_touch(machine, "");
+    }
+    return program;
 }
 
 void machine_notice(Kit8Machine *machine, const char *format, ...)
 {
     enum { NOTICE_LIMIT = 2000 }; /* for a machine whose notices nobody takes */
-    if (machine->notice.size < NOTICE_LIMIT) {
+    if (machine->notice.size < NOTICE_LIMIT && !history_is_replaying(machine)) {
         va_list arguments;
         va_start(arguments, format);
         kit8_buffer_print(&machine->notice, "%s", machine->notice.size > 0 ? "; " : "");

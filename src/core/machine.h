@@ -3,6 +3,7 @@
 #define CORE_MACHINE_H
 
 #include "core/deck.h"
+#include "core/history.h"
 #include "core/keyboard.h"
 #include "core/machine_type.h"
 #include "core/panel.h"
@@ -23,6 +24,8 @@ struct Kit8Machine {
     PanelBuilder panel;
     Kit8Screen screen; /* as last looked at; its cells and dots are the machine's to free */
     Kit8Buffer notice;
+    History *history; /* or NULL */
+    struct Coverage *coverage; /* or NULL; it is the scenario's */
 };
 
 static inline Unit *machine_board(const Kit8Machine *machine)
@@ -55,6 +58,8 @@ static inline void machine_sound(Kit8Machine *machine, Cycle cycle, float step)
 
 /* Runs to `limit`, or returns true at one of `stops`. */
 bool machine_run(Kit8Machine *machine, Cycle limit, CpuStops stops);
+/* The same, unseen by the history. */
+bool machine_run_unrecorded(Kit8Machine *machine, Cycle limit, CpuStops stops);
 /* Runs for `duration`, but not past `limit`. */
 void machine_wait(Kit8Machine *machine, Cycle duration, Cycle limit);
 /* Runs until the queued keys have been taken, but not past `limit`. */
@@ -94,6 +99,7 @@ bool machine_find_input(const Kit8Machine *machine, const char *name, SignalPlac
                         Kit8Error *error);
 bool machine_find_signal(const Kit8Machine *machine, const char *name, SignalPlace *place,
                          Kit8Error *error);
+void machine_set_input(Kit8Machine *machine, SignalPlace place, uint32_t value);
 /* Fails unless `value` fits `bits`. */
 bool check_width(const char *name, int bits, uint64_t value, Kit8Error *error);
 /* Returns its index in the CPU's list, or -1. */

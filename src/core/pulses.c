@@ -11,7 +11,7 @@ Kit8Tape *tape_new(void)
 
 void kit8_tape_free(Kit8Tape *tape)
 {
-    if (tape) {
+    if (tape && tape->sharers-- == 0) {
         free(tape->pulses.items);
         free(tape);
     }

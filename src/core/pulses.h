@@ -18,6 +18,7 @@ typedef struct Pulse {
 struct Kit8Tape {
     ARRAY_OF(Pulse) pulses;
     uint64_t ticks;
+    size_t sharers; /* beside the first; each of them frees it */
 };
 
 Kit8Tape *tape_new(void);

@@ -35,6 +35,7 @@ bool kit8_set_register(Kit8Machine *machine, const char *name, uint16_t value, K
         !check_width(cpu->registers[index].name, cpu->registers[index].bits, value, error)) {
         return false;
     }
+    history_touch(machine, NULL);
     cpu->set(machine_cpu(machine), index, value);
     return true;
 }
@@ -113,10 +114,21 @@ bool kit8_set_input(Kit8Machine *machine, const char *name, uint64_t value, Kit8
         !check_width(place.info->name, place.info->bits, value, error)) {
         return false;
     }
-    place.unit->inputs[place.index] = (uint32_t)value;
+    machine_set_input(machine, place, (uint32_t)value);
+    return true;
+}
+
+void machine_set_input(Kit8Machine *machine, SignalPlace place, uint32_t value)
+{
+    int unit = 0;
+    while (machine->units[unit] != place.unit) {
+        unit++;
+    }
+    history_add_deed(machine, (Deed){DEED_SET_INPUT, place.index, value, unit});
+    history_note_input(machine, place.info->name, value);
+    place.unit->inputs[place.index] = value;
     if (place.unit->type->input_changed) {
         place.unit->type->input_changed(place.unit, place.index);
     }
     machine->type->outside_changed(machine_board(machine));
-    return true;
 }

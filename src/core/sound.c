@@ -59,6 +59,13 @@ Sound *sound_new(uint32_t clock_hz, uint32_t sample_rate, Cycle now, Kit8SoundSi
     return sound;
 }
 
+void sound_restart(Sound *sound, Cycle now)
+{
+    sound->origin = now;
+    sound->flushed = 0;
+    memset(sound->slopes, 0, sizeof sound->slopes);
+}
+
 /* In samples, times the clock. */
 static uint64_t position_of(const Sound *sound, Cycle cycle)
 {

@@ -16,6 +16,8 @@ typedef struct Sound Sound;
 /* Free it with free(). The rate is kept within the limits above. */
 Sound *sound_new(uint32_t clock_hz, uint32_t sample_rate, Cycle now, Kit8SoundSink sink,
                  void *context);
+/* Goes on from another time, with nothing sounding. */
+void sound_restart(Sound *sound, Cycle now);
 void sound_step(Sound *sound, Cycle cycle, float step);
 /* Gives the sink all samples before `now`. */
 void sound_flush(Sound *sound, Cycle now);

@@ -194,7 +194,8 @@ bool kit8_enter(Kit8Machine *machine, const char *text, Kit8Error *error)
     for (const char *rest = kit8_buffer_text(&plain); ok && *rest; trial.count = 0) {
         ok = add_line(machine, &rest, &trial, error);
     }
-    if (ok) {
+    if (ok && plain.size > 0) {
+        history_touch(machine, "");
         if (keyboard->next_line == keyboard->lines.size) {
             keyboard->next_line = keyboard->lines.size = 0;
         }

@@ -194,7 +194,9 @@ static bool run_poke(Runner *runner, Words *words)
 static void intrude(Kit8Machine *machine, Intrusion intrusion)
 {
     if (machine->type->intrude) {
+        history_begin_change(machine);
         machine->type->intrude(machine, intrusion);
+        history_end_change(machine);
     }
 }
 

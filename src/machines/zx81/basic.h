@@ -144,6 +144,7 @@ void zx_add_name(const Kit8Program *program, Kit8Buffer *bytes);
 
 /* listing.c */
 bool zx_parse_listing(const char *text, ZxParts *parts, Kit8Error *error);
+void zx_find_lines(const char *text, ListingLines *lines);
 bool zx_read_listing(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error);
 bool zx_write_listing(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error);
 

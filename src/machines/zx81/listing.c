@@ -19,6 +19,8 @@ typedef struct Reader {
     bool is_resolving; /* in the second pass, with the labels known */
     unsigned number;   /* of the last line */
     bool has_start;
+    ListingLines *found; /* or NULL */
+    int first_in_text; /* of the line that is being read, which may go on over several */
     Kit8Buffer system; /* in place of the usual system variables */
 } Reader;
 
@@ -135,6 +137,9 @@ static bool add_statement(Reader *reader, const char *text, Kit8Error *error)
     if (ok) {
         zx_add_line(&reader->parts->lines, reader->number, &codes);
     }
+    if (ok && reader->found) {
+        ARRAY_ADD(*reader->found, (ListingLine){reader->first_in_text, (int)reader->number});
+    }
     kit8_buffer_free(&resolved);
     kit8_buffer_free(&codes);
     return ok;
@@ -202,6 +207,7 @@ static bool read_lines(Reader *reader, const char *text, Kit8Error *error)
         const size_t length = strcspn(text, "\n");
         const bool goes_on =
             length > 0 && text[length - 1] == '\\' && (length == 1 || text[length - 2] != '\\');
+        reader->first_in_text = line.size == 0 ? count : reader->first_in_text;
         kit8_buffer_add(&line, text, length - goes_on);
         text += length + (text[length] == '\n');
         if (!goes_on || !*text) {
@@ -230,6 +236,15 @@ bool zx_parse_listing(const char *text, ZxParts *parts, Kit8Error *error)
     const bool ok = parse(&reader, text, error) || kit8_fail_at(error, "in the listing's line");
     kit8_buffer_free(&reader.system);
     return ok;
+}
+
+void zx_find_lines(const char *text, ListingLines *lines)
+{
+    ZxParts parts = {0};
+    Reader reader = {.parts = &parts, .found = lines};
+    parse(&reader, text, NULL);
+    kit8_buffer_free(&reader.system);
+    zx_parts_free(&parts);
 }
 
 /* Rows that `#!dfile:` has left short or out are filled up. */

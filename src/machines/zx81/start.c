@@ -197,17 +197,19 @@ bool zx_start(Kit8Machine *machine, const Kit8Program *program, Cycle limit, Kit
     board->adapts = false;
     const bool ok = load_image(machine, program, limit, error);
     board->adapts = true;
-    if (!ok || !machine_cue_rest(machine, program, error)) {
-        return false;
-    }
-    /* One that was saved by a command is given the RUN that its user would type. */
+    return ok && machine_cue_rest(machine, program, error);
+}
+
+/* One that was saved by a command is given the RUN that its user would type. */
+void zx_type_run(Kit8Machine *machine, Cycle limit)
+{
+    const Zx *board = zx_of(machine);
     const bool starts = zx_byte(board, zx_word(board, ZX_NXTLIN)) < ZX_NO_LINE;
     const bool has_variables = zx_byte(board, zx_word(board, ZX_VARS)) != ZX_END_OF_VARS;
     if (!starts && zx_byte(board, ZX_PROGRAM) < ZX_NO_LINE && machine->now < limit) {
         kit8_enter(machine, has_variables ? "GOTO 0\n" : "RUN\n", NULL);
         machine_finish_typing(machine, earlier(limit, machine->now + machine_ms(machine, BOOT_MS)));
     }
-    return true;
 }
 
 /* The editor keeps nothing but the system variables while it waits, so it can be left waiting. */

@@ -88,4 +88,7 @@ const MachineType zx81_machine = {
     .take_saved = zx_take_saved,
     .run_to_prompt = zx_run_to_prompt,
     .start = zx_start,
+    .type_run = zx_type_run,
+    .picture_work = zx_picture_work,
+    .interpreter = &zx_interpreter,
 };

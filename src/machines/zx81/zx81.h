@@ -235,9 +235,14 @@ extern const Typist zx_typist;
 bool zx_run_to_prompt(Kit8Machine *machine, Cycle limit);
 bool zx_load(Kit8Machine *machine, const Kit8Program *program, Kit8Error *error);
 bool zx_start(Kit8Machine *machine, const Kit8Program *program, Cycle limit, Kit8Error *error);
+void zx_type_run(Kit8Machine *machine, Cycle limit);
 bool zx_put_basic(Kit8Machine *machine, const char *text, Kit8Error *error);
 void zx_intrude(Kit8Machine *machine, Intrusion intrusion);
 void zx_return_registers(Zx *board);
+
+/* interpreter.c */
+extern const Interpreter zx_interpreter;
+PictureWork zx_picture_work(const Unit *unit);
 
 /* printer.c, panel.c */
 extern const UnitType zx_printer;
