@@ -1,0 +1,6 @@
+; One byte, shown in two ways.
+
+        LDA     #%11000011
+        STA     PORT            ; as eight lamps
+        STA     DISPLAY0        ; as two hex digits
+stay:   JMP     stay

@@ -1,0 +1,2 @@
+10 PRINT "HELLO"
+20 PRINT "6*7 IS ";6*7
