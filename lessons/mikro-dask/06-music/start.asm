@@ -1,0 +1,27 @@
+; One tone, for half a second.
+
+        LDA     #255
+        STA     SHORT_COUNT
+        LDA     #121            ; half a second
+        STA     MEDIUM_COUNT
+
+        LDX     #7              ; voice A's tone on, all else off
+        LDA     #%00111110
+        JSR     put
+        LDX     #0              ; its period
+        LDA     #142
+        JSR     put
+        LDX     #8              ; loud
+        LDA     #15
+        JSR     put
+        JSR     MEDIUM_PAUSE
+
+        LDX     #8              ; silent
+        LDA     #0
+        JSR     put
+stay:   JMP     stay
+
+; Writes A to the chip's register X.
+put:    STX     MUSIC_REGISTER
+        STA     MUSIC_WRITE
+        RTS

@@ -1,0 +1,23 @@
+; The main program shows the keyboard, and the handler counts interrupts.
+
+count   EQU     $10             ; EQU names a number: here, a free address
+
+        ORG     $0200
+        LDA     #0
+        STA     count
+        STA     DISPLAY2
+        STA     DISPLAY1
+again:  LDA     KEYBOARD
+        STA     DISPLAY0
+        JMP     again
+
+        ORG     NMI_ROUTINE
+        PHA
+        SED                     ; RTI undoes this
+        LDA     count
+        CLC
+        ADC     #1
+        STA     count
+        STA     DISPLAY2
+        PLA
+        RTI
