@@ -1,0 +1,18 @@
+; Hoots while the A key is down.
+
+        LD      HL,2273         ; 440 Hz
+        CALL    TONE
+
+again:  LD      A,4             ; the row
+        LD      (0E000H),A
+        LD      A,(0E001H)      ; its keys
+        AND     00000001B
+        JR      NZ,quiet
+
+        LD      A,1             ; sound on
+        LD      (0E008H),A
+        JR      again
+
+quiet:  LD      A,0             ; sound off
+        LD      (0E008H),A
+        JR      again
