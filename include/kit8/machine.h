@@ -108,6 +108,9 @@ const Kit8Screen *kit8_screen(Kit8Machine *machine);
 Kit8Screen kit8_paper(Kit8Machine *machine);
 /* Adds what the screen or the digits show to `text`, as lines. */
 void kit8_display_text(Kit8Machine *machine, Kit8Buffer *text);
+/* Adds the state of each chip of the board and the add-ons, as lines of CHIP, WHAT and its value in
+ * words, with a tab between them. The words are for people, and may change. */
+void kit8_describe_chips(Kit8Machine *machine, Kit8Buffer *text);
 /* Adds what the machine has to say about its program, such as that it is for another model, and
  * forgets it. Returns false if there is nothing. */
 bool kit8_take_notice(Kit8Machine *machine, Kit8Buffer *text);

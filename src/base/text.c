@@ -173,3 +173,19 @@ int find_named(const void *items, size_t item_size, const char *what, const char
     }
     return -1;
 }
+
+void text_add_lines(Kit8Buffer *text, uint8_t bits)
+{
+    const char *before = bits & (bits - 1) ? "lines " : "line ";
+    kit8_buffer_print(text, "%s", bits ? "" : "no lines");
+    for (int line = 0; line < 8; line++) {
+        const int first = line;
+        while (bits >> line & 1) {
+            line++;
+        }
+        if (line > first) {
+            kit8_buffer_print(text, line > first + 1 ? "%s%d-%d" : "%s%d", before, first, line - 1);
+            before = ", ";
+        }
+    }
+}

@@ -61,6 +61,8 @@ bool text_read(const Kit8Host *host, const char *path, Kit8Buffer *text, Kit8Err
 
 /* Adds `name` to a list that commas part. */
 void list_add(Kit8Buffer *list, const char *name);
+/* Adds the numbers of the bits that are set, as in "lines 0-3, 7". */
+void text_add_lines(Kit8Buffer *text, uint8_t bits);
 /* Fails with "unknown WHAT `NAME`; choose from CHOICES", and frees `choices`. */
 bool fail_unknown(Kit8Error *error, const char *what, const char *name, Kit8Buffer *choices);
 /* Looks `name` up in an array of structs that start with their name and end with a NULL one.

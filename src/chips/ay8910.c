@@ -160,3 +160,59 @@ uint8_t ay8910_read(const Ay8910 *chip)
                         (number >= PORTS && !(chip->registers[MIXER] & 0x40 << (number - PORTS)));
     return floats ? 0xFF : chip->registers[number];
 }
+
+void ay8910_fields(Fields *fields, Ay8910 *chip)
+{
+    noise_is_high(chip); /* makes the shifts that are due */
+    FIELD_ARRAY(fields, chip, registers);
+    for (int i = 0; i < AY_REGISTERS; i++) {
+        fields_require(fields, "registers", !(chip->registers[i] & ~used_bits[i]));
+    }
+    FIELD(fields, chip, selected);
+    fields_list(fields, "restarted",
+                FIELD_LIST(chip->restarted[0], AY_DIVIDERS, sizeof(uint64_t), chip->tick));
+    FIELD_ARRAY(fields, chip, tone_high);
+    FIELD_UP_TO(fields, chip, noise, NOISE_LENGTH);
+    FIELD_UP_TO(fields, chip, envelope_steps, 3 * RAMP - 1);
+    FIELD_REAL(fields, chip, output, 0, AY_CHANNELS);
+    FIELD_DERIVED(fields, chip, tick);
+    FIELD_DERIVED(fields, chip, noise_shifts_due);
+}
+
+static double hz_of(const Ay8910 *chip, int divider, uint32_t clock_hz)
+{
+    return (double)clock_hz / TICK_CYCLES / (double)period_of(chip, divider);
+}
+
+static void describe_envelope(const Ay8910 *chip, uint32_t clock_hz, Kit8Buffer *text)
+{
+    const uint8_t shape = chip->registers[SHAPE];
+    const char *then = shape & ALTERNATE ? "and back, again and again" : "again and again";
+    if ((shape & (CONTINUE | HOLD)) != CONTINUE) {
+        const bool ends_high = (shape & CONTINUE) && !(shape & ATTACK) != !(shape & ALTERNATE);
+        then = ends_high ? "once, then stays at 15" : "once, then stays at 0";
+    }
+    kit8_buffer_print(text, "%s %s; %.1f ms a ramp; level %d\n", shape & ATTACK ? "rises" : "falls",
+                      then, 1000 * RAMP / hz_of(chip, AY_ENVELOPE, clock_hz), envelope_level(chip));
+}
+
+void ay8910_describe(const Ay8910 *chip, const char *name, uint32_t clock_hz, Kit8Buffer *text)
+{
+    for (int channel = 0; channel < AY_CHANNELS; channel++) {
+        const unsigned off = chip->registers[MIXER] >> channel;
+        kit8_buffer_print(text, "%s\tchannel %c\t", name, 'A' + channel);
+        kit8_buffer_print(text, off & 1 ? "no tone" : "tone %.1f Hz",
+                          hz_of(chip, channel, clock_hz) / 2);
+        kit8_buffer_print(
+            text, "; %s; level %d%s\n", off & 8 ? "no noise" : "noise", ay8910_level(chip, channel),
+            chip->registers[LEVELS + channel] & USES_ENVELOPE ? ", from the envelope" : "");
+    }
+    kit8_buffer_print(text, "%s\tnoise\t%.0f Hz\n%s\tenvelope\t", name,
+                      hz_of(chip, AY_NOISE, clock_hz), name);
+    describe_envelope(chip, clock_hz, text);
+    kit8_buffer_print(text, "%s\tregisters\t", name);
+    for (int i = 0; i < AY_REGISTERS; i++) {
+        kit8_buffer_print(text, i ? " %02X" : "%02X", chip->registers[i]);
+    }
+    kit8_buffer_print(text, "; %X is selected\n", chip->selected);
+}

@@ -4,7 +4,7 @@
 #ifndef CHIPS_AY8910_H
 #define CHIPS_AY8910_H
 
-#include "base/base.h"
+#include "base/fields.h"
 
 enum { AY_CHANNELS = 3, AY_REGISTERS = 16 };
 
@@ -38,5 +38,10 @@ void ay8910_write(Ay8910 *chip, uint8_t byte);
 uint8_t ay8910_read(const Ay8910 *chip);
 /* From 0 to 15, fixed or from the envelope. */
 uint8_t ay8910_level(const Ay8910 *chip, int channel);
+
+/* It must have been caught up, or reset, to now. */
+void ay8910_fields(Fields *fields, Ay8910 *chip);
+/* As kit8_describe_chips() has it. */
+void ay8910_describe(const Ay8910 *chip, const char *name, uint32_t clock_hz, Kit8Buffer *text);
 
 #endif

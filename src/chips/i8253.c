@@ -187,3 +187,56 @@ void i8253_write(I8253 *timer, unsigned address, uint8_t byte)
         write_control(&timer->counters[byte >> 6], byte);
     }
 }
+
+static void counter_fields(Fields *fields, I8253Counter *counter)
+{
+    FIELD_UP_TO(fields, counter, mode, HARD_STROBE);
+    FIELD_UP_TO(fields, counter, access, LOW_THEN_HIGH);
+    FIELD(fields, counter, bcd);
+    FIELD(fields, counter, gate);
+    FIELD(fields, counter, out);
+    FIELD(fields, counter, loads);
+    FIELD(fields, counter, running);
+    FIELD(fields, counter, armed);
+    FIELD_UP_TO(fields, counter, start, 0x10000);
+    FIELD_UP_TO(fields, counter, loaded, 0x10000);
+    FIELD_UP_TO(fields, counter, left, 0x10000);
+    fields_require(fields, "start", counter->start > 0 || !(counter->loads || counter->running));
+    fields_require(fields, "running",
+                   !counter->running || (counter->loaded > 0 && counter->left > 0));
+    FIELD(fields, counter, latch);
+    FIELD(fields, counter, latched);
+    FIELD(fields, counter, low_byte);
+    FIELD(fields, counter, writes_high);
+    FIELD(fields, counter, reads_high);
+}
+
+void i8253_fields(Fields *fields, I8253 *timer)
+{
+    FIELD_GROUPS(fields, timer, counters, counter_fields);
+}
+
+void i8253_describe(const I8253 *timer, const char *name, Kit8Buffer *text)
+{
+    static const char *const modes[] = {"count to zero", "one-shot",        "rate generator",
+                                        "square wave",   "software strobe", "hardware strobe"};
+    for (size_t i = 0; i < COUNT_OF(timer->counters); i++) {
+        const I8253Counter *counter = &timer->counters[i];
+        kit8_buffer_print(text, "%s\tcounter %zu\t", name, i);
+        if (!counter->access) {
+            kit8_buffer_print(text, "not programmed\n");
+            continue;
+        }
+        kit8_buffer_print(text, "mode %d, %s%s; ", counter->mode, modes[counter->mode],
+                          counter->bcd ? ", BCD" : "");
+        if (counter->running) {
+            kit8_buffer_print(text, counter->bcd ? "count %X of %u" : "count %u of %u",
+                              count_of(counter), (unsigned)counter->loaded);
+        } else {
+            kit8_buffer_print(text, counter->start ? "about to count from %u" : "no count yet",
+                              (unsigned)counter->start);
+        }
+        kit8_buffer_print(text, "%s; gate %s; output %s\n", counter->latched ? ", latched" : "",
+                          counter->gate ? "high" : "low", counter->out ? "high" : "low");
+    }
+}

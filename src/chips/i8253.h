@@ -5,7 +5,7 @@
 #ifndef CHIPS_I8253_H
 #define CHIPS_I8253_H
 
-#include "base/base.h"
+#include "base/fields.h"
 
 enum { I8253_CONTROL = 3 };
 
@@ -46,5 +46,9 @@ uint64_t i8253_pulses_to_change(const I8253Counter *counter);
 
 uint8_t i8253_read(I8253 *timer, unsigned address);
 void i8253_write(I8253 *timer, unsigned address, uint8_t byte);
+
+void i8253_fields(Fields *fields, I8253 *timer);
+/* As kit8_describe_chips() has it. */
+void i8253_describe(const I8253 *timer, const char *name, Kit8Buffer *text);
 
 #endif

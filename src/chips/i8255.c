@@ -1,5 +1,7 @@
 #include "chips/i8255.h"
 
+#include "base/text.h"
+
 enum { C_LOW_IN = 0x01, B_IN = 0x02, C_HIGH_IN = 0x08, A_IN = 0x10 };
 
 void i8255_reset(I8255 *ppi)
@@ -18,5 +20,25 @@ void i8255_write(I8255 *ppi, unsigned address, uint8_t byte)
         const unsigned bit = 1U << (byte >> 1 & 7);
         ppi->latch[I8255_C] =
             (uint8_t)(byte & 1 ? ppi->latch[I8255_C] | bit : ppi->latch[I8255_C] & ~bit);
+    }
+}
+
+void i8255_fields(Fields *fields, I8255 *ppi)
+{
+    FIELD_ARRAY(fields, ppi, latch);
+    FIELD_ARRAY(fields, ppi, inputs);
+}
+
+void i8255_describe(const I8255 *ppi, const char *name, Kit8Buffer *text)
+{
+    for (int port = I8255_A; port <= I8255_C; port++) {
+        const uint8_t inputs = ppi->inputs[port];
+        kit8_buffer_print(text, "%s\tport %c\t", name, 'A' + port);
+        if (inputs != 0 && inputs != 0xFF) {
+            text_add_lines(text, inputs);
+            kit8_buffer_print(text, " in; ");
+        }
+        kit8_buffer_print(text, inputs == 0xFF ? "input\n" : "output %02X\n",
+                          ppi->latch[port] & ~inputs);
     }
 }

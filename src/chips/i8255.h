@@ -2,7 +2,7 @@
 #ifndef CHIPS_I8255_H
 #define CHIPS_I8255_H
 
-#include "base/base.h"
+#include "base/fields.h"
 
 enum { I8255_A, I8255_B, I8255_C, I8255_CONTROL, I8255_MODE_WORD = 0x80 };
 
@@ -23,5 +23,9 @@ static inline uint8_t i8255_read(const I8255 *ppi, unsigned address, uint8_t out
     return (uint8_t)((outside & ppi->inputs[address]) |
                      (ppi->latch[address] & ~ppi->inputs[address]));
 }
+
+void i8255_fields(Fields *fields, I8255 *ppi);
+/* As kit8_describe_chips() has it. */
+void i8255_describe(const I8255 *ppi, const char *name, Kit8Buffer *text);
 
 #endif

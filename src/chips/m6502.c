@@ -41,6 +41,55 @@ void m6502_set_nmi(M6502 *cpu, bool low, Cycle cycle)
     cpu->nmi_low = low;
 }
 
+static void register_fields(Fields *fields, M6502Registers *reg)
+{
+    uint8_t p = m6502_p(reg);
+    FIELD(fields, reg, pc);
+    FIELD(fields, reg, a);
+    FIELD(fields, reg, x);
+    FIELD(fields, reg, y);
+    FIELD(fields, reg, s);
+    fields_bytes(fields, "p", &p, 1);
+    if (fields_are_loading(fields)) {
+        m6502_set_p(reg, p);
+    }
+    FIELD_DERIVED(fields, reg, sign);
+    FIELD_DERIVED(fields, reg, nonzero);
+    FIELD_DERIVED(fields, reg, carry);
+    FIELD_DERIVED(fields, reg, others);
+    FIELD_DERIVED(fields, reg, cycle);
+}
+
+void m6502_fields(Fields *fields, M6502 *cpu)
+{
+    register_fields(fields, &cpu->reg);
+    FIELD(fields, cpu, jammed);
+    FIELD(fields, cpu, reset_pending);
+    FIELD(fields, cpu, nmi_low);
+    FIELD(fields, cpu, old_i);
+    FIELD_TIME(fields, cpu, irq_fell_at);
+    FIELD_TIME(fields, cpu, irq_rose_at);
+    FIELD_TIME(fields, cpu, nmi_rose_at);
+    FIELD_TIME(fields, cpu, nmi_edge_at);
+    FIELD_TIME(fields, cpu, near_branch_at);
+    FIELD_TIME(fields, cpu, far_branch_at);
+    FIELD_TIME(fields, cpu, no_poll_at);
+    FIELD_TIME(fields, cpu, old_i_at);
+    FIELD_DERIVED(fields, cpu, pins_change);
+    FIELD_DERIVED(fields, cpu, deadline);
+}
+
+void m6502_describe(const M6502 *cpu, Kit8Buffer *text)
+{
+    kit8_buffer_print(text, "6502\tstate\t%s\n",
+                      cpu->jammed ? "jammed" : (cpu->reset_pending ? "being reset" : "running"));
+    kit8_buffer_print(text, "6502\tinterrupts\tIRQ %s and %s; NMI %s%s\n",
+                      cpu->irq_rose_at == KIT8_NEVER ? "low" : "high",
+                      cpu->reg.others & M6502_IF ? "masked" : "allowed",
+                      cpu->nmi_low ? "low" : "high",
+                      cpu->nmi_edge_at != KIT8_NEVER ? ", and one waits" : "");
+}
+
 enum { A_INDEX, X_INDEX, Y_INDEX, P_INDEX, SP_INDEX, PC_INDEX };
 
 static const CpuRegister registers[] = {{"A", 8},  {"X", 8},   {"Y", 8}, {"P", 8},

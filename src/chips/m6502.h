@@ -6,6 +6,7 @@
 #define CHIPS_M6502_H
 
 #include "base/cpu.h"
+#include "base/fields.h"
 
 enum {
     M6502_CF = 0x01,
@@ -88,5 +89,9 @@ static inline void m6502_set_p(M6502Registers *reg, uint8_t p)
     reg->carry = p & M6502_CF;
     reg->others = p & (M6502_VF | M6502_DF | M6502_IF);
 }
+
+void m6502_fields(Fields *fields, M6502 *cpu);
+/* Its interrupt state, as kit8_describe_chips() has it. */
+void m6502_describe(const M6502 *cpu, Kit8Buffer *text);
 
 #endif

@@ -133,3 +133,22 @@ float voice_sample(Voice *voice, const Allophone *allophone, float progress)
     resonate(hiss, voice->hiss * noise, hiss_hz, 700);
     return tanhf(sound + 500 / hiss_hz * (hiss->last - hiss->before));
 }
+
+static void resonator_fields(Fields *fields, Resonator *resonator)
+{
+    FIELD_REAL(fields, resonator, last, -1e6, 1e6);
+    FIELD_REAL(fields, resonator, before, -1e6, 1e6);
+}
+
+void voice_fields(Fields *fields, Voice *voice)
+{
+    fields_reals(fields, "formants",
+                 FIELD_LIST(voice->formants[0], VOICE_FORMANTS, sizeof(float), UINT32_MAX), 0,
+                 VOICE_RATE);
+    FIELD_REAL(fields, voice, buzz, 0, 2);
+    FIELD_REAL(fields, voice, breath, 0, 2);
+    FIELD_REAL(fields, voice, hiss, 0, 2);
+    FIELD_UP_TO(fields, voice, phase, PITCH_PERIOD);
+    FIELD(fields, voice, noise);
+    FIELD_GROUPS(fields, voice, resonators, resonator_fields);
+}

@@ -4,7 +4,7 @@
 #ifndef CHIPS_VOICE_H
 #define CHIPS_VOICE_H
 
-#include "base/base.h"
+#include "base/fields.h"
 
 enum { VOICE_RATE = 25000, VOICE_FORMANTS = 3, VOICE_ALLOPHONES = 64 };
 
@@ -40,5 +40,7 @@ typedef struct Voice {
 
 /* The next sample, from -1 to 1. `progress` goes from 0 to 1 through the allophone. */
 float voice_sample(Voice *voice, const Allophone *allophone, float progress);
+
+void voice_fields(Fields *fields, Voice *voice);
 
 #endif

@@ -28,6 +28,48 @@ void z80_reset(Z80 *cpu)
     z80_recheck_pins(cpu);
 }
 
+void z80_fields(Fields *fields, Z80 *cpu)
+{
+    FIELD(fields, cpu, pc);
+    FIELD(fields, cpu, sp);
+    FIELD(fields, cpu, wz);
+    FIELD_ARRAY(fields, cpu, reg);
+    FIELD_ARRAY(fields, cpu, second);
+    FIELD(fields, cpu, i);
+    FIELD(fields, cpu, r_count);
+    FIELD(fields, cpu, r_loaded);
+    FIELD(fields, cpu, q);
+    FIELD_UP_TO(fields, cpu, im, 2);
+    FIELD(fields, cpu, prefix);
+    fields_require(fields, "prefix",
+                   !cpu->prefix || cpu->prefix == Z80_IX || cpu->prefix == Z80_IY);
+    FIELD(fields, cpu, iff1);
+    FIELD(fields, cpu, iff2);
+    FIELD(fields, cpu, halted);
+    FIELD(fields, cpu, nmi_pending);
+    FIELD(fields, cpu, nmi_is_due);
+    FIELD_TIME(fields, cpu, int_held_at);
+    FIELD_TIME(fields, cpu, nmi_held_at);
+    FIELD_TIME(fields, cpu, iff2_read_at);
+    FIELD_DERIVED(fields, cpu, cycle);
+    FIELD_DERIVED(fields, cpu, advance);
+    /* After power-on it asks for its pins. */
+    FIELD_DERIVED(fields, cpu, int_line);
+    FIELD_DERIVED(fields, cpu, pins_change);
+    FIELD_DERIVED(fields, cpu, deadline);
+}
+
+void z80_describe(const Z80 *cpu, Kit8Buffer *text)
+{
+    kit8_buffer_print(text, "Z80\tstate\t%s\n", cpu->halted ? "halted" : "running");
+    kit8_buffer_print(text, "Z80\tinterrupts\t%s%s; mode %d", cpu->iff1 ? "on" : "off",
+                      cpu->iff2 && !cpu->iff1 ? " until RETN" : "", cpu->im);
+    if (cpu->im == 2) {
+        kit8_buffer_print(text, ", table at %02X00", cpu->i);
+    }
+    kit8_buffer_print(text, "%s\n", cpu->nmi_pending ? "; an NMI waits" : "");
+}
+
 /* The registers by name. The first ones are bytes and pairs of the two sets. */
 
 enum { F_INDEX = 1, SP_INDEX = 18, PC_INDEX, I_INDEX, R_INDEX };

@@ -6,6 +6,7 @@
 #define CHIPS_Z80_H
 
 #include "base/cpu.h"
+#include "base/fields.h"
 
 /* The first eight are numbered as opcodes number them, with F in the place of (HL). */
 enum {
@@ -104,5 +105,9 @@ static inline void z80_set_r(Z80 *cpu, uint8_t value)
     cpu->r_count = value;
     cpu->r_loaded = value;
 }
+
+void z80_fields(Fields *fields, Z80 *cpu);
+/* Its interrupt state, as kit8_describe_chips() has it. */
+void z80_describe(const Z80 *cpu, Kit8Buffer *text);
 
 #endif

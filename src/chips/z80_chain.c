@@ -40,3 +40,19 @@ void z80_chain_reti(const Z80Chain *chain)
         }
     }
 }
+
+void z80_source_fields(Fields *fields, Z80Source *source)
+{
+    FIELD(fields, source, vector);
+    FIELD(fields, source, enabled);
+    FIELD(fields, source, pending);
+    FIELD(fields, source, in_service);
+}
+
+void z80_source_describe(const Z80Source *source, Kit8Buffer *text)
+{
+    kit8_buffer_print(text, source->enabled ? "interrupt on, vector %02X" : "interrupt off",
+                      source->vector);
+    kit8_buffer_print(text, "%s%s", source->pending ? ", waiting" : "",
+                      source->in_service ? ", being served" : "");
+}

@@ -5,7 +5,7 @@
 #ifndef CHIPS_Z80_CHAIN_H
 #define CHIPS_Z80_CHAIN_H
 
-#include "base/base.h"
+#include "base/fields.h"
 
 typedef struct Z80Source {
     uint8_t vector;
@@ -25,5 +25,9 @@ bool z80_chain_requests(const Z80Chain *chain);
 /* Returns the byte on the bus, FF if no source answers. */
 uint8_t z80_chain_acknowledge(const Z80Chain *chain);
 void z80_chain_reti(const Z80Chain *chain);
+
+void z80_source_fields(Fields *fields, Z80Source *source);
+/* Adds words such as "interrupt on, vector 10, waiting". */
+void z80_source_describe(const Z80Source *source, Kit8Buffer *text);
 
 #endif

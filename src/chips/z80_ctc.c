@@ -170,3 +170,47 @@ Cycle z80_ctc_catch_up(Z80Ctc *ctc, Cycle now)
     }
     return next_request;
 }
+
+static void channel_fields(Fields *fields, CtcChannel *channel)
+{
+    FIELD_GROUP(fields, channel, interrupt, z80_source_fields);
+    FIELD(fields, channel, control);
+    FIELD_UP_TO(fields, channel, activity, CTC_COUNTING);
+    FIELD(fields, channel, constant_due);
+    FIELD(fields, channel, trigger);
+    FIELD_UP_TO(fields, channel, constant, 256);
+    fields_require(fields, "constant", channel->constant > 0);
+    FIELD_UP_TO(fields, channel, count, 256);
+    FIELD_TIME(fields, channel, next_zero);
+    FIELD_TIME(fields, channel, last_zero);
+    FIELD(fields, channel, zeros);
+}
+
+void z80_ctc_fields(Fields *fields, Z80Ctc *ctc)
+{
+    FIELD_GROUPS(fields, ctc, channels, channel_fields);
+}
+
+void z80_ctc_describe(const Z80Ctc *ctc, const char *name, Cycle now, Kit8Buffer *text)
+{
+    for (int i = 0; i < CTC_CHANNELS; i++) {
+        CtcChannel channel = ctc->channels[i];
+        const unsigned count = count_at(&channel, now);
+        const char *edge = channel.control & RISING_EDGE ? "rising" : "falling";
+        kit8_buffer_print(text, "%s\tchannel %d\t", name, i);
+        if (channel.activity == CTC_STOPPED) {
+            kit8_buffer_print(text, "stopped");
+        } else if (channel.activity == CTC_COUNTING) {
+            kit8_buffer_print(text, "counter of %s edges", edge);
+        } else {
+            kit8_buffer_print(text, "timer, clock / %d", (int)prescaler(&channel));
+        }
+        if (channel.activity == CTC_AWAITING_TRIGGER) {
+            kit8_buffer_print(text, ", starts at a %s edge", edge);
+        }
+        kit8_buffer_print(text, "; count %u of %u%s; ", count, channel.constant,
+                          channel.constant_due ? ", and a constant is due" : "");
+        z80_source_describe(&channel.interrupt, text);
+        kit8_buffer_print(text, "\n");
+    }
+}

@@ -38,4 +38,8 @@ void z80_ctc_set_trigger(Z80Ctc *ctc, int channel, bool level, Cycle now);
 /* Returns the next cycle at which a channel asks for an interrupt, or KIT8_NEVER. */
 Cycle z80_ctc_catch_up(Z80Ctc *ctc, Cycle now);
 
+void z80_ctc_fields(Fields *fields, Z80Ctc *ctc);
+/* As kit8_describe_chips() has it. */
+void z80_ctc_describe(const Z80Ctc *ctc, const char *name, Cycle now, Kit8Buffer *text);
+
 #endif

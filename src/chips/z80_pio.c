@@ -1,5 +1,7 @@
 #include "chips/z80_pio.h"
 
+#include "base/text.h"
+
 enum { ENABLE = 0x80, WANTS_ALL = 0x40, WANTS_HIGH = 0x20, MASK_FOLLOWS = 0x10 };
 
 /* Port A going both ways borrows B's handshake for its input. */
@@ -179,4 +181,62 @@ void z80_pio_set_strobe(Z80Pio *pio, int port, bool level)
     p->strobe = level;
     settle(pio, PIO_A);
     settle(pio, PIO_B);
+}
+
+static void port_fields(Fields *fields, PioPort *port)
+{
+    FIELD_GROUP(fields, port, interrupt, z80_source_fields);
+    FIELD_UP_TO(fields, port, mode, PIO_BIT_CONTROL);
+    FIELD_UP_TO(fields, port, next_control, PIO_NEXT_MASK);
+    FIELD(fields, port, output);
+    FIELD(fields, port, input);
+    FIELD(fields, port, outside);
+    FIELD(fields, port, directions);
+    FIELD(fields, port, mask);
+    FIELD(fields, port, wants_all);
+    FIELD(fields, port, wants_high);
+    FIELD(fields, port, enabled);
+    FIELD(fields, port, matched);
+    FIELD(fields, port, ready);
+    FIELD(fields, port, strobe);
+}
+
+void z80_pio_fields(Fields *fields, Z80Pio *pio)
+{
+    FIELD_GROUPS(fields, pio, ports, port_fields);
+}
+
+static void describe_port(const PioPort *port, uint8_t pins, Kit8Buffer *text)
+{
+    static const char *const modes[] = {"output mode", "input mode", "both ways", "bit mode, "};
+    static const char *const due[] = {"", "; the directions are due", "; the mask is due"};
+    kit8_buffer_print(text, "%s", modes[port->mode]);
+    if (port->mode == PIO_BIT_CONTROL) {
+        text_add_lines(text, port->directions);
+        kit8_buffer_print(text, " in");
+    } else {
+        kit8_buffer_print(text, port->ready ? ", ready" : ", not ready");
+    }
+    if (port->mode != PIO_INPUT) {
+        kit8_buffer_print(text, "; output %02X", port->output);
+    }
+    if (port->mode == PIO_INPUT || port->mode == PIO_BOTH_WAYS) {
+        kit8_buffer_print(text, "; input %02X", port->input);
+    }
+    kit8_buffer_print(text, "; pins %02X; ", pins);
+    z80_source_describe(&port->interrupt, text);
+    if (port->mode == PIO_BIT_CONTROL && port->enabled) {
+        kit8_buffer_print(text, ", for %s on %s of ", port->wants_high ? "high" : "low",
+                          port->wants_all ? "all" : "any");
+        text_add_lines(text, (uint8_t)~port->mask);
+    }
+    kit8_buffer_print(text, "%s\n", due[port->next_control]);
+}
+
+void z80_pio_describe(const Z80Pio *pio, const char *name, Kit8Buffer *text)
+{
+    for (int port = PIO_A; port <= PIO_B; port++) {
+        kit8_buffer_print(text, "%s\tport %c\t", name, 'A' + port);
+        describe_port(&pio->ports[port], z80_pio_pins(pio, port), text);
+    }
 }

@@ -47,4 +47,8 @@ void z80_pio_set_strobe(Z80Pio *pio, int port, bool level);
 uint8_t z80_pio_driven(const Z80Pio *pio, int port);
 uint8_t z80_pio_pins(const Z80Pio *pio, int port);
 
+void z80_pio_fields(Fields *fields, Z80Pio *pio);
+/* As kit8_describe_chips() has it. */
+void z80_pio_describe(const Z80Pio *pio, const char *name, Kit8Buffer *text);
+
 #endif

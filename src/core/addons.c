@@ -156,6 +156,45 @@ static bool fits(const Kit8Machine *machine, const UnitType *type, const int *op
            kit8_fail_at(error, "%s", type->info.name);
 }
 
+/* `unit` is the one of that type that is to be used again, or NULL. */
+static bool has_place(const Kit8Machine *machine, const UnitType *type, const Unit *unit,
+                      Kit8Error *error)
+{
+    if (!kit8_setup_has(&machine->setup, type->info.only_with)) {
+        return kit8_fail(error, KIT8_BAD_USAGE, "%s can be attached only with %s", type->info.name,
+                         type->info.only_with);
+    }
+    return unit || machine->unit_count < MACHINE_UNIT_LIMIT ||
+           kit8_fail(error, KIT8_BAD_USAGE, "a machine takes at most %d add-ons",
+                     MACHINE_UNIT_LIMIT - 1);
+}
+
+Unit *machine_plug_in(Kit8Machine *machine, const char *name, Kit8Error *error)
+{
+    const UnitType *type = find_type(machine, name, error);
+    Unit *unit = type && !type->repeats ? machine_addon(machine, type) : NULL;
+    if (!type || !has_place(machine, type, unit, error)) {
+        return NULL;
+    }
+    int options[KIT8_OPTION_LIMIT] = {0};
+    options_set_defaults(type->info.options, options);
+    return unit ? unit : plug_in(machine, type, options);
+}
+
+bool machine_settle_addons(Kit8Machine *machine, Kit8Error *error)
+{
+    for (size_t i = 1; i < machine->unit_count; i++) {
+        Unit *unit = machine->units[i];
+        if (!fits(machine, unit->type, unit->options, error)) {
+            return false;
+        }
+        if (unit->type->attached) {
+            unit->type->attached(unit, 0, false);
+        }
+    }
+    return true;
+}
+
 bool machine_attach(Kit8Machine *machine, const Attachment *attachment, Kit8Error *error)
 {
     Request request = {
@@ -163,17 +202,9 @@ bool machine_attach(Kit8Machine *machine, const Attachment *attachment, Kit8Erro
     if (!request.type) {
         return false;
     }
-    const Kit8UnitInfo *info = &request.type->info;
-    if (!kit8_setup_has(&machine->setup, info->only_with)) {
-        return kit8_fail(error, KIT8_BAD_USAGE, "%s can be attached only with %s", info->name,
-                         info->only_with);
-    }
     Unit *unit = request.type->repeats ? NULL : machine_addon(machine, request.type);
-    if (!unit && machine->unit_count == MACHINE_UNIT_LIMIT) {
-        return kit8_fail(error, KIT8_BAD_USAGE, "a machine takes at most %d add-ons",
-                         MACHINE_UNIT_LIMIT - 1);
-    }
-    const bool ok = read_request(&request, unit, attachment, error) &&
+    const bool ok = has_place(machine, request.type, unit, error) &&
+                    read_request(&request, unit, attachment, error) &&
                     fits(machine, request.type, request.options, error) &&
                     (!request.file ||
                      ((!unit || !attachment->host || save_kept(unit, attachment->host, error)) &&

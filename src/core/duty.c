@@ -5,6 +5,12 @@
 /* How long the eye remembers, and how many grades of brightness are told apart. */
 enum { GLOW_WINDOW_MS = 70, GLOW_GRADES = 32 };
 
+void duty_fields(Fields *fields, DutyLog *log)
+{
+    FIELD_ARRAY(fields, log, changes);
+    FIELD_UP_TO(fields, log, count, KIT8_NEVER);
+}
+
 /* The share of all weight that the youngest `age` of the window has, both from 0 to 1. */
 typedef double (*Weighting)(double age);
 

@@ -3,7 +3,7 @@
 #ifndef CORE_DUTY_H
 #define CORE_DUTY_H
 
-#include "base/base.h"
+#include "base/fields.h"
 
 enum { DUTY_CHANGES = 4096 };
 
@@ -18,6 +18,8 @@ static inline void duty_log(DutyLog *log, Cycle now, uint16_t lines)
         log->changes[log->count++ % DUTY_CHANGES] = now << 16 | lines;
     }
 }
+
+void duty_fields(Fields *fields, DutyLog *log);
 
 /* Which lamps to measure: one for each of the low 8 lines of `lines >> shift`, lit only while all
  * the lines in `common` are set too. */

@@ -6,12 +6,13 @@
 #include "base/text.h"
 #include "core/program.h"
 
-static uint8_t *copy_firmware(const FirmwareType *firmware, const Kit8Setup *setup)
+static uint8_t *copy_firmware(const FirmwareType *firmware, const Kit8Setup *setup, Sha256 *users)
 {
     const uint8_t *source = kit8_firmware_image(&firmware->info);
     for (size_t i = 0; i < setup->firmware_count; i++) {
         if (setup->firmware[i].info == &firmware->info) {
             source = setup->firmware[i].image.data;
+            *users = sha256_of(source, firmware->info.size);
         }
     }
     uint8_t *image = duplicate(source, firmware->info.size);
@@ -29,7 +30,8 @@ Kit8Machine *kit8_machine_new(const Kit8Setup *setup)
     machine->setup.firmware = NULL;
     machine->setup.firmware_count = 0;
     for (size_t i = 0; machine->type->firmware[i].info.name; i++) {
-        machine->firmware[i] = copy_firmware(&machine->type->firmware[i], setup);
+        machine->firmware[i] =
+            copy_firmware(&machine->type->firmware[i], setup, &machine->users_firmware[i]);
     }
     machine->deck.clock_hz = setup->machine->clock_hz;
     machine->units[machine->unit_count++] = unit_new(machine->type->board, machine, setup->options);
@@ -52,6 +54,7 @@ void kit8_machine_free(Kit8Machine *machine)
     keyboard_clear(&machine->keyboard);
     kit8_tape_free(machine->deck.tape);
     free(machine->sound);
+    free(machine->loaded_sound);
     free(machine->panel.parts.items);
     free((void *)machine->screen.cells);
     free((void *)machine->screen.dots);
@@ -132,6 +135,9 @@ void kit8_set_sound(Kit8Machine *machine, uint32_t sample_rate, Kit8SoundSink si
     machine->sound =
         sink ? sound_new(machine->type->info->clock_hz, sample_rate, machine->now, sink, context)
              : NULL;
+    if (machine->sound && machine_sound_to_resume(machine)) {
+        sound_resume(machine->sound, machine->loaded_sound);
+    }
 }
 
 uint8_t kit8_peek(const Kit8Machine *machine, uint16_t address)

@@ -2,6 +2,7 @@
 #ifndef CORE_MACHINE_H
 #define CORE_MACHINE_H
 
+#include "base/sha256.h"
 #include "core/deck.h"
 #include "core/keyboard.h"
 #include "core/machine_type.h"
@@ -13,13 +14,16 @@ enum { MACHINE_UNIT_LIMIT = 32, MACHINE_FIRMWARE_LIMIT = 4 };
 struct Kit8Machine {
     const MachineType *type;
     Kit8Setup setup;
-    uint8_t *firmware[MACHINE_FIRMWARE_LIMIT]; /* in the order of the type's list */
-    Cycle now;                                 /* between runs; within one, the CPU has the time */
-    Unit *units[MACHINE_UNIT_LIMIT];           /* the board, then the add-ons as attached */
+    uint8_t *firmware[MACHINE_FIRMWARE_LIMIT];     /* in the order of the type's list */
+    Sha256 users_firmware[MACHINE_FIRMWARE_LIMIT]; /* of the files; "" for a built-in image */
+    Cycle now;                       /* between runs; within one, the CPU has the time */
+    Unit *units[MACHINE_UNIT_LIMIT]; /* the board, then the add-ons as attached */
     size_t unit_count;
     Keyboard keyboard;
     Deck deck;
-    Sound *sound; /* NULL while nobody listens */
+    Sound *sound;        /* NULL while nobody listens */
+    Sound *loaded_sound; /* from a saved state, with no sink; or NULL */
+    Cycle loaded_at;
     PanelBuilder panel;
     Kit8Screen screen; /* as last looked at; its cells and dots are the machine's to free */
     Kit8Buffer notice;
@@ -53,6 +57,12 @@ static inline void machine_sound(Kit8Machine *machine, Cycle cycle, float step)
     }
 }
 
+/* The sound of a saved state can go on only from where that was. */
+static inline Sound *machine_sound_to_resume(const Kit8Machine *machine)
+{
+    return machine->now == machine->loaded_at ? machine->loaded_sound : NULL;
+}
+
 /* Runs to `limit`, or returns true at one of `stops`. */
 bool machine_run(Kit8Machine *machine, Cycle limit, CpuStops stops);
 /* Runs for `duration`, but not past `limit`. */
@@ -73,6 +83,10 @@ void machine_poke_program(Kit8Machine *machine, const Kit8Program *program);
 /* NULL if it is not attached. */
 Unit *machine_addon(const Kit8Machine *machine, const UnitType *type);
 void machine_attach_built_in(Kit8Machine *machine);
+/* For a saved state. The first adds one with its defaults and no power, or finds a built-in one.
+ * The second is for when all have their options, and fails unless they go together. */
+Unit *machine_plug_in(Kit8Machine *machine, const char *name, Kit8Error *error);
+bool machine_settle_addons(Kit8Machine *machine, Kit8Error *error);
 
 typedef struct Attachment {
     const char *const *words; /* the add-on's name, then each KEY=VALUE */

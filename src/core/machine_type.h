@@ -15,6 +15,7 @@ typedef struct FirmwareType {
     const char *define; /* "NAME=VALUE" for the assembler, or NULL */
     uint16_t address;
     void (*finish)(uint8_t *image); /* run on the built image and on a user's; may be NULL */
+    const char *only_with; /* the "KEY=VALUE" or the add-on without which it is unused; or NULL */
 } FirmwareType;
 
 typedef enum Resemblance {

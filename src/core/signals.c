@@ -1,4 +1,4 @@
-/* Registers, inputs and signals by name. */
+/* Registers, inputs and signals by name, and the chips in words. */
 #include <inttypes.h>
 
 #include "base/text.h"
@@ -119,4 +119,13 @@ bool kit8_set_input(Kit8Machine *machine, const char *name, uint64_t value, Kit8
     }
     machine->type->outside_changed(machine_board(machine));
     return true;
+}
+
+void kit8_describe_chips(Kit8Machine *machine, Kit8Buffer *text)
+{
+    for (size_t i = 0; i < machine->unit_count; i++) {
+        if (machine->units[i]->type->describe) {
+            machine->units[i]->type->describe(machine->units[i], text);
+        }
+    }
 }

@@ -103,3 +103,27 @@ void sound_flush(Sound *sound, Cycle now)
         flush_some(sound, (size_t)earlier(end - sound->flushed, CAPACITY));
     }
 }
+
+void sound_fields(Fields *fields, Sound *sound)
+{
+    enum { LOUDEST = 1000 };
+    FIELD_UP_TO(fields, sound, sample_rate, SOUND_HIGHEST_RATE);
+    FIELD_PAST(fields, sound, origin);
+    FIELD_REAL(fields, sound, level, -LOUDEST, LOUDEST);
+    fields_reals(fields, "slopes",
+                 FIELD_LIST(sound->slopes[0], COUNT_OF(sound->slopes), sizeof(float), UINT32_MAX),
+                 -LOUDEST, LOUDEST);
+    if (fields_are_loading(fields)) {
+        sound->flushed = position_of(sound, fields->now) / sound->clock_hz;
+    }
+}
+
+void sound_resume(Sound *sound, const Sound *saved)
+{
+    if (sound->sample_rate == saved->sample_rate) {
+        sound->origin = saved->origin;
+        sound->flushed = saved->flushed;
+        sound->level = saved->level;
+        memcpy(sound->slopes, saved->slopes, sizeof sound->slopes);
+    }
+}

@@ -5,7 +5,7 @@
 #ifndef CORE_SOUND_H
 #define CORE_SOUND_H
 
-#include "base/base.h"
+#include "base/fields.h"
 
 /* Flush at least this often. Steps in between may come in any order. */
 enum { SOUND_SLICE_MS = 20 };
@@ -19,5 +19,10 @@ Sound *sound_new(uint32_t clock_hz, uint32_t sample_rate, Cycle now, Kit8SoundSi
 void sound_step(Sound *sound, Cycle cycle, float step);
 /* Gives the sink all samples before `now`. */
 void sound_flush(Sound *sound, Cycle now);
+
+/* What is still to come out of a flushed sound. One that is loaded serves only to be resumed. */
+void sound_fields(Fields *fields, Sound *sound);
+/* Has a new sound go on where `saved` was, if their rates are the same. */
+void sound_resume(Sound *sound, const Sound *saved);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef CORE_UNIT_H
 #define CORE_UNIT_H
 
-#include "base/base.h"
+#include "base/fields.h"
 #include "kit8/machine.h"
 
 typedef struct Unit Unit;
@@ -28,6 +28,10 @@ typedef struct UnitType {
     uint64_t (*signal)(Unit *unit, int signal);
     void (*draw)(Unit *unit, PanelBuilder *panel);
     Kit8Screen (*paper)(Unit *unit); /* of a printer */
+    /* Lists all of the state, for saving and loading; see base/fields.h. Before it is saved, what
+     * runs behind is caught up. When it is loaded, the unit is powered on and wired. */
+    void (*fields)(Fields *fields, Unit *unit);
+    void (*describe)(Unit *unit, Kit8Buffer *text); /* as kit8_describe_chips() */
 
     /* How an add-on meets its machine's bus. Its type is that machine's affair. */
     const void *wiring;

@@ -37,9 +37,19 @@ static void draw(Unit *unit, PanelBuilder *panel)
     panel_label(panel, (Kit8Box){252, 78, 36, 16}, KIT8_ALIGN_LEFT, "mV");
 }
 
+static void describe(Unit *unit, Kit8Buffer *text)
+{
+    Cycle next_change = KIT8_NEVER;
+    const uint8_t pins = port_a(unit, unit->machine->now, &next_change);
+    kit8_buffer_print(text, "C520\toutput\treading %03X; now the %s, %X\n",
+                      (unsigned)unit->inputs[INPUT_READING],
+                      !(pins & 0x10) ? "hundreds" : (pins & 0x20 ? "units" : "tens"), pins & 0x0F);
+}
+
 const UnitType lc80_c520 = {
     .info = {"c520", "C520", "an analogue-to-digital converter on the user port", NULL, inputs,
              NULL},
     .draw = draw,
+    .describe = describe,
     .wiring = &(const Lc80Device){port_a},
 };

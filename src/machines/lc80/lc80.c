@@ -56,6 +56,8 @@ static const UnitType board = {
     .power_on = lc80_power_on,
     .signal = lc80_signal,
     .draw = lc80_draw,
+    .fields = lc80_fields,
+    .describe = lc80_describe_chips,
 };
 
 const Kit8MachineInfo lc80_info = {
@@ -80,12 +82,14 @@ static const FirmwareType firmware[] = {
                        "lc80/monitor.asm",
                        "UPPER_ROM=0800H",
                        0,
-                       mirror_u505},
+                       mirror_u505,
+                       "rom=u505"},
     [LC80_ROM_2716] = {{"lc80-2716", "0000-07FF, for rom=2716", 0x800},
                        "lc80/monitor.asm",
                        "UPPER_ROM=0400H",
                        0,
-                       NULL},
+                       NULL,
+                       "rom=2716"},
     {.source = NULL},
 };
 

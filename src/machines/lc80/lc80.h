@@ -116,4 +116,8 @@ bool headersave_write(const Kit8Program *program, Kit8Buffer *file, Kit8Error *e
 /* tape.c */
 extern const struct TapeFormat lc80_tape;
 
+/* state.c */
+void lc80_fields(Fields *fields, Unit *unit);
+void lc80_describe_chips(Unit *unit, Kit8Buffer *text);
+
 #endif

@@ -5,7 +5,7 @@
 #include "machines/mikro_dask/mikro_dask.h"
 
 /* The AMV falls at 2 s, 4 s and so on, each time for 100 ms. */
-enum { AMV_PERIOD = 2 * DASK_CLOCK_HZ, AMV_LOW = DASK_CLOCK_HZ / 10 };
+enum { AMV_PERIOD = DASK_AMV_PERIOD, AMV_LOW = DASK_CLOCK_HZ / 10 };
 enum { AMV_TO_NMI, AMV_TO_IRQ, AMV_TO_NONE };
 
 static const Kit8Option amv_options[] = {

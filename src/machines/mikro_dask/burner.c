@@ -112,6 +112,26 @@ static void draw(Unit *unit, PanelBuilder *panel)
     bench_plugs(panel, 20, unit, (const char *[]){"A1E", "A2E", "DE", "BE"}, WIRES);
 }
 
+static void list_fields(Fields *fields, Unit *unit)
+{
+    Burner *burner = unit_state(unit);
+    FIELD_ARRAY(fields, burner, latches);
+    fields_require(fields, "latches", word_at(burner->latches) < DASK_CHIP_SIZE);
+    FIELD(fields, burner, pulsing);
+    FIELD(fields, burner, spoilt);
+    FIELD_NEAR(fields, burner, pulse_end, KIT8_NEVER, PULSE_CYCLES);
+    FIELD(fields, burner, pulses);
+}
+
+static void describe(Unit *unit, Kit8Buffer *text)
+{
+    const Burner *burner = unit_state(unit);
+    const char *pulse = burner->spoilt ? "a pulse that burns nothing" : "burning";
+    kit8_buffer_print(text, "burner\tlatches\taddress %03X; data %02X; 25 V %s; %s\n",
+                      word_at(burner->latches), burner->latches[WIRE_DATA],
+                      unit->inputs[INPUT_VPP] ? "on" : "off", burner->pulsing ? pulse : "no pulse");
+}
+
 const UnitType dask_burner = {
     .info = {"burner", "EPROM burner", "comes with the spare EPROM in its socket", options, inputs,
              signals, DASK_WITH_CPU},
@@ -119,6 +139,8 @@ const UnitType dask_burner = {
     .attached = attached,
     .signal = signal,
     .draw = draw,
+    .fields = list_fields,
+    .describe = describe,
     .wiring =
         &(const DaskModule){
             .wires = WIRES, .select = select_wire, .catch_up = catch_up, .changed = changed},

@@ -39,6 +39,30 @@ static void sockets_attached(Unit *unit, uint32_t named, bool is_new)
     }
 }
 
+static void spare_fields(Fields *fields, Unit *unit)
+{
+    fields_bytes(fields, "spare", unit_state(unit), DASK_CHIP_SIZE);
+    if (fields_are_loading(fields)) {
+        dask_map_memory(machine_board(unit->machine));
+    }
+}
+
+static void describe_sockets(Unit *unit, Kit8Buffer *text)
+{
+    static const char *const chips[DASK_CHIPS] = {"the system's EPROM", "RAM", "RAM",
+                                                  "the spare EPROM", "no chip"};
+    const Dask *board = dask_of(unit);
+    for (int socket = 0; socket < DASK_SOCKETS; socket++) {
+        for (int page = 0; page < DASK_PAGES; page++) {
+            if (board->pages[page].sockets >> socket & 1) {
+                kit8_buffer_print(text, "memory\tsocket %d\t%s at %04X-%04X\n", socket + 1,
+                                  chips[board->socket_chips[socket]], page * DASK_CHIP_SIZE,
+                                  (page + 1) * DASK_CHIP_SIZE - 1);
+            }
+        }
+    }
+}
+
 /* Its state is the spare EPROM. */
 const UnitType dask_sockets = {
     .info = {"sockets", "Sockets", "which chip is where; `spare` is the one loose EPROM",
@@ -47,6 +71,8 @@ const UnitType dask_sockets = {
     .kept_size = DASK_CHIP_SIZE,
     .blank = 0xFF,
     .attached = sockets_attached,
+    .fields = spare_fields,
+    .describe = describe_sockets,
 };
 
 uint8_t *dask_spare(const Kit8Machine *machine)

@@ -64,6 +64,8 @@ static const UnitType board = {
     .input_changed = input_changed,
     .signal = dask_signal,
     .draw = dask_draw,
+    .fields = dask_fields,
+    .describe = dask_describe_chips,
 };
 
 const Kit8MachineInfo dask_info = {

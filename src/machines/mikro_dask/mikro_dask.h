@@ -6,7 +6,7 @@
 #include "core/duty.h"
 #include "core/machine.h"
 
-enum { DASK_CLOCK_HZ = 1000000 };
+enum { DASK_CLOCK_HZ = 1000000, DASK_AMV_PERIOD = 2 * DASK_CLOCK_HZ };
 
 enum { DASK_OPTION_STAGE };
 enum { DASK_COMPUTER, DASK_SWITCHBOARD };
@@ -216,5 +216,9 @@ uint8_t dask_led_glow(const Unit *unit, int index);
 /* start.c */
 bool dask_run_to_prompt(Kit8Machine *machine, Cycle limit);
 bool dask_start(Kit8Machine *machine, const Kit8Program *program, Cycle limit, Kit8Error *error);
+
+/* state.c */
+void dask_fields(Fields *fields, Unit *unit);
+void dask_describe_chips(Unit *unit, Kit8Buffer *text);
 
 #endif

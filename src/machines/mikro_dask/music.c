@@ -95,6 +95,17 @@ static void draw(Unit *unit, PanelBuilder *panel)
     bench_plugs(panel, 24, unit, (const char *[]){"Reg.", "Read", "Write"}, WIRES);
 }
 
+static void list_fields(Fields *fields, Unit *unit)
+{
+    Ay8910 *chip = unit_state(unit);
+    ay8910_fields(fields, chip);
+}
+
+static void describe(Unit *unit, Kit8Buffer *text)
+{
+    ay8910_describe(unit_state(unit), "AY-3-8910", DASK_CLOCK_HZ, text);
+}
+
 const UnitType dask_music = {
     .info = {"music", "Music", "an AY-3-8910: three tones, noise and envelopes", options, NULL,
              signals, DASK_WITH_CPU},
@@ -102,6 +113,8 @@ const UnitType dask_music = {
     .power_on = power_on,
     .signal = signal,
     .draw = draw,
+    .fields = list_fields,
+    .describe = describe,
     .wiring =
         &(const DaskModule){
             .wires = WIRES, .select = select_wire, .catch_up = catch_up, .reset = reset},

@@ -43,11 +43,16 @@ static void step(Unit *unit, uint64_t count)
     }
 }
 
+static uint64_t rises_at(const Unit *unit, Cycle now)
+{
+    const Stepper *motor = unit_state(unit);
+    return rescale(now - motor->oscillator_start, DASK_CLOCK_HZ, (uint32_t)unit->options[RATE]);
+}
+
 static void catch_up(Unit *unit, Cycle now)
 {
     Stepper *motor = unit_state(unit);
-    const uint64_t rises =
-        rescale(now - motor->oscillator_start, DASK_CLOCK_HZ, (uint32_t)unit->options[RATE]);
+    const uint64_t rises = rises_at(unit, now);
     step(unit, unit->options[TRIG] == PIN_OSCILLATOR ? rises - motor->rises : 0);
     motor->rises = rises;
 }
@@ -108,6 +113,27 @@ static void draw(Unit *unit, PanelBuilder *panel)
                 (long long)motor->position);
 }
 
+static void list_fields(Fields *fields, Unit *unit)
+{
+    Stepper *motor = unit_state(unit);
+    const int64_t farthest = (int64_t)1 << 60;
+    FIELD(fields, motor, position);
+    fields_require(fields, "position", motor->position > -farthest && motor->position < farthest);
+    FIELD(fields, motor, trig_was_high);
+    FIELD_PAST(fields, motor, oscillator_start);
+    FIELD(fields, motor, rises);
+    fields_require(fields, "rises", motor->rises == rises_at(unit, fields->now));
+}
+
+static void describe(Unit *unit, Kit8Buffer *text)
+{
+    const Stepper *motor = unit_state(unit);
+    kit8_buffer_print(
+        text, "SAA1042\tmotor\t%s; %s steps, %s; at %lld half steps\n",
+        is_high(unit, SET) ? "held" : "free to step", is_high(unit, FART) ? "half" : "full",
+        is_high(unit, RETN) ? "clockwise" : "anticlockwise", (long long)motor->position);
+}
+
 const UnitType dask_stepper = {
     .info = {"stepper", "Stepper motor", "with four pins to wire to the port", options, NULL,
              signals, DASK_WITH_CPU},
@@ -116,5 +142,7 @@ const UnitType dask_stepper = {
     .attached = attached,
     .signal = signal,
     .draw = draw,
+    .fields = list_fields,
+    .describe = describe,
     .wiring = &(const DaskModule){.catch_up = catch_up, .changed = changed},
 };

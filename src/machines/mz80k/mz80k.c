@@ -21,6 +21,8 @@ static const UnitType board = {
     .power_on = mz_power_on,
     .signal = mz_signal,
     .draw = mz_draw,
+    .fields = mz_fields,
+    .describe = mz_describe_chips,
 };
 
 const Kit8MachineInfo mz80k_info = {

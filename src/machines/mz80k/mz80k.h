@@ -162,4 +162,8 @@ void mz_notice_mz700(Mz *board, const char *deed, uint16_t address);
 extern const Programming mz_programming;
 void mz_draw(Unit *unit, PanelBuilder *panel);
 
+/* state.c */
+void mz_fields(Fields *fields, Unit *unit);
+void mz_describe_chips(Unit *unit, Kit8Buffer *text);
+
 #endif

@@ -75,7 +75,9 @@ bool zx_adapt(Zx *board, int option, int value, const char *reason)
     option_text(&unit->type->info.options[option], value, text);
     machine_notice(unit->machine, "the program %s, so it gets %s=%s", reason,
                    unit->type->info.options[option].name, text);
-    zx_map_memory(board);
+    if (!board->wiring.has_own_map) {
+        zx_map_memory(board);
+    }
     return true;
 }
 

@@ -120,6 +120,40 @@ static void draw(Unit *unit, PanelBuilder *panel)
 
 static const Kit8Signal signals[] = {{"PRINTED", "lines of dots on the paper", 16, 0}, {0}};
 
+static void list_fields(Fields *fields, Unit *unit)
+{
+    Printer *printer = unit_state(unit);
+    if (fields_are_saving(fields)) {
+        caught_up(unit, fields->now);
+    }
+    FIELD_UP_TO(fields, printer, lines, PAPER_LINES);
+    fields_bytes(fields, "paper",
+                 (uint8_t *)printer->paper + sizeof printer->paper[0] * SHOWN_LINES,
+                 (size_t)printer->lines * LINE_BYTES);
+    FIELD_DERIVED(fields, printer, paper); /* the rest is blank */
+    FIELD(fields, printer, control);
+    FIELD(fields, printer, runs);
+    FIELD(fields, printer, at_dot);
+    FIELD(fields, printer, at_edge);
+    FIELD(fields, printer, place);
+    fields_require(fields, "place", printer->place >= FIRST_PLACE && printer->place <= LAST_PLACE);
+    FIELD_NEAR(fields, printer, next_step, printer->runs ? 0 : KIT8_NEVER, (Cycle)2 * STEP_CYCLES);
+}
+
+static void describe(Unit *unit, Kit8Buffer *text)
+{
+    const Printer *printer = caught_up(unit, unit->machine->now);
+    const char *speed = printer->control & SLOW ? "slow" : "fast";
+    kit8_buffer_print(text, "printer\tmotor\t%s; %u lines of dots printed\n",
+                      printer->runs ? speed : "off", (unsigned)printer->lines);
+    kit8_buffer_print(text, "printer\tstylus\t%s; ", printer->control & STYLUS ? "on" : "off");
+    kit8_buffer_print(text,
+                      printer->runs && printer->place >= 0 && printer->place < DOTS
+                          ? "at dot %d\n"
+                          : "off the paper\n",
+                      printer->place);
+}
+
 const UnitType zx_printer = {
     .info = {"printer", "ZX Printer", "prints on silver paper, which is saved as a picture", NULL,
              NULL, signals},
@@ -128,5 +162,7 @@ const UnitType zx_printer = {
     .signal = read_signal,
     .draw = draw,
     .paper = paper_of,
+    .fields = list_fields,
+    .describe = describe,
     .wiring = &(const ZxAddon){.in = read_port, .out = write_port},
 };

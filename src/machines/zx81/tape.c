@@ -32,7 +32,7 @@ bool zx_end_burst(ZxBits *bits)
 {
     const uint32_t pulses = bits->pulses;
     bits->pulses = 0;
-    if (pulses < FEWEST_PULSES) {
+    if (pulses < FEWEST_PULSES || bits->bits / 8 == sizeof bits->bytes) {
         return false;
     }
     uint8_t *byte = &bits->bytes[bits->bits / 8];

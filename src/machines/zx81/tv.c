@@ -70,3 +70,15 @@ void tv_end_sync(Tv *tv, Cycle now)
         tv->is_locked = false;
     }
 }
+
+void tv_fields(Fields *fields, Tv *tv)
+{
+    FIELD_NEAR(fields, tv, line_start, TV_LONGEST_LINE - 1, 0);
+    FIELD_PAST(fields, tv, sync_start);
+    FIELD(fields, tv, in_sync);
+    FIELD(fields, tv, is_locked);
+    FIELD_UP_TO(fields, tv, line, LONGEST_FRAME - 1);
+    FIELD_UP_TO(fields, tv, drawing, 1);
+    FIELD_BYTES(fields, tv, frames);
+    FIELD_DERIVED(fields, tv, lines_fewer);
+}

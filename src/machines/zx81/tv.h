@@ -3,7 +3,7 @@
 #ifndef MACHINES_ZX81_TV_H
 #define MACHINES_ZX81_TV_H
 
-#include "base/base.h"
+#include "base/fields.h"
 
 enum { TV_LINE_BYTES = 64, TV_LINES = 356, TV_LONGEST_LINE = 222 };
 
@@ -25,6 +25,8 @@ typedef struct Tv {
 void tv_run(Tv *tv, Cycle now);
 void tv_begin_sync(Tv *tv, Cycle now);
 void tv_end_sync(Tv *tv, Cycle now);
+/* It must have run on to now. */
+void tv_fields(Fields *fields, Tv *tv);
 
 /* Draws eight dots from `when`, which is at most a few cycles after the beam. */
 static inline void tv_draw(Tv *tv, Cycle when, uint8_t pattern)

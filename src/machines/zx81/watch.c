@@ -148,13 +148,18 @@ void zx_watch_sync(Zx *board, Cycle now)
     }
 }
 
+void zx_watch_silence(Zx *board)
+{
+    if (board->ula.vsync) {
+        end_burst(&board->saving, board->cpu.cycle);
+    }
+}
+
 Kit8Program *zx_take_saved(Unit *unit)
 {
     Zx *board = unit_state(unit);
     ZxSaving *saving = &board->saving;
-    if (board->ula.vsync) {
-        end_burst(saving, board->cpu.cycle);
-    }
+    zx_watch_silence(board);
     if (!saving->is_complete || saving->bits.bits == 0) {
         return NULL;
     }

@@ -1,6 +1,8 @@
 /* The ZX81 as it describes itself. */
 #include "machines/zx81/zx81.h"
 
+#include <string.h>
+
 static const Kit8Option options[] = {
     [ZX_OPTION_RAM] = {"ram", "RAM from 4000", "16k", "1k|2k|16k|32k|48k"},
     [ZX_OPTION_TV] = {"tv", "frames a second", "50", "50|60"},
@@ -31,6 +33,8 @@ static const UnitType board = {
     .power_on = zx_power_on,
     .signal = read_signal,
     .draw = zx_draw,
+    .fields = zx_fields,
+    .describe = zx_describe_chips,
 };
 
 const Kit8MachineInfo zx81_info = {
@@ -48,13 +52,17 @@ static const FirmwareType firmware[] = {
     {{"zx81", "BASIC and its characters, at 0000-1FFF", ZX_ROM_SIZE}, "zx81/basic.asm"},
     {{"zx81-hires", "the commands of the graphics module, at 2000-27FF", 0x800},
      "zx81_hires/hires.asm",
-     .address = 0x2000},
+     .address = 0x2000,
+     .only_with = "hires"},
     {.source = NULL},
 };
 
 static void outside_changed(Unit *unit)
 {
     Zx *state = unit_state(unit);
+    if (!unit->options[ZX_OPTION_LOWRAM]) { /* an add-on that is taken out leaves nothing there */
+        memset(&state->store[ZX_ROM_SIZE], 0, ZX_RAM - ZX_ROM_SIZE);
+    }
     zx_map_memory(state);
     zx_rewire_addons(state);
     deck_output(&unit->machine->deck, unit->machine->now, !state->ula.vsync);

@@ -206,6 +206,8 @@ void zx_watch_nmi(Zx *board);
 void zx_watch_margin_end(Zx *board, Cycle now);
 void zx_watch_keys(Zx *board, uint16_t port, Cycle now);
 void zx_watch_sync(Zx *board, Cycle now);
+/* Ends the last bit of a SAVE, which no pulse follows. */
+void zx_watch_silence(Zx *board);
 /* The editor or INPUT is waiting, and would take a key now. */
 bool zx_editor_waits(const Zx *board);
 uint32_t zx_key_looks(const Unit *unit, int key);
@@ -242,5 +244,9 @@ void zx_return_registers(Zx *board);
 /* printer.c, panel.c */
 extern const UnitType zx_printer;
 void zx_draw(Unit *unit, PanelBuilder *panel);
+
+/* state.c */
+void zx_fields(Fields *fields, Unit *unit);
+void zx_describe_chips(Unit *unit, Kit8Buffer *text);
 
 #endif

@@ -76,6 +76,26 @@ static void draw(Unit *unit, PanelBuilder *panel)
                 (unsigned)(dialler->open_for / ZX_MS), (unsigned)(dialler->closed_for / ZX_MS));
 }
 
+static void list_fields(Fields *fields, Unit *unit)
+{
+    Dialler *dialler = unit_state(unit);
+    FIELD_UP_TO(fields, dialler, relays, OPENS_LINE | MUTES);
+    FIELD_GROUP(fields, dialler, click, zx_cone_fields);
+    FIELD_PAST(fields, dialler, moved_at);
+    FIELD_TIME(fields, dialler, open_for);
+    FIELD_TIME(fields, dialler, closed_for);
+    FIELD_UP_TO(fields, dialler, pulses, MOST_PULSES);
+    FIELD(fields, dialler, dialled);
+}
+
+static void describe(Unit *unit, Kit8Buffer *text)
+{
+    const Dialler *dialler = unit_state(unit);
+    kit8_buffer_print(text, "dialler\trelays\tline %s; telephone %s; %u pulses of this digit\n",
+                      dialler->relays & OPENS_LINE ? "open" : "closed",
+                      dialler->relays & MUTES ? "muted" : "live", dialler->pulses);
+}
+
 const UnitType zx_dialler = {
     .info = {"dialler", "Dialler", "two relays that dial a telephone number",
              (const Kit8Option[]){ZX_FROM_OPTION, {0}}, NULL,
@@ -88,5 +108,7 @@ const UnitType zx_dialler = {
     .attached = zx_device_attached,
     .signal = signal,
     .draw = draw,
+    .fields = list_fields,
+    .describe = describe,
     .wiring = &(const ZxAddon){.port_changed = port_changed, .catch_up = end_digit},
 };

@@ -72,6 +72,20 @@ static bool fits(const Kit8Machine *machine, const int *options, Kit8Error *erro
            kit8_fail(error, KIT8_BAD_USAGE, "its firmware lies at 8192, and so does ram-at-8k");
 }
 
+static void list_fields(Fields *fields, Unit *unit)
+{
+    fields_list(fields, "mode", FIELD_LIST(*mode_of(unit), 1, 0, INVERTED));
+}
+
+static void describe(Unit *unit, Kit8Buffer *text)
+{
+    static const char *const modes[] = {"the text", "the page at %04X",
+                                        "the page at %04X, inverted"};
+    kit8_buffer_print(text, "graphics module\tshows\t");
+    kit8_buffer_print(text, modes[*mode_of(unit)], zx_word(zx_of(unit->machine), PAGE));
+    kit8_buffer_print(text, "\n");
+}
+
 const UnitType zx_hires = {
     .info = {"hires", "Graphics module", "248 x 192 dots, with commands at USR 8192", NULL,
              (const Kit8Signal[]){{"HIRESRESET", "1 brings the text back", 1, 0}, {0}},
@@ -82,5 +96,7 @@ const UnitType zx_hires = {
     .input_changed = press,
     .signal = signal,
     .draw = zx_draw_one_button,
+    .fields = list_fields,
+    .describe = describe,
     .wiring = &(const ZxAddon){.in = select_mode, .rewire = rewire, .dots = replace_dots},
 };

@@ -28,6 +28,22 @@ static bool cuts_keys(Unit *unit, Cycle now)
            (now - start) * 2 * (Cycle)unit->options[OPTION_RATE] / ZX_CLOCK_HZ % 2 == 0;
 }
 
+static void repeater_fields(Fields *fields, Unit *unit)
+{
+    Repeater *repeater = unit_state(unit);
+    FIELD(fields, repeater, is_held);
+    FIELD_PAST(fields, repeater, since);
+}
+
+static void describe_repeater(Unit *unit, Kit8Buffer *text)
+{
+    const Repeater *repeater = unit_state(unit);
+    kit8_buffer_print(text, "auto-repeat\ttimer\t%s; %s; the keys are %s\n",
+                      unit->inputs[0] ? "on" : "off",
+                      repeater->is_held ? "a key is held" : "no key is held",
+                      cuts_keys(unit, unit->machine->now) ? "cut off" : "connected");
+}
+
 const UnitType zx_auto_repeat = {
     .info = {"auto-repeat", "Auto-repeat", "repeats a key that is held",
              (const Kit8Option[]){{"delay", "until it starts, in ms", "1000", NULL, 0, 60000},
@@ -36,6 +52,8 @@ const UnitType zx_auto_repeat = {
              (const Kit8Signal[]){{"REPEAT", "0 turns it off", 1, 1}, {0}}},
     .state_size = sizeof(Repeater),
     .draw = zx_draw_one_switch,
+    .fields = repeater_fields,
+    .describe = describe_repeater,
     .wiring = &(const ZxAddon){.cuts_keys = cuts_keys, .keys_changed = watch_keys},
 };
 
@@ -64,12 +82,19 @@ static void draw_beeper(Unit *unit, PanelBuilder *panel)
     zx_draw_speaker(panel, 0);
 }
 
+static void beeper_fields(Fields *fields, Unit *unit)
+{
+    Oscillator *oscillator = unit_state(unit);
+    zx_oscillator_fields(fields, oscillator);
+}
+
 const UnitType zx_key_beep = {
     .info = {"key-beep", "Key beep", "sounds while a key is down",
              (const Kit8Option[]){{"hz", "its pitch", "2000", NULL, 20, 20000}, {0}}},
     .state_size = sizeof(Oscillator),
     .power_on = start_beeper,
     .draw = draw_beeper,
+    .fields = beeper_fields,
     .wiring = &(const ZxAddon){.catch_up = beep},
 };
 

@@ -31,6 +31,7 @@ typedef struct Cone {
 } Cone;
 
 void zx_cone_move(Unit *unit, Cone *cone, float level, Cycle now);
+void zx_cone_fields(Fields *fields, Cone *cone);
 
 typedef struct Oscillator {
     Cone cone;
@@ -39,6 +40,10 @@ typedef struct Oscillator {
 
 /* Sounds up to `now`, high for `duty` of each period. What cannot be heard is silent. */
 void zx_oscillator_run(Unit *unit, Oscillator *oscillator, double hz, double duty, Cycle now);
+void zx_oscillator_fields(Fields *fields, Oscillator *oscillator);
+
+/* The `fields` of an add-on whose state is nothing but logs. */
+void zx_log_fields(Fields *fields, Unit *unit);
 
 /* A board beside the screen, `rows` high below its name. A device's name tells its port. */
 void zx_draw_board(Unit *unit, PanelBuilder *panel, int rows);

@@ -32,6 +32,7 @@ const UnitType zx_leds = {
     .attached = zx_device_attached,
     .signal = signal,
     .draw = draw_row,
+    .fields = zx_log_fields,
     .wiring = &wiring,
 };
 
@@ -54,5 +55,6 @@ const UnitType zx_light_organ = {
     .attached = zx_device_attached,
     .signal = signal,
     .draw = draw_organ,
+    .fields = zx_log_fields,
     .wiring = &wiring,
 };

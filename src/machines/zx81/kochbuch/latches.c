@@ -82,6 +82,21 @@ static void draw_base(Unit *unit, PanelBuilder *panel)
     zx_draw_speaker(panel, 2);
 }
 
+static void base_fields(Fields *fields, Unit *unit)
+{
+    BaseBoard *base = unit_state(unit);
+    FIELD_GROUP(fields, base, leds, duty_fields);
+    FIELD_GROUP(fields, base, flip_flop, zx_cone_fields);
+}
+
+static void describe_base(Unit *unit, Kit8Buffer *text)
+{
+    kit8_buffer_print(text,
+                      "base board\tport\toutput %02X; input %02X\nbase board\tflip-flop\t%s\n",
+                      (unsigned)base_signal(unit, 0), (unsigned)unit->inputs[0],
+                      base_signal(unit, 1) ? "set" : "clear");
+}
+
 const UnitType zx_base_board = {
     .info = {"base-board", "Base board", "7K of RAM, a port at 23558 and a speaker", NULL,
              (const Kit8Signal[]){{"IN", "the input port", 8, 0xFF}, {0}},
@@ -93,6 +108,8 @@ const UnitType zx_base_board = {
     .attached = restart,
     .signal = base_signal,
     .draw = draw_base,
+    .fields = base_fields,
+    .describe = describe_base,
     .wiring = &(const ZxAddon){.rewire = map_base, .read = read_base, .write = write_base},
 };
 
@@ -151,6 +168,14 @@ static void draw_further(Unit *unit, PanelBuilder *panel)
     }
 }
 
+static void describe_further(Unit *unit, Kit8Buffer *text)
+{
+    for (int i = 0; i < FURTHER; i++) {
+        kit8_buffer_print(text, "output ports\t%s\toutput %02X\n", further_signals[i].name,
+                          (unsigned)further_signal(unit, i));
+    }
+}
+
 const UnitType zx_output_ports = {
     .info = {"output-ports", "Six output ports", "six more ports for the base board",
              further_options, NULL, further_signals},
@@ -158,6 +183,8 @@ const UnitType zx_output_ports = {
     .fits = further_fits,
     .signal = further_signal,
     .draw = draw_further,
+    .fields = zx_log_fields,
+    .describe = describe_further,
     .wiring = &(const ZxAddon){.write = write_further},
 };
 
@@ -187,11 +214,19 @@ static void draw_economy(Unit *unit, PanelBuilder *panel)
     zx_draw_leds(unit, panel, 0, "LATCH", unit_state(unit));
 }
 
+static void describe_economy(Unit *unit, Kit8Buffer *text)
+{
+    kit8_buffer_print(text, "economy port\tlatch\toutput %02X\n",
+                      (unsigned)economy_signal(unit, 0));
+}
+
 const UnitType zx_economy_port = {
     .info = {"economy-port", "Economy port", "latches every write above 32767", NULL, NULL,
              (const Kit8Signal[]){{"LATCH", "the last byte written there", 8, 0}, {0}}},
     .state_size = sizeof(DutyLog),
     .signal = economy_signal,
     .draw = draw_economy,
+    .fields = zx_log_fields,
+    .describe = describe_economy,
     .wiring = &(const ZxAddon){.rewire = claim_upper_half, .write = write_economy},
 };

@@ -83,6 +83,27 @@ void zx_oscillator_run(Unit *unit, Oscillator *oscillator, double hz, double dut
     }
 }
 
+void zx_cone_fields(Fields *fields, Cone *cone)
+{
+    FIELD_REAL(fields, cone, level, -2, 2);
+}
+
+void zx_oscillator_fields(Fields *fields, Oscillator *oscillator)
+{
+    const double now = (double)fields->now;
+    FIELD_GROUP(fields, oscillator, cone, zx_cone_fields);
+    FIELD_REAL(fields, oscillator, next_edge, now, now + ZX_CLOCK_HZ);
+}
+
+void zx_log_fields(Fields *fields, Unit *unit)
+{
+    for (size_t i = 0; i < unit->type->state_size / sizeof(DutyLog); i++) {
+        fields_enter(fields, "logs", (int)i);
+        duty_fields(fields, (DutyLog *)unit_state(unit) + i);
+        fields_leave(fields);
+    }
+}
+
 void zx_draw_board(Unit *unit, PanelBuilder *panel, int rows)
 {
     const ZxAddon *addon = unit->type->wiring;

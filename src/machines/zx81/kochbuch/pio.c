@@ -130,6 +130,18 @@ static void draw(Unit *unit, PanelBuilder *panel)
     }
 }
 
+static void list_fields(Fields *fields, Unit *unit)
+{
+    PioBoard *pio = unit_state(unit);
+    FIELD_GROUP(fields, pio, chip, z80_pio_fields);
+    FIELD_GROUPS(fields, pio, pins, duty_fields);
+}
+
+static void describe(Unit *unit, Kit8Buffer *text)
+{
+    z80_pio_describe(&((PioBoard *)unit_state(unit))->chip, "PIO", text);
+}
+
 const UnitType zx_pio = {
     .info = {"pio", "PIO", "a Z80 PIO: two ports with handshake lines", options, inputs, signals},
     .state_size = sizeof(PioBoard),
@@ -137,5 +149,7 @@ const UnitType zx_pio = {
     .power_on = power_on,
     .signal = signal,
     .draw = draw,
+    .fields = list_fields,
+    .describe = describe,
     .wiring = &(const ZxAddon){.in = read_port, .out = write_port, .rewire = rewire},
 };

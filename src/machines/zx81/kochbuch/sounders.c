@@ -21,6 +21,11 @@ static void draw_plain_speaker(Unit *unit, PanelBuilder *panel)
     zx_draw_speaker(panel, 0);
 }
 
+static void speaker_fields(Fields *fields, Unit *unit)
+{
+    zx_cone_fields(fields, unit_state(unit));
+}
+
 const UnitType zx_speaker = {
     .info = {"speaker", "Speaker", "sounds one bit of a port, or the tape output",
              (const Kit8Option[]){ZX_FROM_OPTION, {"bit", "which bit", "0", NULL, 0, 7}, {0}}},
@@ -29,6 +34,7 @@ const UnitType zx_speaker = {
     .fits = speaker_fits,
     .attached = zx_device_attached,
     .draw = draw_plain_speaker,
+    .fields = speaker_fields,
     .wiring = &(const ZxAddon){.port_changed = follow_bit},
 };
 
@@ -70,6 +76,23 @@ static void draw_generator(Unit *unit, PanelBuilder *panel)
     zx_draw_speaker(panel, 0);
 }
 
+static void generator_fields(Fields *fields, Unit *unit)
+{
+    Generator *generator = unit_state(unit);
+    FIELD_GROUP(fields, generator, oscillator, zx_oscillator_fields);
+    FIELD_REAL(fields, generator, hz, 0, 1e9);
+}
+
+static void describe_generator(Unit *unit, Kit8Buffer *text)
+{
+    const Generator *generator = unit_state(unit);
+    char port[32];
+    option_text(unit->type->info.options, unit->options[OPTION_FROM], port);
+    kit8_buffer_print(
+        text, generator->hz > 0 ? "NE555 on %s\ttone\t%.1f Hz\n" : "NE555 on %s\ttone\tsilent\n",
+        port, generator->hz);
+}
+
 const UnitType zx_tone_generator = {
     .info = {"tone-generator", "Tone generator", "an oscillator that a port tunes",
              (const Kit8Option[]){ZX_FROM_OPTION,
@@ -81,6 +104,8 @@ const UnitType zx_tone_generator = {
     .fits = zx_device_fits,
     .attached = zx_device_attached,
     .draw = draw_generator,
+    .fields = generator_fields,
+    .describe = describe_generator,
     .wiring = &(const ZxAddon){.port_changed = switch_capacitors, .catch_up = run_generator},
 };
 
@@ -126,10 +151,20 @@ static void draw_bus_speaker(Unit *unit, PanelBuilder *panel)
     zx_draw_speaker(panel, 0);
 }
 
+static void bus_speaker_fields(Fields *fields, Unit *unit)
+{
+    BusSpeaker *bus = unit_state(unit);
+    FIELD_GROUP(fields, bus, cone, zx_cone_fields);
+    FIELD_NEAR(fields, bus, counted_to, 0, SPAN);
+    FIELD_UP_TO(fields, bus, high_cycles, bus->counted_to % SPAN);
+    FIELD(fields, bus, is_high);
+}
+
 const UnitType zx_bus_speaker = {
     .info = {"bus-speaker", "Bus speaker", "lets you hear the program, on an address line"},
     .state_size = sizeof(BusSpeaker),
     .power_on = start_averaging,
     .draw = draw_bus_speaker,
+    .fields = bus_speaker_fields,
     .wiring = &(const ZxAddon){.address = follow_a8, .catch_up = average},
 };

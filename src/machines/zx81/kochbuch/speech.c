@@ -119,6 +119,31 @@ static void draw(Unit *unit, PanelBuilder *panel)
     zx_draw_speaker(panel, 0);
 }
 
+static void list_fields(Fields *fields, Unit *unit)
+{
+    Speech *speech = unit_state(unit);
+    FIELD(fields, speech, latch);
+    FIELD(fields, speech, speaks);
+    FIELD(fields, speech, has_next);
+    FIELD_UP_TO(fields, speech, next, CODE);
+    FIELD(fields, speech, spoken);
+    FIELD_UP_TO(fields, speech, count, sizeof speech->spoken);
+    FIELD_PAST(fields, speech, began_at);
+    FIELD_NEAR(fields, speech, next_sample, 0, SAMPLE_CYCLES);
+    FIELD_GROUP(fields, speech, voice, voice_fields);
+    FIELD_GROUP(fields, speech, cone, zx_cone_fields);
+}
+
+static void describe(Unit *unit, Kit8Buffer *text)
+{
+    const Speech *speech = unit_state(unit);
+    kit8_buffer_print(text, "SP0256\tvoice\t%s%s%s%s; latch %02X\n",
+                      speech->speaks ? "says " : "silent",
+                      speech->speaks ? allophones[speech->spoken & CODE].name : "",
+                      speech->has_next ? ", then " : "",
+                      speech->has_next ? allophones[speech->next].name : "", speech->latch);
+}
+
 const UnitType zx_speech = {
     .info = {"speech", "Speech", "speaks 64 allophones, at address 65535", NULL, NULL,
              (const Kit8Signal[]){{"SPEAKING", "1 while it does", 1, 0},
@@ -128,5 +153,7 @@ const UnitType zx_speech = {
     .power_on = power_on,
     .signal = signal,
     .draw = draw,
+    .fields = list_fields,
+    .describe = describe,
     .wiring = &(const ZxAddon){.read = read_status, .write = write_latch, .catch_up = catch_up},
 };

@@ -71,6 +71,14 @@ static void draw_at_8k(Unit *unit, PanelBuilder *panel)
                 2 * (unit->options[0] + 1), unit->file ? ", kept in a file" : "");
 }
 
+static void battery_fields(Fields *fields, Unit *unit)
+{
+    fields_bytes(fields, "ram", unit_state(unit), LOW_RAM_SIZE);
+    if (fields_are_loading(fields)) {
+        memcpy(&zx_of(unit->machine)->store[LOW_RAM], unit_state(unit), LOW_RAM_SIZE);
+    }
+}
+
 const UnitType zx_ram_at_8k = {
     .info = {"ram-at-8k", "Battery RAM", "RAM at 8192 that outlasts the power",
              (const Kit8Option[]){{"size", "how much", "2k", "2k|4k|6k|8k"},
@@ -81,6 +89,7 @@ const UnitType zx_ram_at_8k = {
     .kept_size = LOW_RAM_SIZE,
     .fits = fits_at_8k,
     .draw = draw_at_8k,
+    .fields = battery_fields,
     .wiring = &(const ZxAddon){.rewire = map_at_8k, .catch_up = keep},
 };
 
