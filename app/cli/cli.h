@@ -74,9 +74,18 @@ typedef struct FirmwareList {
  */
 bool options_firmware(const Arguments *arguments, const Kit8Setup *setup, FirmwareList *list,
                       Kit8Error *error);
+/* Adds the user's own images that it lacks. They lie in the configuration folder as NAME.rom. */
+bool options_own_firmware(const Kit8MachineInfo *machine, FirmwareList *list, Kit8Error *error);
 void firmware_list_free(FirmwareList *list);
 
 /* A line on standard error, with the program's name before it. */
 void print_warning(const char *format, ...) KIT8_PRINTF(1);
+
+/* states.c */
+
+/* Of the words [MACHINE] [FILE], the file if it is a saved state; else NULL. */
+const char *state_argument(const Arguments *arguments);
+/* Loads it, with the ROMs of --firmware and of the configuration folder. */
+Kit8Machine *state_start(const Arguments *arguments, const char *path, Kit8Error *error);
 
 #endif

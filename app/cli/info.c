@@ -12,6 +12,7 @@ static const char *const kind_names[] = {
     [KIT8_FILE_UNKNOWN] = "unknown", [KIT8_FILE_PROGRAM] = "program",
     [KIT8_FILE_SOURCE] = "source",   [KIT8_FILE_SOUND] = "sound",
     [KIT8_FILE_ARCHIVE] = "archive", [KIT8_FILE_SCENARIO] = "scenario",
+    [KIT8_FILE_STATE] = "state",
 };
 
 static bool is_in(const Shelf *shelf, const ShelfItem *item, const ShelfFile *file)
@@ -64,10 +65,20 @@ static void add_details(const ShelfFile *file, const ShelfItem *item, const Kit8
 
 /* As text */
 
+static const char indent[] = "       ";
+
+static void add_indented(const Kit8Buffer *details, Kit8Buffer *text)
+{
+    for (const char *line = kit8_buffer_text(details); *line;) {
+        const int length = (int)strcspn(line, "\n");
+        kit8_buffer_print(text, "%s%.*s\n", indent, length, line);
+        line += length + (line[length] == '\n');
+    }
+}
+
 static void print_item(const Shelf *shelf, const ShelfFile *file, const ShelfItem *item,
                        Kit8Buffer *text)
 {
-    static const char indent[] = "       ";
     Kit8Program *made = item->find ? kit8_find_program(item->find) : NULL;
     Kit8Buffer details = {0};
     explain_item(shelf, item, text);
@@ -77,10 +88,7 @@ static void print_item(const Shelf *shelf, const ShelfFile *file, const ShelfIte
         explain_doubts(item->find, indent, text);
     }
     add_details(file, item, made ? made : item->program, &details);
-    char *rest = (char *)details.data;
-    for (const char *line; rest && (line = strtok_r(rest, "\n", &rest));) {
-        kit8_buffer_print(text, "%s%s\n", indent, line);
-    }
+    add_indented(&details, text);
     kit8_buffer_free(&details);
     kit8_program_free(made);
 }
@@ -103,6 +111,7 @@ static void print_file(const Shelf *shelf, const ShelfFile *file)
                           holds_programs(shelf, file) ? "" : ", with no program on it");
     }
     kit8_buffer_add(&text, "\n", 1);
+    add_indented(&file->details, &text);
     for (const ShelfItem *item = shelf->items; item < shelf->items + shelf->item_count; item++) {
         if (is_in(shelf, item, file)) {
             print_item(shelf, file, item, &text);
@@ -133,6 +142,20 @@ static json_t *json_machine(const Kit8MachineInfo *machine)
     return machine ? json_string(machine->board->name) : json_null();
 }
 
+static json_t *json_details(const Kit8Buffer *text)
+{
+    json_t *details = json_object();
+    char *copy = strdup(kit8_buffer_text(text));
+    char *rest = copy;
+    for (char *line, *colon;
+         rest && (line = strtok_r(rest, "\n", &rest)) && (colon = strstr(line, ": "));) {
+        *colon = 0;
+        json_object_set_new(details, line, json_text(colon + 2));
+    }
+    free(copy);
+    return details;
+}
+
 static double rounded(double seconds)
 {
     return round(1000 * seconds) / 1000;
@@ -161,7 +184,6 @@ static json_t *json_item(const Shelf *shelf, const ShelfFile *file, const ShelfI
     Kit8Program *made = item->find ? kit8_find_program(item->find) : NULL;
     const Kit8Program *program = made ? made : item->program;
     json_t *blocks = json_array();
-    json_t *details = json_object();
     for (Kit8Block block = {0};
          has_addresses(file, item) && kit8_program_next_block(program, &block);) {
         json_array_append_new(
@@ -169,18 +191,12 @@ static json_t *json_item(const Shelf *shelf, const ShelfFile *file, const ShelfI
     }
     Kit8Buffer text = {0};
     add_details(file, item, program, &text);
-    char *rest = (char *)text.data;
-    for (char *line, *colon;
-         rest && (line = strtok_r(rest, "\n", &rest)) && (colon = strstr(line, ": "));) {
-        *colon = 0;
-        json_object_set_new(details, line, json_text(colon + 2));
-    }
     json_t *object = json_pack(
         "{s:i, s:o, s:o, s:i, s:o, s:o, s:o}", "number", (int)(item - shelf->items) + 1, "name",
         json_text(shelf_item_name(item)), "machine", json_machine(item->machine), "size",
         (int)explain_size(program), "blocks", blocks, "entry",
         has_addresses(file, item) ? json_integer(kit8_program_entry(program)) : json_null(),
-        "details", details);
+        "details", json_details(&text));
     if (item->find) {
         add_find(object, item->find);
     }
@@ -205,6 +221,9 @@ static json_t *json_file(const Shelf *shelf, const ShelfFile *file)
                   kind_names[file->type.kind], "type", file->type.title, "extension",
                   file->type.extension, "machine", json_machine(machine), "error",
                   file->failure ? json_text(file->failure) : json_null(), "programs", programs);
+    if (file->type.kind == KIT8_FILE_STATE) {
+        json_object_set_new(object, "details", json_details(&file->details));
+    }
     if (file->type.kind == KIT8_FILE_SOUND) {
         const Kit8Outline outline = kit8_rescue_outline(shelf->rescue, file->recording);
         json_object_update_new(

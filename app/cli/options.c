@@ -72,6 +72,31 @@ bool options_firmware(const Arguments *arguments, const Kit8Setup *setup, Firmwa
     return true;
 }
 
+bool options_own_firmware(const Kit8MachineInfo *machine, FirmwareList *list, Kit8Error *error)
+{
+    const char *base = getenv("XDG_CONFIG_HOME");
+    const bool has_base = base && *base == '/';
+    const char *home = getenv("HOME");
+    const Kit8FirmwareInfo *info;
+    bool ok = true;
+    for (size_t i = 0; ok && (has_base || home) && (info = kit8_firmware_at(machine, i)); i++) {
+        bool is_given = list->count == FIRMWARE_LIMIT;
+        for (size_t given = 0; given < list->count; given++) {
+            is_given |= list->items[given].info == info;
+        }
+        Kit8Buffer path = {0};
+        kit8_buffer_print(&path, "%s%s/kit8/%s.rom", has_base ? base : home,
+                          has_base ? "" : "/.config", info->name);
+        if (!is_given && access(kit8_buffer_text(&path), F_OK) == 0) {
+            ok = kit8_firmware_read(&list->items[list->count], info, &disk_host,
+                                    kit8_buffer_text(&path), error);
+            list->count += ok;
+        }
+        kit8_buffer_free(&path);
+    }
+    return ok;
+}
+
 void firmware_list_free(FirmwareList *list)
 {
     for (size_t i = 0; i < list->count; i++) {

@@ -27,6 +27,7 @@ typedef struct Run {
     Kit8Setup setup;
     Session session;
     bool headless;
+    bool is_resumed; /* the file is a saved state */
     const char *limit_text;
 } Run;
 
@@ -96,35 +97,16 @@ static const Kit8MachineInfo *choose_machine(Run *run, Kit8Error *error)
     return machine;
 }
 
-/* The user's own images lie in the configuration folder as NAME.rom. --firmware comes before them.
- */
-static bool add_own_firmware(const Kit8MachineInfo *machine, FirmwareList *list, Kit8Error *error)
-{
-    const char *base = getenv("XDG_CONFIG_HOME");
-    const bool has_base = base && *base == '/';
-    const char *home = getenv("HOME");
-    const Kit8FirmwareInfo *info;
-    bool ok = true;
-    for (size_t i = 0; ok && (has_base || home) && (info = kit8_firmware_at(machine, i)); i++) {
-        bool is_given = list->count == FIRMWARE_LIMIT;
-        for (size_t given = 0; given < list->count; given++) {
-            is_given |= list->items[given].info == info;
-        }
-        Kit8Buffer path = {0};
-        kit8_buffer_print(&path, "%s%s/kit8/%s.rom", has_base ? base : home,
-                          has_base ? "" : "/.config", info->name);
-        if (!is_given && access(kit8_buffer_text(&path), F_OK) == 0) {
-            ok = kit8_firmware_read(&list->items[list->count], info, &disk_host,
-                                    kit8_buffer_text(&path), error);
-            list->count += ok;
-        }
-        kit8_buffer_free(&path);
-    }
-    return ok;
-}
-
 static Kit8Machine *build_machine(Run *run, Kit8Error *error)
 {
+    run->file = state_argument(run->arguments);
+    run->is_resumed = run->file != NULL;
+    if (run->is_resumed) {
+        Kit8Machine *resumed = state_start(run->arguments, run->file, error);
+        run->setup = resumed ? *kit8_machine_setup(resumed) : run->setup;
+        snprintf(run->path, sizeof run->path, "%s", run->file);
+        return resumed;
+    }
     const Kit8MachineInfo *info = choose_machine(run, error);
     FirmwareList firmware = {.count = 0};
     Kit8Machine *machine = NULL;
@@ -135,7 +117,7 @@ static Kit8Machine *build_machine(Run *run, Kit8Error *error)
                       kit8_setup_firmware(&run->setup)->name, firmware.items[0].info->name,
                       firmware.items[0].info->help);
     }
-    if (ok && (flag(run, "--built-in") || add_own_firmware(info, &firmware, error))) {
+    if (ok && (flag(run, "--built-in") || options_own_firmware(info, &firmware, error))) {
         Kit8Setup setup = run->setup;
         setup.firmware = firmware.items;
         setup.firmware_count = firmware.count;
@@ -223,19 +205,29 @@ static bool set_end(Run *run, Kit8Error *error)
         run->limit_text = within ? within + strlen(" within ") : run->limit_text;
     }
     run->limit_text = run->limit_text || !run->headless ? run->limit_text : default_limit;
-    return !run->limit_text ||
-           kit8_parse_duration(run->setup.machine, run->limit_text, &session->limit, error) ||
-           kit8_fail_at(error, "--for");
+    if (run->limit_text &&
+        !kit8_parse_duration(run->setup.machine, run->limit_text, &session->limit, error)) {
+        return kit8_fail_at(error, "--for");
+    }
+    const Kit8Cycle now = kit8_now(session->machine);
+    session->limit += run->limit_text == default_limit ? now : 0;
+    if (run->is_resumed && now >= session->limit) {
+        print_warning("%s is already at %.3fs, so it does not run: %s counts from power-on",
+                      run->file, (double)now / run->setup.machine->clock_hz, run->limit_text);
+    }
+    return true;
 }
 
 /* Before the run, so that no run is wasted on a file that cannot be written. */
 static bool check_outputs(const Run *run, Kit8Error *error)
 {
-    static const char *const outputs[] = {"--screenshot", "--record", "--sound", "--paper"};
+    static const char *const outputs[] = {"--screenshot", "--record", "--sound", "--paper",
+                                          "--save-state"};
     const char *inputs[] = {run->file, flag(run, "--tape")};
     for (size_t i = 0; i < sizeof outputs / sizeof outputs[0]; i++) {
         const char *path = flag(run, outputs[i]);
-        for (size_t input = 0; path && input < 2; input++) {
+        const bool may_replace_file = run->is_resumed && strcmp(outputs[i], "--save-state") == 0;
+        for (size_t input = may_replace_file; path && input < 2; input++) {
             if (inputs[input] && file_is_same(path, inputs[input])) {
                 return kit8_fail(error, KIT8_BAD_USAGE,
                                  "%s would overwrite %s, which this run reads", outputs[i], path);
@@ -299,15 +291,17 @@ static bool start(Run *run, Kit8Error *error)
     session_connect_sound(session);
     if (ok && run->program) {
         ok = start_program(run, run->program, error);
-    } else if (ok && text.size > 0) {
+    } else if (ok && text.size > 0 && !run->is_resumed) {
         kit8_run_to_prompt(session->machine, session->limit);
     }
     session_set_folder(session, run->path);
     snprintf(session->paper_path, sizeof session->paper_path, "%s",
              flag(run, "--paper") ? flag(run, "--paper") : "");
     session->record_path = flag(run, "--record");
-    ok = ok && kit8_enter(session->machine, kit8_buffer_text(&text), error) &&
-         (!session->record_path || flag(run, "--tape") || session_record(session, error));
+    session->recording_unsaved = kit8_deck_status(session->machine).mode == KIT8_DECK_RECORDING;
+    ok = ok && (text.size == 0 || kit8_enter(session->machine, kit8_buffer_text(&text), error)) &&
+         (!session->record_path || flag(run, "--tape") || session->recording_unsaved ||
+          session_record(session, error));
     kit8_buffer_free(&text);
     return ok;
 }
@@ -350,7 +344,9 @@ static bool report(Run *run, Kit8Error *error)
         fprintf(stderr, "kit8: %s\n", kit8_buffer_text(&text));
         kit8_buffer_free(&text);
     }
-    if (!has_paper) {
+    if ((flag(run, "--save-state") &&
+         !kit8_state_write(session->machine, &disk_host, flag(run, "--save-state"), error)) ||
+        !has_paper) {
         return false;
     }
     if (flag(run, "--print")) {
@@ -432,6 +428,7 @@ static const Flag flags[] = {
     {"--print", NULL, NULL, "at the end, print the screen or the digits", false},
     {"--screenshot", NULL, "FILE.png", "at the end, save a picture of the panel", false},
     {"--sound", NULL, "FILE.wav", "save the whole sound", false},
+    {"--save-state", NULL, "FILE.k8s", "at the end, save the machine, to go on later", false},
     {0},
 };
 
@@ -439,8 +436,8 @@ const Command run_command = {
     "run",
     "[MACHINE] [FILE] [OPTIONS]",
     "Starts a machine, with a program loaded and running.\n"
-    "FILE is source, a program file, a recording or a zip archive. If it tells the\n"
-    "machine, MACHINE may be left out.",
+    "FILE is source, a program file, a recording, a zip archive or a saved state.\n"
+    "If it tells the machine, MACHINE may be left out.",
     "  kit8 run lc80\n"
     "  kit8 run lc80 examples/lc80/clock.asm\n"
     "  kit8 run game.mzf --keys position\n"

@@ -38,10 +38,26 @@ static bool add_programs(Shelf *shelf, const ShelfFile *file, Kit8Error *error)
     return ok;
 }
 
+static bool describe_state(ShelfFile *file, Kit8Error *error)
+{
+    Kit8Buffer state = {0};
+    Kit8Setup setup = {0};
+    const bool ok =
+        disk_host.read(disk_host.context, file->path, KIT8_STATE_LIMIT, &state, error) &&
+        (kit8_state_describe(state.data, state.size, &setup, &file->details, error) ||
+         kit8_fail_at(error, "%s", file->path));
+    file->type.machine = setup.machine;
+    kit8_buffer_free(&state);
+    return ok;
+}
+
 /* Of what lies in an archive, text and source are no programs unless they are asked for by name. */
 static bool read_file(Shelf *shelf, ShelfFile *file, Kit8Error *error)
 {
     const Kit8FileType *type = &file->type;
+    if (type->kind == KIT8_FILE_STATE && shelf->leaves_source) {
+        return describe_state(file, error);
+    }
     if (type->kind == KIT8_FILE_SOUND) {
         shelf->rescue = shelf->rescue ? shelf->rescue : kit8_rescue_new();
         file->recording = shelf->recordings++;
@@ -154,6 +170,7 @@ void shelf_free(Shelf *shelf)
     for (size_t i = 0; i < shelf->file_count; i++) {
         free(shelf->files[i].path);
         free(shelf->files[i].failure);
+        kit8_buffer_free(&shelf->files[i].details);
     }
     for (size_t i = 0; i < shelf->item_count; i++) {
         kit8_program_free(shelf->items[i].program);

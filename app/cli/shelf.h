@@ -7,9 +7,10 @@
 typedef struct ShelfFile {
     char *path;
     Kit8FileType type;
-    bool is_member;   /* of an archive */
-    size_t recording; /* if it is one */
-    char *failure;    /* why it cannot be read, or not to its end; or NULL */
+    bool is_member;     /* of an archive */
+    size_t recording;   /* if it is one */
+    Kit8Buffer details; /* of a saved state, as lines of `what: value` */
+    char *failure;      /* why it cannot be read, or not to its end; or NULL */
     Kit8Status status;
 } ShelfFile;
 

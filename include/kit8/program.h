@@ -38,6 +38,7 @@ typedef enum Kit8FileKind {
     KIT8_FILE_SOUND,
     KIT8_FILE_ARCHIVE, /* a host may read what is in one by a path such as games.zip/maze.p */
     KIT8_FILE_SCENARIO,
+    KIT8_FILE_STATE,
 } Kit8FileKind;
 
 typedef struct Kit8FileType {

@@ -100,6 +100,11 @@ static bool read_program(const Kit8Host *host, const char *path, const Kit8Buffe
         ok = read_source(host, path, setup, program, error);
     } else if (type.kind == KIT8_FILE_SOUND && (!setup || has_deck(setup))) {
         ok = read_recording(host, path, setup, program, error);
+    } else if (type.kind == KIT8_FILE_STATE) {
+        ok = kit8_fail(error, KIT8_BAD_USAGE,
+                       "%s: this is a saved state, not a program; go on with it by `kit8 run`, or "
+                       "by `state` in a scenario",
+                       path);
     } else {
         ok = fail_type(path, setup, true, error);
     }

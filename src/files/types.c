@@ -5,6 +5,7 @@
 
 #include "base/path.h"
 #include "base/text.h"
+#include "core/state.h"
 #include "files/intel_hex.h"
 #include "tape/format.h"
 
@@ -68,6 +69,9 @@ Kit8FileKind kit8_file_kind(const char *path, const Kit8Setup *setup)
     if (choice_index(sound_extensions, path_extension(path)) >= 0) {
         return KIT8_FILE_SOUND;
     }
+    if (same_name(path_extension(path), ".k8s")) {
+        return KIT8_FILE_STATE;
+    }
     return same_name(path_extension(path), ".zip")  ? KIT8_FILE_ARCHIVE
            : same_name(path_extension(path), ".k8") ? KIT8_FILE_SCENARIO
                                                     : KIT8_FILE_UNKNOWN;
@@ -126,6 +130,7 @@ static const Kit8FileType plain_types[] = {
     [KIT8_FILE_SOUND] = {KIT8_FILE_SOUND, "a recording", ".wav"},
     [KIT8_FILE_ARCHIVE] = {KIT8_FILE_ARCHIVE, "a zip archive", ".zip"},
     [KIT8_FILE_SCENARIO] = {KIT8_FILE_SCENARIO, "a scenario", ".k8"},
+    [KIT8_FILE_STATE] = {KIT8_FILE_STATE, "a saved state", ".k8s"},
 };
 
 static bool has_at(const Kit8Buffer *file, size_t offset, const char *mark)
@@ -154,6 +159,9 @@ static Kit8FileKind kind_by_mark(const Kit8Buffer *file)
 {
     if (has_at(file, 0, "PK\3\4") || has_at(file, 0, "PK\5\6")) {
         return KIT8_FILE_ARCHIVE;
+    }
+    if (has_at(file, 0, STATE_MARK)) {
+        return KIT8_FILE_STATE;
     }
     const bool is_wave =
         (has_at(file, 0, "RIFF") || has_at(file, 0, "RF64")) && has_at(file, 8, "WAVE");
@@ -197,7 +205,8 @@ static Kit8FileKind kind_of_text(const Kit8Buffer *file)
     for (const char *line; rest && (line = text_next_line(&rest));) {
         line = skip_blanks(line);
         if (*line && *line != ';' && *line != '#') {
-            is_scenario |= lines++ == 0 && strncmp(line, "machine ", 8) == 0;
+            is_scenario |= lines++ == 0 &&
+                           (strncmp(line, "machine ", 8) == 0 || strncmp(line, "state ", 6) == 0);
             statements += !is_digit(*line) && starts_with(line, common_words);
         }
     }

@@ -15,7 +15,7 @@ const FileFormat *find_format(const char *path, const Kit8Setup *setup);
 /* With the types to choose from. */
 bool fail_type(const char *path, const Kit8Setup *setup, bool reading, Kit8Error *error);
 
-/* All of the file, or the start of a recording or an archive. */
+/* All of the file, or the start of a recording, an archive or a state. */
 bool read_to_identify(const Kit8Host *host, const char *path, Kit8Buffer *file, Kit8Error *error);
 /* Returns its format, if it is a program file. */
 const FileFormat *identify(const char *path, const Kit8Buffer *file, const Kit8Setup *setup,

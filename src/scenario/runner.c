@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/path.h"
+#include "kit8/state.h"
 #include "scenario/condition.h"
 
 enum { DEFAULT_WITHIN_MS = 60000, PRESS_MS = 100, CHORD_STEP_MS = 20, CHORD_LIMIT = 8 };
@@ -58,6 +59,15 @@ static bool finish_machine(Runner *runner, Kit8Error *error)
     return (!runner->machine || kit8_save_kept(runner->machine, runner->host, error)) && saved;
 }
 
+static bool change_machine(Runner *runner, Kit8Machine *machine, Kit8Error *error)
+{
+    const bool saved = finish_machine(runner, error);
+    kit8_machine_free(runner->machine);
+    runner->machine = machine;
+    runner->elapsed = KIT8_NEVER;
+    return saved;
+}
+
 static bool run_machine(Runner *runner, Words *words)
 {
     const char *name = words_take(words, "the machine's name");
@@ -73,11 +83,7 @@ static bool run_machine(Runner *runner, Words *words)
             return false;
         }
     }
-    const bool saved = finish_machine(runner, words->error);
-    kit8_machine_free(runner->machine);
-    runner->machine = kit8_machine_new(&setup);
-    runner->elapsed = KIT8_NEVER;
-    return saved;
+    return change_machine(runner, kit8_machine_new(&setup), words->error);
 }
 
 static bool run_attach(Runner *runner, Words *words)
@@ -105,6 +111,26 @@ static char *take_path(Runner *runner, Words *words)
 {
     const char *name = words_take(words, "the file's name");
     return name ? path_beside(runner->path, name) : NULL;
+}
+
+static bool run_state(Runner *runner, Words *words)
+{
+    char *path = take_path(runner, words);
+    Kit8Machine *machine = path && words_end(words)
+                               ? kit8_state_read(runner->host, path, runner->firmware,
+                                                 runner->firmware_count, words->error)
+                               : NULL;
+    free(path);
+    return machine && change_machine(runner, machine, words->error);
+}
+
+static bool run_save(Runner *runner, Words *words)
+{
+    char *path = take_path(runner, words);
+    const bool ok = path && words_end(words) &&
+                    kit8_state_write(runner->machine, runner->host, path, words->error);
+    free(path);
+    return ok;
 }
 
 static bool run_load(Runner *runner, Words *words)
@@ -439,7 +465,8 @@ static const CommandType commands[] = {
     {"type", run_type, false, false},       {"enter", run_enter, false, false},
     {"basic", run_basic, false, false},     {"wait", run_wait, false, false},
     {"until", run_until, false, false},     {"call", run_call, false, false},
-    {"expect", run_expect, false, false},   {0},
+    {"expect", run_expect, false, false},   {"state", run_state, false, false},
+    {"save", run_save, false, false},       {0},
 };
 
 static const CommandType *find_command(const Command *command, Kit8Error *error)
@@ -452,7 +479,7 @@ static const CommandType *find_command(const Command *command, Kit8Error *error)
 static bool run_command(Runner *runner, const CommandType *type, const Command *command,
                         Kit8Error *error)
 {
-    if (!runner->machine && type->run != run_machine) {
+    if (!runner->machine && type->run != run_machine && type->run != run_state) {
         return kit8_fail(error, KIT8_BAD_USAGE,
                          "there is no machine yet; start with a line such as `machine %s`",
                          kit8_machine_at(0)->board->name);
