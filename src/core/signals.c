@@ -1,4 +1,4 @@
-/* Registers, inputs and signals by name. */
+/* Registers, inputs and signals by name, and the chips in words. */
 #include <inttypes.h>
 
 #include "base/text.h"
@@ -131,4 +131,13 @@ void machine_set_input(Kit8Machine *machine, SignalPlace place, uint32_t value)
         place.unit->type->input_changed(place.unit, place.index);
     }
     machine->type->outside_changed(machine_board(machine));
+}
+
+void kit8_describe_chips(Kit8Machine *machine, Kit8Buffer *text)
+{
+    for (size_t i = 0; i < machine->unit_count; i++) {
+        if (machine->units[i]->type->describe) {
+            machine->units[i]->type->describe(machine->units[i], text);
+        }
+    }
 }
