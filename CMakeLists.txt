@@ -55,12 +55,12 @@ target_link_libraries(kit8_files PUBLIC PkgConfig::FILES Threads::Threads)
 add_executable(embed_firmware tools/embed_firmware.c)
 target_link_libraries(embed_firmware PRIVATE kit8_code kit8_files)
 add_custom_command(
-  OUTPUT built_images.c
-  COMMAND embed_firmware ${PROJECT_SOURCE_DIR}/firmware/ built_images.c
+  OUTPUT built_images.c built_sources.c
+  COMMAND embed_firmware ${PROJECT_SOURCE_DIR}/firmware/ built_images.c built_sources.c
   DEPENDS embed_firmware ${firmware_sources}
   COMMENT "Assembling the firmware")
 
-add_library(libkit8 STATIC $<TARGET_OBJECTS:kit8_code> built_images.c)
+add_library(libkit8 STATIC $<TARGET_OBJECTS:kit8_code> built_images.c built_sources.c)
 set_target_properties(libkit8 PROPERTIES OUTPUT_NAME kit8)
 target_include_directories(libkit8 PUBLIC include PRIVATE src)
 target_link_libraries(libkit8 PUBLIC m)

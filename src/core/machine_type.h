@@ -193,12 +193,15 @@ extern const MachineType *const machine_types[];
 
 const MachineType *machine_type_of(const Kit8MachineInfo *info);
 
-/* The images that the build has made, up to a NULL name. */
 typedef struct BuiltImage {
     const char *name;
     const uint8_t *bytes;
+    size_t size;
 } BuiltImage;
 
+/* The images that the build has made, and the files that it made them from, by such paths as
+ * firmware/FOLDER/FILE.asm. Each goes up to a NULL name. */
 extern const BuiltImage built_images[];
+extern const BuiltImage built_sources[];
 
 #endif
