@@ -32,7 +32,7 @@ endif()
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(FILES REQUIRED IMPORTED_TARGET sndfile libzip jansson)
-pkg_check_modules(PANELS REQUIRED IMPORTED_TARGET sdl2 cairo ncursesw)
+pkg_check_modules(PANELS REQUIRED IMPORTED_TARGET sdl2 cairo ncursesw libedit)
 
 # Sources are found by their folder, so that a new machine needs no line here.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)

@@ -5,7 +5,7 @@ ARGS ?= lc80
 FUZZ_SECONDS ?= 60
 
 BUILD_PACKAGES = build-essential cmake pkg-config libsdl2-dev libcairo2-dev libsndfile1-dev \
-	libzip-dev libjansson-dev libncurses-dev fonts-dejavu-core
+	libzip-dev libjansson-dev libncurses-dev libedit-dev fonts-dejavu-core
 TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev zlib1g-dev libz80ex-dev pasmo cc65 sox \
 	libsox-fmt-mp3 zip xvfb x11-xkb-utils xdotool tmux libxml2-utils
 LINT_PACKAGES = $(TEST_PACKAGES) clang-format clang-tidy shellcheck shfmt

@@ -83,13 +83,15 @@ static bool add_image(const MachineType *machine, const FirmwareType *firmware, 
     return ok;
 }
 
-static bool write_table(const char *path, const char *name, const Kit8Buffer *rows, Kit8Error *error)
+static bool write_table(const char *path, const char *name, const Kit8Buffer *rows,
+                        Kit8Error *error)
 {
     Kit8Buffer text = {0};
-    kit8_buffer_print(&text,
-                      "/* Made by the build from firmware/. */\n#include \"core/machine_type.h\"\n\n"
-                      "const BuiltImage %s[] = {\n%s    {0},\n};\n",
-                      name, kit8_buffer_text(rows));
+    kit8_buffer_print(
+        &text,
+        "/* Made by the build from firmware/. */\n#include \"core/machine_type.h\"\n\n"
+        "const BuiltImage %s[] = {\n%s    {0},\n};\n",
+        name, kit8_buffer_text(rows));
     const bool ok = file_write(path, text.data, text.size, error);
     kit8_buffer_free(&text);
     return ok;

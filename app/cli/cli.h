@@ -41,7 +41,7 @@ struct Command {
 
 extern const Command run_command, test_command, asm_command, dis_command, convert_command,
     info_command, machines_command, firmware_command;
-extern const Command import_command;
+extern const Command import_command, debug_command;
 
 /* arguments.c */
 
@@ -85,7 +85,9 @@ void print_warning(const char *format, ...) KIT8_PRINTF(1);
 
 /* Of the words [MACHINE] [FILE], the file if it is a saved state; else NULL. */
 const char *state_argument(const Arguments *arguments);
-/* Loads it, with the ROMs of --firmware and of the configuration folder. */
-Kit8Machine *state_start(const Arguments *arguments, const char *path, Kit8Error *error);
+/* Loads it, with the ROMs of --firmware and of the configuration folder. Free
+ * `firmware` either way. */
+Kit8Machine *state_start(const Arguments *arguments, const char *path, FirmwareList *firmware,
+                         Kit8Error *error);
 
 #endif

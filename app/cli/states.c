@@ -44,22 +44,22 @@ static bool check_arguments(const Arguments *arguments, const Kit8Setup *setup, 
                      "a state has no programs to choose from; leave out --program");
 }
 
-Kit8Machine *state_start(const Arguments *arguments, const char *path, Kit8Error *error)
+Kit8Machine *state_start(const Arguments *arguments, const char *path, FirmwareList *firmware,
+                         Kit8Error *error)
 {
     Kit8Buffer state = {0};
     Kit8Buffer details = {0};
     Kit8Setup setup;
-    FirmwareList firmware = {.count = 0};
     Kit8Machine *machine = NULL;
-    const bool ok = disk_host.read(disk_host.context, path, KIT8_STATE_LIMIT, &state, error) &&
-                    ((kit8_state_describe(state.data, state.size, &setup, &details, error) &&
-                      check_arguments(arguments, &setup, error)) ||
-                     kit8_fail_at(error, "%s", path)) &&
-                    options_firmware(arguments, &setup, &firmware, error) &&
-                    (argument(arguments, "--built-in") ||
-                     options_own_firmware(setup.machine, &firmware, error));
+    const bool ok =
+        disk_host.read(disk_host.context, path, KIT8_STATE_LIMIT, &state, error) &&
+        ((kit8_state_describe(state.data, state.size, &setup, &details, error) &&
+          check_arguments(arguments, &setup, error)) ||
+         kit8_fail_at(error, "%s", path)) &&
+        options_firmware(arguments, &setup, firmware, error) &&
+        (argument(arguments, "--built-in") || options_own_firmware(setup.machine, firmware, error));
     if (ok) {
-        machine = kit8_state_load(state.data, state.size, firmware.items, firmware.count, error);
+        machine = kit8_state_load(state.data, state.size, firmware->items, firmware->count, error);
     }
     if (ok && !machine) {
         kit8_fail_at(error, "%s", path);
@@ -69,7 +69,6 @@ Kit8Machine *state_start(const Arguments *arguments, const char *path, Kit8Error
         print_warning("%s goes on with the firmware that is in it, not with --firmware", path);
     }
     kit8_buffer_free(&details);
-    firmware_list_free(&firmware);
     kit8_buffer_free(&state);
     return machine;
 }

@@ -21,6 +21,7 @@ typedef struct Suite {
     size_t count;
     FirmwareList firmware;
     bool verbose;
+    Kit8Coverage *coverage; /* or NULL */
 
     pthread_mutex_t lock;
     size_t started;
@@ -104,8 +105,9 @@ static void run_test(const Suite *suite, TestResult *result)
     host.report = keep_report;
     Kit8Error error;
     const double start = clock_seconds();
-    if (!kit8_scenario_run(&host, result->path, suite->firmware.items, suite->firmware.count,
-                           &error)) {
+    result->coverage = suite->coverage ? kit8_coverage_new() : NULL;
+    if (!kit8_scenario_cover(&host, result->path, suite->firmware.items, suite->firmware.count,
+                             result->coverage, &error)) {
         kit8_buffer_print(&result->failure, "%s", error.message);
     }
     result->seconds = clock_seconds() - start;
@@ -117,6 +119,10 @@ static void print_finished(Suite *suite)
     for (; suite->printed < suite->count && results_of(suite)[suite->printed].finished;
          suite->printed++) {
         const TestResult *result = &results_of(suite)[suite->printed];
+        if (result->coverage) {
+            kit8_coverage_add(suite->coverage, result->coverage);
+            kit8_coverage_free(result->coverage);
+        }
         if (result->failure.size > 0) {
             suite->failed++;
             printf("%s%s\n", kit8_buffer_text(&result->reports),
@@ -159,7 +165,30 @@ static void run_suite(Suite *suite, size_t jobs)
     while (count > 0) {
         pthread_join(helpers[--count], NULL);
     }
-    printf("%zu passed, %zu failed\n", suite->count - suite->failed, suite->failed);
+}
+
+static bool write_coverage(const Suite *suite, const char *path, Kit8Error *error)
+{
+    Kit8Buffer text = {0};
+    const Kit8CoverageSum sum = kit8_coverage_write(suite->coverage, &text);
+    const bool ok = file_write(path, kit8_buffer_text(&text), text.size, error);
+    printf("%zu of %zu lines of source have run\n", sum.lines_run, sum.lines);
+    kit8_buffer_free(&text);
+    return ok;
+}
+
+/* Before the run, so that none is wasted. */
+static bool check_output(const Suite *suite, const Arguments *arguments, const char *flag,
+                         Kit8Error *error)
+{
+    const char *path = argument(arguments, flag);
+    for (size_t i = 0; path && i < suite->count; i++) {
+        if (file_is_same(path, results_of(suite)[i].path)) {
+            return kit8_fail(error, KIT8_BAD_USAGE, "%s would overwrite the scenario %s", flag,
+                             path);
+        }
+    }
+    return !path || file_check_writable(path, error);
 }
 
 static bool read_jobs(const char *text, size_t *jobs, Kit8Error *error)
@@ -176,21 +205,22 @@ static bool run_tests(const Arguments *arguments, Kit8Error *error)
 {
     Suite suite = {.verbose = argument(arguments, "--verbose"), .lock = PTHREAD_MUTEX_INITIALIZER};
     const char *junit = argument(arguments, "--junit");
+    const char *coverage = argument(arguments, "--coverage");
     size_t jobs;
     bool ok = read_jobs(argument(arguments, "--jobs"), &jobs, error) &&
-              options_firmware(arguments, NULL, &suite.firmware, error) &&
-              (!junit || file_check_writable(junit, error));
+              options_firmware(arguments, NULL, &suite.firmware, error);
     const char *path;
     for (size_t i = 0; ok && (path = argument_at(arguments, NULL, i)); i++) {
         ok = add_path(&suite, path, error);
     }
-    for (size_t i = 0; ok && junit && i < suite.count; i++) {
-        ok = !file_is_same(junit, results_of(&suite)[i].path) ||
-             kit8_fail(error, KIT8_BAD_USAGE, "--junit would overwrite the scenario %s", junit);
-    }
+    ok = ok && check_output(&suite, arguments, "--junit", error) &&
+         check_output(&suite, arguments, "--coverage", error);
     if (ok) {
+        suite.coverage = coverage ? kit8_coverage_new() : NULL;
         run_suite(&suite, jobs);
-        ok = (!junit || junit_write(junit, results_of(&suite), suite.count, error)) &&
+        ok = !coverage || write_coverage(&suite, coverage, error);
+        printf("%zu passed, %zu failed\n", suite.count - suite.failed, suite.failed);
+        ok = ok && (!junit || junit_write(junit, results_of(&suite), suite.count, error)) &&
              (suite.failed == 0 || kit8_fail(error, KIT8_BAD_INPUT, "%s", ""));
     }
     for (size_t i = 0; i < suite.count; i++) {
@@ -199,6 +229,7 @@ static bool run_tests(const Arguments *arguments, Kit8Error *error)
         kit8_buffer_free(&result->failure);
         kit8_buffer_free(&result->reports);
     }
+    kit8_coverage_free(suite.coverage);
     kit8_buffer_free(&suite.storage);
     firmware_list_free(&suite.firmware);
     return ok;
@@ -207,6 +238,7 @@ static bool run_tests(const Arguments *arguments, Kit8Error *error)
 static const Flag flags[] = {
     {"--jobs", "-j", "N", "run N at a time; the default is one a core", false},
     {"--junit", NULL, "FILE", "also write the results as JUnit XML", false},
+    {"--coverage", NULL, "FILE", "write which lines of source have run, for lcov", false},
     {"--firmware", NULL, "NAME=FILE", "another image in place of a built-in one", true},
     {"--verbose", "-v", NULL, "also name the scenarios that pass", false},
     {0},

@@ -4,6 +4,7 @@
 #include <time.h>
 
 static volatile sig_atomic_t stop_requested;
+static volatile sig_atomic_t interrupted;
 
 double clock_seconds(void)
 {
@@ -35,4 +36,22 @@ void stop_catch_signals(void)
 bool stop_is_requested(void)
 {
     return stop_requested;
+}
+
+static void note_interrupt(int number)
+{
+    (void)number;
+    interrupted = 1;
+}
+
+void stop_keep_interrupts(void)
+{
+    sigaction(SIGINT, &(struct sigaction){.sa_handler = note_interrupt}, NULL);
+}
+
+bool stop_take_interrupt(void)
+{
+    const bool was = interrupted;
+    interrupted = 0;
+    return was;
 }

@@ -12,5 +12,8 @@ void clock_sleep(double seconds);
  * files of the run are still written. */
 void stop_catch_signals(void);
 bool stop_is_requested(void);
+/* From now on Ctrl+C only makes stop_take_interrupt() true, once. */
+void stop_keep_interrupts(void);
+bool stop_take_interrupt(void);
 
 #endif

@@ -1,6 +1,7 @@
 /* What the user can do to a running machine, besides pressing its keys. */
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #include "draw/picture.h"
 #include "host/archives.h"
@@ -8,18 +9,44 @@
 #include "session/session.h"
 
 const ControlInfo session_controls[CONTROL_COUNT] = {
-    [CONTROL_HELP] = {"Help", "this page", 1},
-    [CONTROL_PAUSE] = {"Pause", "pause, or go on", 2},
-    [CONTROL_FAST] = {"Fast", "fast forward on or off", 3},
-    [CONTROL_RESET] = {"Reset", "press the reset key", 4},
-    [CONTROL_POWER] = {"Power", "off and on; memory is lost", 12},
-    [CONTROL_REWIND] = {"Rewind", "rewind the tape", 5},
-    [CONTROL_PLAY] = {"Play", "play the tape", 6},
-    [CONTROL_STOP] = {"Stop", "stop, and save a recording", 7},
-    [CONTROL_RECORD] = {"Record", "record on a new tape", 8},
-    [CONTROL_SCREENSHOT] = {"Picture", "save a screenshot", 9},
-    [CONTROL_KEYS] = {"Game keys", "keys by position or character", 10},
+    [CONTROL_HELP] = {"Help", "this page", "F1"},
+    [CONTROL_PAUSE] = {"Pause", "pause, or go on", "F2"},
+    [CONTROL_FAST] = {"Fast", "fast forward on or off", "F3"},
+    [CONTROL_RESET] = {"Reset", "press the reset key", "F4"},
+    [CONTROL_POWER] = {"Power", "off and on; memory is lost", "F12"},
+    [CONTROL_REWIND] = {"Rewind", "rewind the tape", "F5"},
+    [CONTROL_PLAY] = {"Play", "play the tape", "F6"},
+    [CONTROL_STOP] = {"Stop", "stop, and save a recording", "F7"},
+    [CONTROL_RECORD] = {"Record", "record on a new tape", "F8"},
+    [CONTROL_SCREENSHOT] = {"Picture", "save a screenshot", "F9"},
+    [CONTROL_KEYS] = {"Game keys", "keys by position or character", "F10"},
+    [CONTROL_BACK] = {"Back", "go back in time, while held", "Ctrl+Z"},
+    [CONTROL_SAVE] = {"Save", "save the machine as it is", "Ctrl+S"},
+    [CONTROL_REPLAY] = {"Replay", "save all you did as a scenario", "Ctrl+T"},
 };
+
+static Control control_for(const char *key)
+{
+    int control = 0;
+    while (control < CONTROL_COUNT && strcasecmp(session_controls[control].key, key) != 0) {
+        control++;
+    }
+    return (Control)control;
+}
+
+Control session_control_for_function_key(int number)
+{
+    char key[16];
+    snprintf(key, sizeof key, "F%d", number);
+    return control_for(key);
+}
+
+Control session_control_for_letter(int letter)
+{
+    char key[] = "Ctrl+?";
+    key[strlen(key) - 1] = (char)(letter < 0x80 ? letter : '?');
+    return control_for(key);
+}
 
 static const Kit8MachineInfo *info_of(const Session *session)
 {
@@ -46,7 +73,7 @@ bool session_has_control(const Session *session, Control control)
     if (control == CONTROL_KEYS) {
         return session->has_positions && info_of(session)->has_screen;
     }
-    return control != CONTROL_RESET || reset_key(session) >= 0;
+    return control < CONTROL_COUNT && (control != CONTROL_RESET || reset_key(session) >= 0);
 }
 
 bool session_control_is_on(Session *session, Control control)
@@ -54,6 +81,7 @@ bool session_control_is_on(Session *session, Control control)
     const Kit8DeckMode mode = kit8_deck_status(session->machine).mode;
     return (control == CONTROL_PAUSE && session->paused) ||
            (control == CONTROL_FAST && session->fast) ||
+           (control == CONTROL_BACK && session->back_until > 0) ||
            (control == CONTROL_KEYS && session->by_position) ||
            (control == CONTROL_PLAY && mode == KIT8_DECK_PLAYING) ||
            (control == CONTROL_RECORD && mode == KIT8_DECK_RECORDING);
@@ -87,20 +115,20 @@ static bool use_control(Session *session, Control control, Kit8Error *error)
 {
     switch (control) {
     case CONTROL_PAUSE:
-        session->paused = !session->paused;
+        session_pause(session, !session->paused);
         return true;
     case CONTROL_FAST:
         session->fast = !session->fast;
-        session->paused = false;
+        session_pause(session, false);
         return true;
     case CONTROL_RESET:
         kit8_queue_key(session->machine, reset_key(session), true);
         kit8_queue_key(session->machine, reset_key(session), false);
-        session->paused = false;
+        session_pause(session, false);
         return true;
     case CONTROL_POWER:
         kit8_power_cycle(session->machine);
-        session->paused = false;
+        session_pause(session, false);
         return true;
     case CONTROL_REWIND:
     case CONTROL_PLAY:
@@ -120,6 +148,12 @@ static bool use_control(Session *session, Control control, Kit8Error *error)
         return true;
     case CONTROL_SCREENSHOT:
         return save_screenshot(session, error);
+    case CONTROL_BACK:
+        return session_begin_going_back(session, error);
+    case CONTROL_SAVE:
+        return session_save_state(session, NULL, error);
+    case CONTROL_REPLAY:
+        return session_save_scenario(session, NULL, error);
     default:
         return true;
     }
@@ -133,52 +167,21 @@ void session_use_control(Session *session, Control control)
     }
 }
 
-/* There is room for one line, so of the assembler's messages the first error is kept. */
-static void keep_first_error(void *context, const char *text)
-{
-    Kit8Buffer *first = context;
-    if (first->size == 0 && strstr(text, ": error: ")) {
-        kit8_buffer_add(first, text, strcspn(text, "\n"));
-    }
-}
-
-static bool start_file(Session *session, const char *path, Kit8Error *error)
-{
-    Kit8Buffer first_error = {0};
-    Kit8Host host = disk_host;
-    host.context = &first_error;
-    host.report = keep_first_error;
-    Kit8Program *program = kit8_program_read(&host, path, kit8_machine_setup(session->machine),
-                                             KIT8_OWN_ADDRESS, error);
-    if (first_error.size > 0) {
-        kit8_fail(error, error->status, "%s", kit8_buffer_text(&first_error));
-    }
-    const bool ok = program && (kit8_start(session->machine, program, session->limit, error) ||
-                                kit8_fail_at(error, "%s", path));
-    if (ok) {
-        session->paused = false;
-        session_set_folder(session, path);
-        session_say(session, "Started %s", path);
-    }
-    kit8_program_free(program);
-    kit8_buffer_free(&first_error);
-    return ok;
-}
-
 /* What cannot be started may still be for a program that is running, such as a BASIC, to load. */
 static void open_file(Session *session, const char *path)
 {
     Kit8Error error;
-    Kit8FileType type;
+    Kit8FileType type = {0};
     const bool is_sound =
         kit8_identify(&disk_host, path, NULL, &type, NULL) && type.kind == KIT8_FILE_SOUND;
-    if (kit8_is_loading(session->machine)) {
-        if (!session_insert_tape(session, path, &error)) {
+    if (type.kind == KIT8_FILE_STATE || kit8_is_loading(session->machine)) {
+        if (!(type.kind == KIT8_FILE_STATE ? session_open_state
+                                           : session_insert_tape)(session, path, &error)) {
             session_complain(session, &error);
         }
     } else if (is_sound && !session_insert_tape(session, path, &error)) {
         session_complain(session, &error);
-    } else if (!start_file(session, path, &error)) {
+    } else if (!session_start_file(session, path, &error)) {
         if (is_sound ||
             (info_of(session)->has_screen && session_insert_tape(session, path, NULL))) {
             kit8_fail(&error, error.status, "The tape is in the deck. %s", error.message);

@@ -31,7 +31,7 @@ static bool save(Session *session, const char *path, Kit8Error *error)
 bool session_stop_deck(Session *session, Kit8Error *error)
 {
     kit8_deck_set_mode(session->machine, KIT8_DECK_STOPPED);
-    if (!session->recording_unsaved) {
+    if (!session->recording_unsaved || !kit8_deck_status(session->machine).tape) {
         return true;
     }
     const char *path = session->record_path;

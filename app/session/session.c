@@ -65,6 +65,8 @@ bool session_close(Session *session, Kit8Error *error)
     speaker_close(session->speaker);
     kit8_condition_free(session->until);
     kit8_buffer_free(&session->notices);
+    kit8_buffer_free(&session->watched);
+    kit8_debugger_free(session->debugger);
     kit8_machine_free(session->machine);
     return ok;
 }
@@ -95,12 +97,37 @@ void session_connect_sound(Session *session)
     kit8_set_sound(session->machine, SOUND_RATE, wanted ? take_sound : NULL, session);
 }
 
+static void take_stop(Session *session, Kit8Stop stop)
+{
+    if (stop.reason != KIT8_NOT_STOPPED) {
+        session->stop = stop;
+        session->stops++;
+        session->paused = true;
+        session->owed = 0;
+        session->end = session->ends_at_stop ? SESSION_STOPPED : session->end;
+    }
+}
+
+void session_pause(Session *session, bool paused)
+{
+    Kit8Debugger *debugger = session->debugger;
+    session->paused = paused;
+    if (debugger && paused) {
+        kit8_debugger_pause(debugger);
+        take_stop(session, kit8_debugger_run(debugger, 0));
+    } else if (debugger && !kit8_debugger_is_going(debugger)) {
+        kit8_debugger_go(debugger, KIT8_CONTINUE, false);
+    }
+}
+
 static void run_for(Session *session, Kit8Cycle cycles)
 {
     Kit8Machine *machine = session->machine;
     const Kit8Cycle end =
         kit8_now(machine) + cycles < session->limit ? kit8_now(machine) + cycles : session->limit;
-    if (!session->until) {
+    if (session->debugger) {
+        take_stop(session, kit8_debugger_run(session->debugger, end));
+    } else if (!session->until) {
         kit8_run_to(machine, end);
     } else if (kit8_run_until(machine, session->until, end)) {
         session->end = SESSION_CONDITION_MET;
@@ -114,8 +141,10 @@ static void run_for(Session *session, Kit8Cycle cycles)
 static void look_after_files(Session *session)
 {
     Kit8Error error;
-    const bool tape_is_full = session->recording_unsaved &&
-                              kit8_deck_status(session->machine).mode != KIT8_DECK_RECORDING;
+    const bool tape_is_full =
+        session->recording_unsaved &&
+        kit8_now(session->machine) == kit8_history_span(session->machine).last &&
+        kit8_deck_status(session->machine).mode != KIT8_DECK_RECORDING;
     if (tape_is_full && !session_stop_deck(session, &error)) {
         session_complain(session, &error);
     }
@@ -136,8 +165,20 @@ bool session_advance(Session *session)
     if (stop_is_requested()) {
         session->end = SESSION_LEFT;
     }
+    session_look_at_files(session);
+    if (session->back_until > 0) {
+        session_go_back(session);
+        return true;
+    }
+    if (session->debugger) {
+        session->paused = !kit8_debugger_is_going(session->debugger);
+    }
     if (session->paused) {
         return true;
+    }
+    if (session->debugger && kit8_debugger_is_going_back(session->debugger)) {
+        take_stop(session, kit8_debugger_run(session->debugger, 0));
+        return false;
     }
 
     /* At any other speed the sound would not fit the time, so it is left out. */
@@ -148,10 +189,10 @@ bool session_advance(Session *session)
     const double pace = session->audible ? speaker_pace(session->speaker) : session->speed;
     session->owed = unbounded ? INFINITY : session->owed + passed * pace * clock_hz;
     bool in_time = true;
-    while (session->owed >= 1 && session->end == SESSION_GOES_ON && in_time) {
+    while (session->owed >= 1 && session->end == SESSION_GOES_ON && !session->paused && in_time) {
         const Kit8Cycle before = kit8_now(session->machine);
         run_for(session, (Kit8Cycle)fmin(session->owed, clock_hz / SLICES_A_SECOND));
-        session->owed -= (double)(kit8_now(session->machine) - before);
+        session->owed -= session->paused ? 0 : (double)(kit8_now(session->machine) - before);
         session_take_saved(session);
         session_find_tape(session);
         if (hurries && !kit8_is_at_chore(session->machine, !session->loads_slowly)) {

@@ -11,7 +11,8 @@ typedef enum SessionEnd {
     SESSION_GOES_ON,
     SESSION_TIME_UP,
     SESSION_CONDITION_MET,
-    SESSION_LEFT, /* by the user */
+    SESSION_LEFT,    /* by the user */
+    SESSION_STOPPED, /* by the debugger, with `ends_at_stop` */
 } SessionEnd;
 
 /* For `speed`. */
@@ -36,6 +37,24 @@ typedef struct Session {
     int pad_keys[SESSION_PAD_KEYS];
     double clock; /* when the machine was last caught up */
     double owed;  /* cycles; below 0 when it has run a little far */
+
+    Kit8Debugger *debugger; /* or NULL; the session is then paused whenever that is */
+    Kit8Stop stop;          /* its last one */
+    unsigned long stops;    /* how many there have been */
+    bool ends_at_stop;
+
+    bool holds_back;   /* the key that goes back is down */
+    double back_until; /* by the clock; 0 while it is not going back */
+    double back_clock;
+    const Kit8Firmware *firmware; /* the user's, for saved states */
+    size_t firmware_count;
+
+    Kit8Buffer
+        watched; /* the program's file, then those that it reads, each ended by a zero byte */
+    uint64_t loaded_stamp;
+    uint64_t seen_stamp;
+    double next_look;
+    bool tells_reloads; /* on standard error */
 
     Speaker *speaker;        /* or NULL */
     SoundWriter *sound_file; /* or NULL */
@@ -71,6 +90,8 @@ void session_connect_sound(Session *session);
 /* Runs the machine up to the present. Returns true if there is time to sleep. */
 bool session_advance(Session *session);
 
+void session_pause(Session *session, bool paused);
+
 void session_say(Session *session, const char *format, ...) KIT8_PRINTF(2);
 void session_complain(Session *session, const Kit8Error *error);
 /* Shows what the machine has to say, if anything, and keeps it in `notices`. */
@@ -84,6 +105,27 @@ void session_set_folder(Session *session, const char *program_path);
 void session_type(Session *session, const char *text);
 /* What to show now, or "". */
 const char *session_message(const Session *session);
+
+/* programs.c */
+
+/* With the debugger, it is then paused. `is_all_of_file` tells if a scenario can name it so. */
+bool session_start(Session *session, const Kit8Program *program, const char *path,
+                   bool is_all_of_file, Kit8Error *error);
+bool session_start_file(Session *session, const char *path, Kit8Error *error);
+/* Starts it again whenever it, or a file that it includes, is saved. */
+void session_watch(Session *session, const char *path);
+void session_look_at_files(Session *session);
+
+/* past.c */
+
+/* For a moment, or as long as `holds_back` lasts. */
+bool session_begin_going_back(Session *session, Kit8Error *error);
+void session_go_back(Session *session);
+/* With NULL, these two take a name that is unused. */
+bool session_save_state(Session *session, const char *path, Kit8Error *error);
+bool session_save_scenario(Session *session, const char *path, Kit8Error *error);
+/* The session then has another machine. */
+bool session_open_state(Session *session, const char *path, Kit8Error *error);
 
 /* chores.c */
 
@@ -109,6 +151,7 @@ void session_describe_deck(Session *session, char *text, size_t size);
 
 typedef enum Control {
     CONTROL_HELP,
+    CONTROL_BACK,
     CONTROL_PAUSE,
     CONTROL_FAST,
     CONTROL_RESET,
@@ -119,17 +162,22 @@ typedef enum Control {
     CONTROL_RECORD,
     CONTROL_SCREENSHOT,
     CONTROL_KEYS,
+    CONTROL_SAVE,
+    CONTROL_REPLAY,
     CONTROL_COUNT,
 } Control;
 
 typedef struct ControlInfo {
     const char *name;
     const char *help;
-    int function_key; /* F1 is 1 */
+    const char *key; /* such as "F1" or "Ctrl+Z" */
 } ControlInfo;
 
 extern const ControlInfo session_controls[CONTROL_COUNT];
 
+/* CONTROL_COUNT if it has none. */
+Control session_control_for_function_key(int number);
+Control session_control_for_letter(int letter);
 bool session_has_control(const Session *session, Control control);
 bool session_control_is_on(Session *session, Control control);
 /* All but the help, which is the front end's. The outcome is left as the message. */

@@ -11,6 +11,7 @@ enum { ESCAPE = 0x1B, DELETE = 0x7F, LINE_LIMIT = 1000 };
 
 const char prompt_help[] = ":run FILE\tload and start\n"
                            ":tape FILE\tput it in the deck\n"
+                           ":save FILE\ta .k8s or a .k8\n"
                            ":attach NAME\tplug in; or :detach\n"
                            ":input PA 3C\tset switches\n";
 
@@ -23,6 +24,12 @@ static const char *after_word(const char *line, const char *word)
                : NULL;
 }
 
+static bool save(Session *session, const char *path, Kit8Error *error)
+{
+    const bool is_scenario = kit8_file_kind(path, NULL) == KIT8_FILE_SCENARIO;
+    return (is_scenario ? session_save_scenario : session_save_state)(session, path, error);
+}
+
 static void run_line(Session *session, const char *line)
 {
     Kit8Error error;
@@ -31,6 +38,10 @@ static void run_line(Session *session, const char *line)
     session_say(session, "%s", "");
     if (after_word(line, "run")) {
         session_open_file(session, after_word(line, "run"));
+    } else if (after_word(line, "save")) {
+        if (!save(session, after_word(line, "save"), &error)) {
+            session_complain(session, &error);
+        }
     } else if (strcasecmp(line, "q") == 0 || strcasecmp(line, "quit") == 0) {
         session->end = SESSION_LEFT;
     } else if (after_word(line, "tape")

@@ -87,13 +87,10 @@ static void take_mouse(Terminal *terminal)
 
 static void take_function_key(View *view, int number)
 {
-    view->shows_help = number == session_controls[CONTROL_HELP].function_key && !view->shows_help;
+    const Control control = session_control_for_function_key(number);
+    view->shows_help = control == CONTROL_HELP && !view->shows_help;
     view->prompt.open |= number == VIEW_PROMPT_KEY;
-    for (int control = 0; control < CONTROL_COUNT; control++) {
-        if (session_controls[control].function_key == number) {
-            session_use_control(view->session, (Control)control);
-        }
-    }
+    session_use_control(view->session, control);
 }
 
 /* Alt comes as an Escape with its letter right behind it. Returns -1 if this is no such thing. */
@@ -156,6 +153,8 @@ static void take_character(Terminal *terminal, wchar_t character)
         add_character(&terminal->pasted, character);
     } else if (view->shows_help) {
         view->shows_help = false;
+    } else if (character < ' ' && session_control_for_letter('@' + character) < CONTROL_COUNT) {
+        session_use_control(view->session, session_control_for_letter('@' + character));
     } else {
         press_character(terminal, character);
     }

@@ -87,13 +87,13 @@ static void draw_help(const View *view)
     kit8_buffer_print(&text, "PgUp, PgDn\tscroll\nCtrl+C\tquit\n");
     draw_table(0, has_colon ? 27 : 19, &text);
     const int column = has_colon ? 68 : 49; /* with no room for them, the footer must do */
-    for (int control = 0; control < CONTROL_COUNT && column + 30 <= COLS; control++) {
+    for (int control = 0; control < CONTROL_COUNT && column + 31 <= COLS; control++) {
         if (session_has_control(view->session, (Control)control)) {
-            kit8_buffer_print(&text, "F%d\t%s\n", session_controls[control].function_key,
+            kit8_buffer_print(&text, "%s\t%s\n", session_controls[control].key,
                               session_controls[control].help);
         }
     }
-    draw_table(column, 4, &text);
+    draw_table(column, 7, &text);
 }
 
 /* Breaks the text at the right edge. Returns the row after it. */
@@ -143,12 +143,13 @@ static int draw_controls(View *view, int row, int left)
     int column = left;
     for (int control = 0; control <= CONTROL_COUNT; control++) {
         const bool is_quit = control == CONTROL_COUNT;
-        if (!is_quit && !session_has_control(view->session, (Control)control)) {
+        if (control == CONTROL_SAVE || control == CONTROL_REPLAY ||
+            (!is_quit && !session_has_control(view->session, (Control)control))) {
             continue;
         }
         char key[16] = "Ctrl+C ";
         if (!is_quit) {
-            snprintf(key, sizeof key, "F%d ", session_controls[control].function_key);
+            snprintf(key, sizeof key, "%s ", session_controls[control].key);
         }
         const char *name = is_quit ? "Quit" : session_controls[control].name;
         if (column + cells_width(key) + cells_width(name) > COLS) {

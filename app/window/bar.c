@@ -6,12 +6,12 @@
 #include "window/scene.h"
 
 enum {
-    LEAST_WIDTH = 1100,
-    BUTTON_WIDTH = 68,
+    LEAST_WIDTH = 1160,
+    BUTTON_WIDTH = 62,
     BUTTON_HEIGHT = 52,
     BUTTON_GAP = 5,
     GROUP_GAP = 22,
-    CASSETTE_WIDTH = 236,
+    CASSETTE_WIDTH = 220,
     MESSAGE_HEIGHT = 40,
     RECORD_RED = 0xF0493C,
     ERROR_INK = 0xFF8A7E,
@@ -26,22 +26,24 @@ Rect bar_bounds(const Scene *scene)
 
 static bool has_button(const Scene *scene, int button)
 {
-    return button == BUTTON_ADDONS ? kit8_pluggable_at(scene->session->machine, 0) != NULL
-                                   : session_has_control(scene->session, (Control)button);
+    return button == BUTTON_ADDONS
+               ? kit8_pluggable_at(scene->session->machine, 0) != NULL
+               : button != CONTROL_REPLAY && session_has_control(scene->session, (Control)button);
 }
 
 Rect bar_button(const Scene *scene, int button)
 {
-    static const int from_right[] = {CONTROL_HELP, CONTROL_SCREENSHOT, CONTROL_KEYS, BUTTON_ADDONS};
+    static const int from_right[] = {CONTROL_HELP, CONTROL_SAVE, CONTROL_SCREENSHOT, CONTROL_KEYS,
+                                     BUTTON_ADDONS};
     const Rect bar = bar_bounds(scene);
     Rect rect = {bar.x, bar.y, has_button(scene, button) ? BUTTON_WIDTH : 0, BUTTON_HEIGHT};
-    for (int i = 0, taken = 0; i < 4; taken += has_button(scene, from_right[i++])) {
+    for (int i = 0, taken = 0; i < 5; taken += has_button(scene, from_right[i++])) {
         if (button == from_right[i]) {
             return rect_moved(rect, bar.width - BUTTON_WIDTH - taken * (BUTTON_WIDTH + BUTTON_GAP),
                               0);
         }
     }
-    for (int before = CONTROL_PAUSE; before < button; before++) {
+    for (int before = CONTROL_BACK; before < button; before++) {
         rect.x += (has_button(scene, before) ? BUTTON_WIDTH + BUTTON_GAP : 0) +
                   (before == CONTROL_POWER ? GROUP_GAP : 0);
     }
@@ -121,6 +123,20 @@ static void draw_icon(cairo_t *cr, int button, uint32_t ink)
         trace_triangle(cr, 0, way);
         break;
     }
+    case CONTROL_BACK:
+        stroke_ring(cr, 0, 1);
+        cairo_move_to(cr, 0, -3);
+        cairo_line_to(cr, 0, 0.5);
+        cairo_line_to(cr, -2.5, 2);
+        cairo_stroke(cr);
+        break;
+    case CONTROL_SAVE:
+        cairo_rectangle(cr, -1.3, -7, 2.6, 6);
+        cairo_rectangle(cr, -6.5, 5, 13, 2);
+        cairo_move_to(cr, -5, -2);
+        cairo_line_to(cr, 5, -2);
+        cairo_line_to(cr, 0, 3.5);
+        break;
     case CONTROL_RESET:
         stroke_ring(cr, -0.25, 0.56);
         cairo_move_to(cr, 0.5, -9.5);
@@ -175,7 +191,9 @@ static void draw_button(cairo_t *cr, Rect rect, int button, const BarLook *look)
                button == BUTTON_ADDONS ? "Add-ons" : session_controls[button].name);
     if (button != BUTTON_ADDONS) {
         char key[16];
-        snprintf(key, sizeof key, "F%d", session_controls[button].function_key);
+        const char *letter = strchr(session_controls[button].key, '+');
+        snprintf(key, sizeof key, "%s%s", letter ? "^" : "",
+                 letter ? letter + 1 : session_controls[button].key);
         paint_text(cr, (Rect){rect.x, rect.y + 4, rect.width - 5, 10},
                    (TextStyle){8.5, look->on[button] ? ink : FAINT_INK, KIT8_ALIGN_RIGHT, false},
                    key);

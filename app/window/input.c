@@ -82,6 +82,7 @@ static void click(Input *input)
         return;
     }
     if (scene->hovered != NO_BUTTON) {
+        scene->session->holds_back = scene->hovered == CONTROL_BACK;
         input_press_button(input, scene->hovered);
     } else if (scene->hovered_addon >= 0) {
         session_toggle_addon(
@@ -105,6 +106,7 @@ static void click(Input *input)
 static void let_mouse_go(Input *input)
 {
     Kit8Error error;
+    input->scene->session->holds_back = false;
     if (!input->grips) {
         return;
     }

@@ -38,6 +38,7 @@ static bool hold(Input *input, SDL_Scancode scancode, int stroke, KeyMover *move
 
 void keys_let_go(Input *input)
 {
+    input->scene->session->holds_back = false;
     for (size_t i = 0; i < SDL_arraysize(input->held); i++) {
         move_key(input, &input->held[i], false);
     }
@@ -51,10 +52,9 @@ static void take_function_key(Input *input, int number)
         SDL_SetWindowFullscreen(input->canvas->window,
                                 scene->is_full_screen ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
     }
-    for (int control = 0; control < CONTROL_COUNT; control++) {
-        if (session_controls[control].function_key == number) {
-            input_press_button(input, control);
-        }
+    const Control control = session_control_for_function_key(number);
+    if (control < CONTROL_COUNT) {
+        input_press_button(input, (int)control);
     }
 }
 
@@ -74,6 +74,11 @@ static void take_shortcut(Input *input, SDL_Keycode letter)
         keys_let_go(input);
         session_type(session, text);
         SDL_free(text);
+    } else {
+        const Control control = session_control_for_letter(letter);
+        keys_let_go(input);
+        session->holds_back = control == CONTROL_BACK;
+        session_use_control(session, control);
     }
 }
 
@@ -148,6 +153,7 @@ void keys_take(Input *input, const SDL_Event *event)
     if (event->type == SDL_TEXTINPUT) {
         take_text(input, event->text.text);
     } else if (event->type == SDL_KEYUP) {
+        input->scene->session->holds_back = false;
         move_key(input, &input->held[event->key.keysym.scancode], false);
     } else {
         input->awaits_text = SDL_SCANCODE_UNKNOWN;

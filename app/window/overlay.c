@@ -94,7 +94,7 @@ static void draw_help(cairo_t *cr, const Scene *scene)
     session_describe_keys(scene->session, &keys);
     for (int control = 0; control < CONTROL_COUNT; control++) {
         if (session_has_control(scene->session, (Control)control)) {
-            kit8_buffer_print(&controls, "F%d\t%s\n", session_controls[control].function_key,
+            kit8_buffer_print(&controls, "%s\t%s\n", session_controls[control].key,
                               session_controls[control].help);
         }
     }

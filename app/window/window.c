@@ -1,6 +1,7 @@
 #include "window/window.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "host/clock.h"
 #include "window/input.h"
@@ -91,56 +92,70 @@ static void follow_panel(const Canvas *canvas, Rect bounds)
     }
 }
 
-static void run_frames(Scene *scene, Canvas *canvas)
+struct Window {
+    Scene scene;
+    Canvas canvas;
+    Input input;
+    double next_frame;
+    bool was_full_screen;
+    bool has_pads;
+};
+
+Window *window_open(Session *session, Kit8Error *error)
 {
-    Session *session = scene->session;
-    Input input = {.scene = scene, .canvas = canvas};
-    double next_frame = 0;
-    bool was_full_screen = false;
-    while (session->end == SESSION_GOES_ON) {
-        if (clock_seconds() >= next_frame) {
-            next_frame = fmax(next_frame + frame_seconds, clock_seconds());
-            scene->panel = kit8_panel(session->machine);
-            if (!scene->is_full_screen && !was_full_screen) {
-                follow_panel(canvas, scene_bounds(scene));
-            }
-            was_full_screen = scene->is_full_screen;
-            canvas_update(canvas, scene);
+    Window *window = calloc(1, sizeof *window);
+    if (!window) {
+        kit8_fail(error, KIT8_BAD_USAGE, "out of memory");
+        return NULL;
+    }
+    session->has_positions = true;
+    window->scene = (Scene){.session = session,
+                            .panel = kit8_panel(session->machine),
+                            .hovered = NO_BUTTON,
+                            .hovered_addon = -1};
+    window->input = (Input){.scene = &window->scene, .canvas = &window->canvas};
+    window->canvas.window = open_window(&window->scene);
+    if (!window->canvas.window) {
+        session->has_positions = false;
+        kit8_fail(error, KIT8_BAD_USAGE, "cannot open a window: %s", SDL_GetError());
+        SDL_QuitSubSystem(SDL_INIT_VIDEO);
+        free(window);
+        return NULL;
+    }
+    window->has_pads = session->has_pad_keys && SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER) == 0;
+    return window;
+}
+
+void window_attend(Window *window)
+{
+    Scene *scene = &window->scene;
+    if (clock_seconds() >= window->next_frame) {
+        window->next_frame = fmax(window->next_frame + frame_seconds, clock_seconds());
+        scene->panel = kit8_panel(scene->session->machine);
+        if (!scene->is_full_screen && !window->was_full_screen) {
+            follow_panel(&window->canvas, scene_bounds(scene));
         }
-        for (SDL_Event event; SDL_PollEvent(&event);) {
-            input_take(&input, &event);
-            if (event.type != SDL_MOUSEMOTION) { /* a screenshot or an add-on makes a new panel */
-                scene->panel = kit8_panel(session->machine);
-            }
+        window->was_full_screen = scene->is_full_screen;
+        canvas_update(&window->canvas, scene);
+    }
+    for (SDL_Event event; SDL_PollEvent(&event);) {
+        if (event.type != SDL_MOUSEMOTION) { /* an add-on, a state or a command makes a new panel */
+            scene->panel = kit8_panel(scene->session->machine);
         }
-        if (session_advance(session)) {
-            clock_sleep(SESSION_TICK_SECONDS);
-        }
+        input_take(&window->input, &event);
     }
 }
 
-bool window_run(Session *session, Kit8Error *error)
+void window_close(Window *window)
 {
-    session->has_positions = true;
-    Scene scene = {.session = session,
-                   .panel = kit8_panel(session->machine),
-                   .hovered = NO_BUTTON,
-                   .hovered_addon = -1};
-    Canvas canvas = {.window = open_window(&scene)};
-    const bool opened = canvas.window != NULL;
-    if (opened) {
-        const bool has_pads =
-            session->has_pad_keys && SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER) == 0;
-        run_frames(&scene, &canvas);
-        if (has_pads) {
-            SDL_QuitSubSystem(SDL_INIT_GAMECONTROLLER);
-        }
-        canvas_free(&canvas);
-        SDL_DestroyWindow(canvas.window);
-    } else {
-        session->has_positions = false;
-        kit8_fail(error, KIT8_BAD_USAGE, "cannot open a window: %s", SDL_GetError());
+    if (!window) {
+        return;
     }
+    if (window->has_pads) {
+        SDL_QuitSubSystem(SDL_INIT_GAMECONTROLLER);
+    }
+    canvas_free(&window->canvas);
+    SDL_DestroyWindow(window->canvas.window);
     SDL_QuitSubSystem(SDL_INIT_VIDEO);
-    return opened;
+    free(window);
 }

@@ -6,7 +6,14 @@
 
 /* Whether there is a display to try. */
 bool window_is_possible(void);
-/* Runs the session to its end. Fails, having done nothing, if no window can be opened. */
-bool window_run(Session *session, Kit8Error *error);
+
+typedef struct Window Window;
+
+Window *window_open(Session *session, Kit8Error *error);
+/* Draws if it is time to, and takes what the user has done. Call it before each session_advance().
+ */
+void window_attend(Window *window);
+/* It may be NULL. */
+void window_close(Window *window);
 
 #endif

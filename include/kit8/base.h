@@ -90,6 +90,9 @@ typedef struct Kit8Host {
     void (*report)(void *context, const char *text);
 } Kit8Host;
 
+/* Adds a text file as UTF-8 with line feeds, in whatever encoding it was saved. */
+bool kit8_read_text(const Kit8Host *host, const char *path, Kit8Buffer *text, Kit8Error *error);
+
 /* Takes mono samples from -1 to 1. */
 typedef void (*Kit8SoundSink)(void *context, const float *samples, size_t count);
 

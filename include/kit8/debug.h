@@ -18,12 +18,15 @@ typedef struct Kit8Debugger Kit8Debugger;
 Kit8Debugger *kit8_debugger_new(Kit8Machine *machine, const Kit8Host *host);
 void kit8_debugger_free(Kit8Debugger *debugger);
 
-/* As kit8_start(), and pauses before the program's first instruction, or at the BASIC level before its
- * first line. Give it the source first. */
+/* As kit8_start(), and pauses before the program's first instruction, or at the BASIC level before
+ * its first line. Give it the source first. */
 bool kit8_debugger_start(Kit8Debugger *debugger, const Kit8Program *program, Kit8Error *error);
 
 /* Source and symbols */
 
+/* Takes the source of this program file, if it is assembly or BASIC; of any other, the symbols that
+ * lie beside it as .sym, .lbl or .map. */
+bool kit8_debugger_read_source(Kit8Debugger *debugger, const char *path, Kit8Error *error);
 /* Takes the lines and symbols of a program, in place of the last program's. Breakpoints on its
  * lines move with them. */
 void kit8_debugger_set_assembly(Kit8Debugger *debugger, const Kit8Assembly *assembly);
@@ -85,8 +88,8 @@ void kit8_debugger_go_to_writer(Kit8Debugger *debugger, uint16_t address);
 /* Forwards it runs up to `limit`. Backwards it searches some more of the past, whatever the limit,
  * and leaves the machine where it was until it has stopped. Stopped, it does nothing. */
 Kit8Stop kit8_debugger_run(Kit8Debugger *debugger, Kit8Cycle limit);
-/* A new debugger is paused. Call this after kit8_history_seek(), too. It runs on out of the code that
- * makes a picture, and at the BASIC level stays within a line. */
+/* A new debugger is paused. Call this after kit8_history_seek(), too. It runs on out of the code
+ * that makes a picture, and at the BASIC level stays within a line. */
 void kit8_debugger_pause(Kit8Debugger *debugger);
 bool kit8_debugger_is_going_back(const Kit8Debugger *debugger);
 

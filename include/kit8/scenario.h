@@ -9,6 +9,23 @@
 bool kit8_scenario_run(const Kit8Host *host, const char *path, const Kit8Firmware *firmware,
                        size_t firmware_count, Kit8Error *error);
 
+/* How often each line has run, of the assembly and BASIC source that scenarios load. */
+typedef struct Kit8Coverage Kit8Coverage;
+
+typedef struct Kit8CoverageSum {
+    size_t lines;
+    size_t lines_run;
+} Kit8CoverageSum;
+
+Kit8Coverage *kit8_coverage_new(void);
+void kit8_coverage_free(Kit8Coverage *coverage);
+/* As kit8_scenario_run(), and adds to `coverage`, which may be NULL. */
+bool kit8_scenario_cover(const Kit8Host *host, const char *path, const Kit8Firmware *firmware,
+                         size_t firmware_count, Kit8Coverage *coverage, Kit8Error *error);
+void kit8_coverage_add(Kit8Coverage *to, const Kit8Coverage *from);
+/* Adds it as an lcov tracefile. */
+Kit8CoverageSum kit8_coverage_write(Kit8Coverage *coverage, Kit8Buffer *text);
+
 /* Does one command that takes no emulated time, such as `input` or `poke`, on a live machine. */
 bool kit8_scenario_command(Kit8Machine *machine, const Kit8Host *host, const char *line,
                            Kit8Error *error);

@@ -215,7 +215,7 @@ void kit8_assembly_free(Kit8Assembly *assembly)
     }
     void *arrays[] = {(void *)as->files.items, as->symbols.items,  (void *)as->pool.items,
                       as->macros.items,        as->sections.items, as->regions.items,
-                      as->listing.items, as->lines.items};
+                      as->listing.items,       as->lines.items};
     for (size_t i = 0; i < COUNT_OF(arrays); i++) {
         free(arrays[i]);
     }

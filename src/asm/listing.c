@@ -112,7 +112,8 @@ bool kit8_assembly_line(const Kit8Assembly *assembly, size_t index, Kit8SourceLi
 void asm_gather_lines(Assembler *as)
 {
     Line user = {0};
-    for (const ListedLine *listed = as->listing.items; listed < as->listing.items + as->listing.count; listed++) {
+    for (const ListedLine *listed = as->listing.items;
+         listed < as->listing.items + as->listing.count; listed++) {
         user = listed->expanded ? user : listed->line;
         if (listed->byte_count == 0 || !listed->has_address) {
             continue;
@@ -120,7 +121,8 @@ void asm_gather_lines(Assembler *as)
         Kit8SourceLine *last = as->lines.count ? &as->lines.items[as->lines.count - 1] : NULL;
         if (!last || !listed->expanded || last->path != user.file || last->line != user.number ||
             last->address + last->size != listed->address) {
-            ARRAY_ADD(as->lines, (Kit8SourceLine){user.file, user.number, (uint16_t)listed->address, .is_code = listed->cycles > 0});
+            ARRAY_ADD(as->lines, (Kit8SourceLine){user.file, user.number, (uint16_t)listed->address,
+                                                  .is_code = listed->cycles > 0});
             last = &as->lines.items[as->lines.count - 1];
         }
         last->size += listed->byte_count;

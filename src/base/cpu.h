@@ -27,7 +27,8 @@ typedef struct CpuStops {
     uint16_t address;
     /* Before each instruction at a marked address, once no interrupt comes first. May be NULL. */
     const bool *marks;
-    /* After each instruction or interrupt, of which this is told; a halt is no step. May be NULL. */
+    /* After each instruction or interrupt, of which this is told; a halt is no step. May be NULL.
+     */
     CpuStepped *stepped;
     /* No stop: it counts the instructions at each address. May be NULL. */
     uint32_t *counts;
@@ -52,7 +53,7 @@ enum { ACCESS_LIMIT = 8, CPU_REGISTER_LIMIT = 24 };
 typedef struct Outlook {
     uint8_t (*peek)(const void *context, uint16_t address);
     const void *context;
-    uint16_t *registers; /* gets them as they would be; may be NULL */
+    uint16_t *registers;           /* gets them as they would be; may be NULL */
     Access accesses[ACCESS_LIMIT]; /* but for those that fetch it */
     size_t count;
 } Outlook;
@@ -65,7 +66,13 @@ static inline void outlook_add(Outlook *outlook, AccessKind kind, uint16_t addre
 }
 
 /* What an instruction does to PC, if its condition holds. */
-typedef enum Transfer { TRANSFER_NONE, TRANSFER_JUMP, TRANSFER_CALL, TRANSFER_RETURN, TRANSFER_REPEAT } Transfer;
+typedef enum Transfer {
+    TRANSFER_NONE,
+    TRANSFER_JUMP,
+    TRANSFER_CALL,
+    TRANSFER_RETURN,
+    TRANSFER_REPEAT
+} Transfer;
 
 /* A byte that a call puts on the stack. */
 typedef struct CpuPush {
@@ -92,8 +99,8 @@ typedef struct CpuType {
     Transfer (*transfer_of)(uint8_t first_byte, uint8_t second_byte);
     /* The address of the byte that was pushed last. */
     uint16_t (*stack_top)(const void *cpu);
-    uint16_t stack_end;   /* where the stack's page ends, or 0 if it may lie anywhere */
-    uint8_t return_offset; /* what a return adds to the address that a call has pushed */
+    uint16_t stack_end;      /* where the stack's page ends, or 0 if it may lie anywhere */
+    uint8_t return_offset;   /* what a return adds to the address that a call has pushed */
     uint8_t interrupt_extra; /* the bytes that an interrupt pushes after the address */
 } CpuType;
 

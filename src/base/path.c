@@ -30,3 +30,29 @@ char *path_beside(const char *file, const char *relative)
     kit8_buffer_print(&path, "%.*s%s", folder, file, relative);
     return (char *)path.data;
 }
+
+char *path_plain(const char *path)
+{
+    char *plain = text_duplicate(path);
+    const size_t root = *path == '/';
+    size_t size = root;
+    size_t depth = 0; /* of the names that a ".." can take back */
+    for (const char *at = path; *at; at += *at == '/') {
+        const size_t length = strcspn(at, "/");
+        const bool is_up = length == 2 && strncmp(at, "..", 2) == 0;
+        if (is_up && depth > 0) {
+            while (size > root && plain[--size] != '/') {
+            }
+            depth--;
+        } else if (length > 1 || (length == 1 && *at != '.')) {
+            plain[size] = '/';
+            size += size > root;
+            memcpy(plain + size, at, length);
+            size += length;
+            depth += !is_up;
+        }
+        at += length;
+    }
+    plain[size] = 0;
+    return plain;
+}

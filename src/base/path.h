@@ -12,5 +12,7 @@ const char *path_extension(const char *path);
 void path_stem(const char *path, char *stem, size_t size);
 /* `relative` as seen from the folder that holds `file`. The caller frees it. */
 char *path_beside(const char *file, const char *relative);
+/* With no `.` and no `FOLDER/..` in it. The caller frees it. */
+char *path_plain(const char *path);
 
 #endif

@@ -116,3 +116,8 @@ bool text_read(const Kit8Host *host, const char *path, Kit8Buffer *text, Kit8Err
     kit8_buffer_free(&raw);
     return ok;
 }
+
+bool kit8_read_text(const Kit8Host *host, const char *path, Kit8Buffer *text, Kit8Error *error)
+{
+    return text_read(host, path, text, error);
+}

@@ -98,7 +98,9 @@ static inline bool m6502_run(M6502 *cpu, Cycle limit, CpuStops stops)
             if (stops.counts) {
                 stops.counts[cpu->reg.pc] += stops.counts[cpu->reg.pc] < UINT32_MAX;
             }
-            cpu->deadline = may_be_asked || stops.at_address || looks_closely ? 0 : earlier(limit, cpu->pins_change);
+            cpu->deadline = may_be_asked || stops.at_address || looks_closely
+                                ? 0
+                                : earlier(limit, cpu->pins_change);
             m6502_run_to_deadline(cpu);
         }
         if ((looks_closely && !waits && m6502_is_at_close_stop(cpu, &stops, responds)) ||

@@ -170,7 +170,9 @@ static void call(void *state, uint16_t address, CpuPush pushes[2])
 static Transfer transfer_of(uint8_t first, uint8_t second)
 {
     if (first == 0xED) {
-        return (second & 0xC7) == 0x45 ? TRANSFER_RETURN : ((second & 0xF4) == 0xB0 ? TRANSFER_REPEAT : TRANSFER_NONE);
+        return (second & 0xC7) == 0x45
+                   ? TRANSFER_RETURN
+                   : ((second & 0xF4) == 0xB0 ? TRANSFER_REPEAT : TRANSFER_NONE);
     }
     if (first == 0xCD || (first & 0xC7) == 0xC4 || (first & 0xC7) == 0xC7) {
         return TRANSFER_CALL;
@@ -180,7 +182,8 @@ static Transfer transfer_of(uint8_t first, uint8_t second)
     }
     const bool is_relative = (first & 0xC7) == 0 && first >= 0x10;
     const bool is_indirect = first == 0xE9 || ((first & 0xDF) == 0xDD && second == 0xE9);
-    return is_relative || is_indirect || first == 0xC3 || (first & 0xC7) == 0xC2 ? TRANSFER_JUMP : TRANSFER_NONE;
+    return is_relative || is_indirect || first == 0xC3 || (first & 0xC7) == 0xC2 ? TRANSFER_JUMP
+                                                                                 : TRANSFER_NONE;
 }
 
 static uint16_t stack_top(const void *state)

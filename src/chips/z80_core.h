@@ -110,7 +110,8 @@ ALWAYS_INLINE bool z80_is_interrupted(Z80 *cpu)
 
 ALWAYS_INLINE bool z80_is_at_stop(const Z80 *cpu, const CpuStops *stops)
 {
-    return (stops->at_halt && cpu->halted) || (stops->at_address && cpu->pc == stops->address && !cpu->prefix);
+    return (stops->at_halt && cpu->halted) ||
+           (stops->at_address && cpu->pc == stops->address && !cpu->prefix);
 }
 
 NEVER_INLINE bool z80_run_closely(Z80 *cpu, Cycle limit, const CpuStops *stops)
@@ -124,11 +125,12 @@ NEVER_INLINE bool z80_run_closely(Z80 *cpu, Cycle limit, const CpuStops *stops)
         z80_proceed(cpu, waits ? limit : 0);
         const bool has_stepped = !waits && !cpu->prefix;
         if (has_stepped && stops->stepped) {
-            *stops->stepped = (CpuStepped){is_interrupted, !z80_is_interrupted(cpu) && !cpu->halted};
+            *stops->stepped =
+                (CpuStepped){is_interrupted, !z80_is_interrupted(cpu) && !cpu->halted};
             return true;
         }
-        if (z80_is_at_stop(cpu, stops) ||
-            (has_stepped && stops->marks && stops->marks[cpu->pc] && !cpu->halted && !z80_is_interrupted(cpu))) {
+        if (z80_is_at_stop(cpu, stops) || (has_stepped && stops->marks && stops->marks[cpu->pc] &&
+                                           !cpu->halted && !z80_is_interrupted(cpu))) {
             return true;
         }
     }

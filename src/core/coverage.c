@@ -12,7 +12,8 @@ bool coverage_run(Kit8Machine *machine, Cycle limit, CpuStops stops)
     bool stopped = false;
     stops.counts = coverage->instructions;
     while (!stopped && machine->now < limit) {
-        stopped = machine_run_unrecorded(machine, interpreter ? earlier(limit, machine->now + SHORTEST_LINE) : limit, stops);
+        stopped = machine_run_unrecorded(
+            machine, interpreter ? earlier(limit, machine->now + SHORTEST_LINE) : limit, stops);
         const int line = interpreter ? interpreter->line(machine) : NO_LINE;
         if (line != NO_LINE && line != coverage->last_line) {
             coverage->lines[line]++;

@@ -56,7 +56,8 @@ static void drop_oldest(History *history)
     if (gone > history->deeds.count / 2) {
         history->deeds.count -= gone;
         history->next_deed -= gone;
-        memmove(history->deeds.items, history->deeds.items + gone, history->deeds.count * sizeof(Deed));
+        memmove(history->deeds.items, history->deeds.items + gone,
+                history->deeds.count * sizeof(Deed));
         for (size_t i = 0; i < history->moments.count; i++) {
             history->moments.items[i].first_deed -= gone;
         }
@@ -83,7 +84,8 @@ static bool thin_out(History *history, Cycle second)
 static size_t count_bytes(const History *history)
 {
     enum { USUAL_LINE = 32 };
-    return history->bytes + history->moments.capacity * sizeof(Moment) + history->deeds.capacity * sizeof(Deed) +
+    return history->bytes + history->moments.capacity * sizeof(Moment) +
+           history->deeds.capacity * sizeof(Deed) +
            history->journal.capacity * (sizeof(JournalEntry) + USUAL_LINE);
 }
 
@@ -91,14 +93,17 @@ static void add_moment(Kit8Machine *machine, Cycle leap_from)
 {
     History *history = machine->history;
     const Cycle second = machine->type->info->clock_hz;
-    const Moment *before = history->moments.count ? &history->moments.items[history->moments.count - 1] : NULL;
-    const Moment moment = {snapshot_take(machine, before ? before->snapshot : NULL, &history->bytes), machine->now,
-                           leap_from, history->deeds.count};
+    const Moment *before =
+        history->moments.count ? &history->moments.items[history->moments.count - 1] : NULL;
+    const Moment moment = {
+        snapshot_take(machine, before ? before->snapshot : NULL, &history->bytes), machine->now,
+        leap_from, history->deeds.count};
     ARRAY_ADD(history->moments, moment);
     history->moment = history->moments.count - 1;
     history->last = machine->now;
     while (count_bytes(history) > KIT8_HISTORY_BYTES && history->moments.count > 1) {
-        if (machine->now - history->moments.items[1].cycle >= PROMISED_SECONDS * second || !thin_out(history, second)) {
+        if (machine->now - history->moments.items[1].cycle >= PROMISED_SECONDS * second ||
+            !thin_out(history, second)) {
             drop_oldest(history);
         }
     }
@@ -113,7 +118,8 @@ static void commit_leap(Kit8Machine *machine)
     }
     Cycle from = history->touched_at;
     history->touched_at = KIT8_NEVER;
-    if (history->moments.count > 0 && history->moments.items[history->moments.count - 1].cycle == from) {
+    if (history->moments.count > 0 &&
+        history->moments.items[history->moments.count - 1].cycle == from) {
         from = earlier(from, history->moments.items[history->moments.count - 1].leap_from);
         drop_moments(history, history->moments.count - 1, history->moments.count);
     }
@@ -125,7 +131,8 @@ static size_t count_journal(const Kit8Machine *machine)
     const History *history = machine->history;
     size_t count = history->journal.count;
     while (count > 0 && machine->now < history->last &&
-           history->journal.items[count - 1].cycle + history->journal.items[count - 1].is_by_queue > machine->now) {
+           history->journal.items[count - 1].cycle + history->journal.items[count - 1].is_by_queue >
+               machine->now) {
         count--;
     }
     return count;
@@ -163,7 +170,8 @@ static void add_entry(Kit8Machine *machine, const char *line)
         cut_journal(history, 0);
         line = NULL;
     }
-    ARRAY_ADD(history->journal, (JournalEntry){machine->now, line ? text_duplicate(line) : NULL, history->is_at_work});
+    ARRAY_ADD(history->journal, (JournalEntry){machine->now, line ? text_duplicate(line) : NULL,
+                                               history->is_at_work});
 }
 
 static bool is_from_outside(const Kit8Machine *machine)
@@ -236,7 +244,8 @@ void kit8_history_name_program(Kit8Machine *machine, const char *path)
     History *history = machine->history;
     if (history && !history_is_replaying(machine) && history->change_began != KIT8_NEVER) {
         cut_journal(history, history->change_entry);
-        ARRAY_ADD(history->journal, (JournalEntry){machine->now, text_duplicate(path), false, true, history->change_began});
+        ARRAY_ADD(history->journal, (JournalEntry){machine->now, text_duplicate(path), false, true,
+                                                   history->change_began});
         history->change_began = KIT8_NEVER;
     }
 }
@@ -275,7 +284,9 @@ static void redo(Kit8Machine *machine, const Deed *deed)
         keyboard_queue(machine, deed->index, deed->value, (KeySource)deed->source);
     } else {
         Unit *unit = machine->units[deed->source];
-        machine_set_input(machine, (SignalPlace){unit, deed->index, &unit->type->info.inputs[deed->index]}, deed->value);
+        machine_set_input(machine,
+                          (SignalPlace){unit, deed->index, &unit->type->info.inputs[deed->index]},
+                          deed->value);
     }
 }
 
@@ -284,9 +295,12 @@ static Cycle catch_up(Kit8Machine *machine)
 {
     History *history = machine->history;
     for (;;) {
-        const Moment *next = history->moment + 1 < history->moments.count ? &history->moments.items[history->moment + 1] : NULL;
+        const Moment *next = history->moment + 1 < history->moments.count
+                                 ? &history->moments.items[history->moment + 1]
+                                 : NULL;
         const size_t end = next ? next->first_deed : history->deeds.count;
-        const Deed *deed = history->next_deed < end ? &history->deeds.items[history->next_deed] : NULL;
+        const Deed *deed =
+            history->next_deed < end ? &history->deeds.items[history->next_deed] : NULL;
         if (next && next->leap_from <= machine->now) {
             go_to_moment(machine, history->moment + 1);
         } else if (deed && deed->cycle <= machine->now) {
@@ -297,7 +311,8 @@ static Cycle catch_up(Kit8Machine *machine)
         } else if (next && next->cycle <= machine->now) {
             history->moment++;
         } else {
-            return earlier(deed ? deed->cycle : KIT8_NEVER, next ? earlier(next->leap_from, next->cycle) : history->last);
+            return earlier(deed ? deed->cycle : KIT8_NEVER,
+                           next ? earlier(next->leap_from, next->cycle) : history->last);
         }
     }
 }
@@ -317,7 +332,8 @@ bool history_run(Kit8Machine *machine, Cycle limit, CpuStops stops)
             catch_up(machine);
             continue;
         }
-        const Cycle due = history->moments.items[history->moment].cycle + machine->type->info->clock_hz;
+        const Cycle due =
+            history->moments.items[history->moment].cycle + machine->type->info->clock_hz;
         stopped = machine_run_unrecorded(machine, earlier(limit, due), stops);
         history->last = machine->now;
         if (machine->now >= due) {
@@ -393,14 +409,16 @@ Kit8HistorySpan kit8_history_span(const Kit8Machine *machine)
     }
     /* A leap that still waits for its snapshot takes the place of one at the same cycle. */
     const Cycle first = history->moments.items[0].cycle;
-    return (Kit8HistorySpan){history->touched_at == first ? machine->now : first, history->last, count_bytes(history)};
+    return (Kit8HistorySpan){history->touched_at == first ? machine->now : first, history->last,
+                             count_bytes(history)};
 }
 
 void kit8_history_start(Kit8Machine *machine)
 {
     if (!machine->history) {
         machine->history = allocate(sizeof(History));
-        *machine->history = (History){.touched_at = KIT8_NEVER, .first_setup = machine->setup, .change_began = KIT8_NEVER};
+        *machine->history = (History){
+            .touched_at = KIT8_NEVER, .first_setup = machine->setup, .change_began = KIT8_NEVER};
         add_moment(machine, KIT8_NEVER);
         bool is_new = machine->now == 0 && !machine->deck.tape;
         for (size_t i = 1; i < machine->unit_count; i++) {

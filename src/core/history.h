@@ -1,8 +1,8 @@
 /* The inside of a machine's history: a snapshot each second, and the deeds in between.
  *
  * Keys and inputs are many and small, so they are logged as deeds and done again. Any other change
- * from outside is a leap: a snapshot is taken after it, and a replay that comes to it restores that.
- * The state at a cycle is the one after all that was done to the machine at that cycle.
+ * from outside is a leap: a snapshot is taken after it, and a replay that comes to it restores
+ * that. The state at a cycle is the one after all that was done to the machine at that cycle.
  *
  * Whatever changes a machine from outside must tell its history. All of these do nothing if it has
  * none, or if the machine itself is at work. */
@@ -26,7 +26,8 @@ typedef struct Deed {
 
 /* Before it is done. */
 void history_add_deed(Kit8Machine *machine, Deed deed);
-/* A leap that takes no time. `line` is how a scenario says it: "" if it need not, NULL if it cannot. */
+/* A leap that takes no time. `line` is how a scenario says it: "" if it need not, NULL if it
+ * cannot. */
 void history_touch(Kit8Machine *machine, const char *line);
 /* Around a leap that may run the machine. */
 void history_begin_change(Kit8Machine *machine);

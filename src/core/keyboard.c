@@ -111,7 +111,9 @@ void keyboard_copy(Keyboard *to, const Keyboard *from)
     keyboard_clear(to);
     *to = *from;
     to->queue.capacity = from->queue.count;
-    to->queue.items = from->queue.count ? duplicate(from->queue.items, from->queue.count * sizeof(KeyEvent)) : NULL;
+    to->queue.items = from->queue.count
+                          ? duplicate(from->queue.items, from->queue.count * sizeof(KeyEvent))
+                          : NULL;
     to->lines = (Kit8Buffer){0};
     if (from->lines.size > 0) {
         kit8_buffer_add(&to->lines, from->lines.data, from->lines.size);

@@ -105,7 +105,8 @@ bool machine_run(Kit8Machine *machine, Cycle limit, CpuStops stops)
     if (machine->coverage) {
         return coverage_run(machine, limit, stops);
     }
-    return machine->history ? history_run(machine, limit, stops) : machine_run_unrecorded(machine, limit, stops);
+    return machine->history ? history_run(machine, limit, stops)
+                            : machine_run_unrecorded(machine, limit, stops);
 }
 
 void kit8_run_to(Kit8Machine *machine, Kit8Cycle cycle)
@@ -246,7 +247,8 @@ bool kit8_wants_tape(Kit8Machine *machine, Kit8Buffer *name)
 Kit8Program *kit8_take_saved(Kit8Machine *machine)
 {
     Kit8Program *program = machine->type->take_saved && !history_is_replaying(machine)
-                               ? machine->type->take_saved(machine_board(machine)) : NULL;
+                               ? machine->type->take_saved(machine_board(machine))
+                               : NULL;
     if (program) {
         history_touch(machine, "");
     }

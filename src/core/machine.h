@@ -28,7 +28,7 @@ struct Kit8Machine {
     PanelBuilder panel;
     Kit8Screen screen; /* as last looked at; its cells and dots are the machine's to free */
     Kit8Buffer notice;
-    History *history; /* or NULL */
+    History *history;          /* or NULL */
     struct Coverage *coverage; /* or NULL; it is the scenario's */
 };
 

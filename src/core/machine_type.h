@@ -118,14 +118,15 @@ typedef ARRAY_OF(ListingLine) ListingLines;
 
 /* A BASIC in ROM, known by its documented variables alone. */
 typedef struct Interpreter {
-    uint16_t line_mark; /* it writes this byte as it comes to each line */
+    const char *extension; /* of its programs as text */
+    uint16_t line_mark;    /* it writes this byte as it comes to each line */
     bool (*is_its_program)(const Kit8Program *program);
     /* Adds which line of a listing's text each line of its program is. */
     void (*find_lines)(const char *text, ListingLines *lines);
     bool (*has_ended)(const Kit8Machine *machine);
     int (*line)(const Kit8Machine *machine);
-    /* The lines of the GOSUBs that have not returned, innermost first. Returns how many there are, of
-     * which at most RETURN_LIMIT are filled in. */
+    /* The lines of the GOSUBs that have not returned, innermost first. Returns how many there are,
+     * of which at most RETURN_LIMIT are filled in. */
     size_t (*callers)(const Kit8Machine *machine, int *lines);
     /* Adds the lines with numbers from `first` to `last`. */
     void (*list)(const Kit8Machine *machine, int first, int last, Kit8Buffer *text);
@@ -179,11 +180,11 @@ typedef struct MachineType {
     /* As kit8_run_to_prompt() and kit8_start(). Both must work with any compatible firmware. */
     bool (*run_to_prompt)(Kit8Machine *machine, Cycle limit);
     bool (*start)(Kit8Machine *machine, const Kit8Program *program, Cycle limit, Kit8Error *error);
-/* After `start`: keys in what a program that does not start by itself needs. May be NULL. */
+    /* After `start`: keys in what a program that does not start by itself needs. May be NULL. */
     void (*type_run)(Kit8Machine *machine, Cycle limit);
 
-    /* For the debugger; both may be NULL. The first is for a machine whose interrupts do nothing but
-     * make its picture. */
+    /* For the debugger; both may be NULL. The first is for a machine whose interrupts do nothing
+     * but make its picture. */
     PictureWork (*picture_work)(const Unit *board);
     const Interpreter *interpreter;
 } MachineType;

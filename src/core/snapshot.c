@@ -70,7 +70,8 @@ Snapshot *snapshot_take(const Kit8Machine *machine, const Snapshot *before, size
 {
     const size_t size = sizeof(Snapshot) + machine->unit_count * sizeof(UnitCopy);
     Snapshot *snapshot = allocate(size);
-    snapshot->own_bytes = size + machine->keyboard.queue.count * sizeof(KeyEvent) + machine->keyboard.lines.size;
+    snapshot->own_bytes =
+        size + machine->keyboard.queue.count * sizeof(KeyEvent) + machine->keyboard.lines.size;
     snapshot->now = machine->now;
     snapshot->setup = machine->setup;
     snapshot->deck = machine->deck;
@@ -80,11 +81,13 @@ Snapshot *snapshot_take(const Kit8Machine *machine, const Snapshot *before, size
     if (tape) {
         tape->sharers++;
         snapshot->pulses = tape->pulses.count;
-        snapshot->last_pulse = tape->pulses.count ? tape->pulses.items[tape->pulses.count - 1] : (Pulse){0};
+        snapshot->last_pulse =
+            tape->pulses.count ? tape->pulses.items[tape->pulses.count - 1] : (Pulse){0};
         snapshot->ticks = tape->ticks;
     }
     for (size_t i = 0; i < machine->unit_count; i++) {
-        snapshot->units[i] = copy_unit(machine->units[i], before && i < before->unit_count ? &before->units[i] : NULL, bytes);
+        snapshot->units[i] = copy_unit(
+            machine->units[i], before && i < before->unit_count ? &before->units[i] : NULL, bytes);
         snapshot->own_bytes += count_pages(machine->units[i]->type) * sizeof(Page *);
     }
     *bytes += snapshot->own_bytes;
@@ -125,7 +128,8 @@ static void restore_unit(Kit8Machine *machine, size_t index, const UnitCopy *cop
     memcpy(unit->options, copy->options, sizeof unit->options);
     memcpy(unit->inputs, copy->inputs, sizeof unit->inputs);
     for (size_t i = 0; i < count_pages(type); i++) {
-        memcpy((uint8_t *)unit_state(unit) + i * PAGE_SIZE, copy->pages[i]->bytes, size_of_page(type, i));
+        memcpy((uint8_t *)unit_state(unit) + i * PAGE_SIZE, copy->pages[i]->bytes,
+               size_of_page(type, i));
     }
 }
 

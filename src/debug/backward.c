@@ -26,13 +26,16 @@ static bool is_writer(Kit8Debugger *debugger, const Step *step, uint8_t *byte, H
     const uint16_t address = debugger->goal.address;
     const uint8_t before = *byte;
     *byte = kit8_peek(debugger->machine, address);
-    const bool has_written = step_writes(step, address) || (*byte != before && step->outlook.count > 0);
+    const bool has_written =
+        step_writes(step, address) || (*byte != before && step->outlook.count > 0);
     if (has_written || *byte != before) {
         *hit = (Hit){KIT8_STOP_WATCHPOINT, .is_before = has_written};
         snprintf(hit->message, sizeof hit->message,
-                 has_written ? (step->done.is_interrupt ? "An interrupt here was the last to write %04X: %02X to %02X."
-                                                        : "This instruction was the last to write %04X: %02X to %02X.")
-                             : "No instruction wrote %04X; it changed here, from outside: %02X to %02X.",
+                 has_written
+                     ? (step->done.is_interrupt
+                            ? "An interrupt here was the last to write %04X: %02X to %02X."
+                            : "This instruction was the last to write %04X: %02X to %02X.")
+                     : "No instruction wrote %04X; it changed here, from outside: %02X to %02X.",
                  address, before, *byte);
     }
     return has_written || *byte != before;
@@ -45,17 +48,22 @@ static void look_at_step(Kit8Debugger *debugger, const Step *step, Find *find)
     const bool is_hidden = goal->hides_picture && step->is_picture;
     const bool by_lines = debugger->is_at_basic_level && goal->motion != KIT8_STEP_INSTRUCTION;
     if (goal->quest == QUEST_CALL) {
-        if (step->transfer == TRANSFER_CALL && !is_hidden && (int16_t)(step->top - goal->top) >= 0) {
-            *find = (Find){now, {KIT8_STOP_STEP, .is_before = true}, .is_interrupt = step->done.is_interrupt};
+        if (step->transfer == TRANSFER_CALL && !is_hidden &&
+            (int16_t)(step->top - goal->top) >= 0) {
+            *find = (Find){
+                now, {KIT8_STOP_STEP, .is_before = true}, .is_interrupt = step->done.is_interrupt};
         }
     } else if (goal->quest == QUEST_BOUNDARY) {
         *find = step->has_happened && now < goal->origin ? (Find){now, goal->found} : *find;
     } else if (goal->quest == QUEST_PLACE && by_lines) {
-        *find = now < goal->origin && debugger_is_at_line(debugger, step) ? (Find){now, {KIT8_STOP_STEP}} : *find;
+        *find = now < goal->origin && debugger_is_at_line(debugger, step)
+                    ? (Find){now, {KIT8_STOP_STEP}}
+                    : *find;
     } else if (goal->quest == QUEST_PLACE) {
         if (now < goal->origin && debugger_may_rest(debugger, step)) {
             *find = (Find){now, {KIT8_STOP_STEP}};
-        } else if (goal->motion == KIT8_STEP_OVER && step->transfer == TRANSFER_RETURN && !is_hidden) {
+        } else if (goal->motion == KIT8_STEP_OVER && step->transfer == TRANSFER_RETURN &&
+                   !is_hidden) {
             *find = (Find){now, .is_return = true};
         }
     }
@@ -82,8 +90,9 @@ static Find search_stretch(Kit8Debugger *debugger)
         Step step;
         Hit hit;
         debugger_advance(debugger, end, by_steps, &step);
-        const bool is_hit = heeds_points ? points_check(debugger, &step, &hit)
-                                         : goal->quest == QUEST_WRITER && is_writer(debugger, &step, &byte, &hit);
+        const bool is_hit =
+            heeds_points ? points_check(debugger, &step, &hit)
+                         : goal->quest == QUEST_WRITER && is_writer(debugger, &step, &byte, &hit);
         if (is_hit && (hit.is_before || machine->now < goal->origin)) {
             find = (Find){machine->now, hit};
         }
@@ -130,7 +139,8 @@ static void stop_at_first(Kit8Debugger *debugger, Cycle first, Hit *hit)
     } else if (goal->origin > first && goal->quest == QUEST_POINT) {
         points_check(debugger, &(Step){.has_happened = true, .done.is_ready = true}, hit);
     } else if (goal->quest == QUEST_WRITER) {
-        snprintf(hit->message, sizeof hit->message, "Nothing has written %04X as far back as the history goes.", goal->address);
+        snprintf(hit->message, sizeof hit->message,
+                 "Nothing has written %04X as far back as the history goes.", goal->address);
     }
 }
 
@@ -155,7 +165,8 @@ bool debugger_run_backward(Kit8Debugger *debugger, Hit *hit)
         has_stopped = find.cycle > 0 && go_to_find(debugger, &find, hit);
     }
     /* A search for a writer that finds none leaves the machine where it was. */
-    const bool stays = !has_stopped || (hit->reason == KIT8_STOP_HISTORY && goal->quest == QUEST_WRITER);
+    const bool stays =
+        !has_stopped || (hit->reason == KIT8_STOP_HISTORY && goal->quest == QUEST_WRITER);
     excursion_end(&excursion, stays ? excursion.origin : machine->now);
     return has_stopped;
 }

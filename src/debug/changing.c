@@ -11,7 +11,8 @@ static bool set_value(Order *order)
 {
     const char *value = order_cut_at(order, "=");
     const char *name = order_take_word(order);
-    return kit8_debugger_set_value(order->debugger, name, value ? value : order->rest, order->error);
+    return kit8_debugger_set_value(order->debugger, name, value ? value : order->rest,
+                                   order->error);
 }
 
 static bool poke(Order *order)
@@ -26,10 +27,12 @@ static bool poke(Order *order)
         uint64_t plain;
         int64_t value = 0;
         /* Here a byte such as BC is no register. */
-        const bool is_plain = !debugger->is_at_basic_level && strlen(word) == 2 && text_to_number(word, 16, 0xFF, &plain);
+        const bool is_plain = !debugger->is_at_basic_level && strlen(word) == 2 &&
+                              text_to_number(word, 16, 0xFF, &plain);
         ok = ok && (is_plain || kit8_debugger_evaluate(debugger, word, &value, order->error)) &&
              check_width("a byte", 8, (uint64_t)value, order->error) &&
-             machine->type->check_ram(machine_board(machine), (uint16_t)(address + bytes.size), order->error);
+             machine->type->check_ram(machine_board(machine), (uint16_t)(address + bytes.size),
+                                      order->error);
         kit8_buffer_add(&bytes, &(uint8_t){(uint8_t)(is_plain ? plain : (uint64_t)value)}, 1);
     } while (ok && *order->rest);
     for (size_t i = 0; ok && i < bytes.size; i++) {
@@ -43,10 +46,14 @@ static bool assemble(Order *order)
 {
     uint16_t address;
     size_t size;
-    const bool ok = debugger_evaluate_address(order->debugger, order_take_word(order), &address, order->error) &&
-                    kit8_debugger_assemble(order->debugger, address, order->rest, &size, order->error);
+    const bool ok =
+        debugger_evaluate_address(order->debugger, order_take_word(order), &address,
+                                  order->error) &&
+        kit8_debugger_assemble(order->debugger, address, order->rest, &size, order->error);
     for (size_t done = 0; ok && done < size;) {
-        done += (uint16_t)(show_code(order->debugger, (uint16_t)(address + done), 1, order->answer) - address - done);
+        done +=
+            (uint16_t)(show_code(order->debugger, (uint16_t)(address + done), 1, order->answer) -
+                       address - done);
     }
     return ok;
 }
@@ -83,7 +90,28 @@ static bool press(Order *order)
 
 static bool do_as_scenario(Order *order)
 {
-    return kit8_scenario_command(order->debugger->machine, &order->debugger->host, order->line, order->error);
+    return kit8_scenario_command(order->debugger->machine, &order->debugger->host, order->line,
+                                 order->error);
+}
+
+static bool start(Order *order)
+{
+    Kit8Debugger *debugger = order->debugger;
+    Kit8Program *program = kit8_program_read(
+        &debugger->host, order->rest, &debugger->machine->setup, KIT8_OWN_ADDRESS, order->error);
+    const bool ok = program && kit8_debugger_read_source(debugger, order->rest, order->error) &&
+                    kit8_debugger_start(debugger, program, order->error);
+    if (ok) {
+        kit8_history_name_program(debugger->machine, order->rest);
+        kit8_debugger_describe_stop(debugger, order->answer);
+    }
+    kit8_program_free(program);
+    return ok;
+}
+
+static bool read_source(Order *order)
+{
+    return kit8_debugger_read_source(order->debugger, order->rest, order->error);
 }
 
 static bool read_symbols(Order *order)
@@ -94,16 +122,13 @@ static bool read_symbols(Order *order)
 static bool save_state(Order *order)
 {
     const Kit8Host *host = &order->debugger->host;
-    Kit8Buffer state = {0};
-    kit8_state_save(order->debugger->machine, &state);
-    const bool ok = host->write(host->context, order->rest, state.data, state.size, order->error);
-    kit8_buffer_free(&state);
-    return ok;
+    return kit8_state_write(order->debugger->machine, host, order->rest, order->error);
 }
 
 static bool save_scenario(Order *order)
 {
-    return kit8_history_write_scenario(order->debugger->machine, &order->debugger->host, order->rest, order->error);
+    return kit8_history_write_scenario(order->debugger->machine, &order->debugger->host,
+                                       order->rest, order->error);
 }
 
 const DebugCommand changing_commands[] = {
@@ -118,7 +143,10 @@ const DebugCommand changing_commands[] = {
     {"attach", NULL, "DEVICE [OPTION=SETTING...]", "plugs in an add-on", do_as_scenario},
     {"detach", NULL, "DEVICE", "takes it out", do_as_scenario},
     {"load", NULL, "FILE [HEX]", "puts a program in memory", do_as_scenario},
-    {"symbols", NULL, "FILE", "reads the symbols of kit8, pasmo, sjasmplus, z88dk or ca65", read_symbols},
+    {"start", NULL, "FILE", "starts a program, and stops at its start", start},
+    {"source", NULL, "FILE", "takes this as the source of what is in memory", read_source},
+    {"symbols", NULL, "FILE", "reads the symbols of kit8, pasmo, sjasmplus, z88dk or ca65",
+     read_symbols},
     {"save", NULL, "FILE.k8s", "saves the machine as it is now", save_state},
     {"scenario", NULL, "FILE.k8", "saves all that was done to it as a scenario", save_scenario},
     {0},

@@ -31,10 +31,12 @@ Kit8Instruction kit8_debugger_disassemble(Kit8Debugger *debugger, uint16_t addre
         kit8_buffer_print(text, "%s%s", is_name ? named->name : number, decoded.text + before + 1);
     }
     for (size_t i = 0; !decoded.text[0] && i < decoded.size; i++) {
-        debugger->asm_cpu->write_number(number, kit8_peek(debugger->machine, (uint16_t)(address + i)), 2);
+        debugger->asm_cpu->write_number(number,
+                                        kit8_peek(debugger->machine, (uint16_t)(address + i)), 2);
         kit8_buffer_print(text, "%s%s", i ? "," : "DB ", number);
     }
-    return (Kit8Instruction){address, decoded.size, own && own->is_label ? own->name : "", kit8_buffer_text(text)};
+    return (Kit8Instruction){address, decoded.size, own && own->is_label ? own->name : "",
+                             kit8_buffer_text(text)};
 }
 
 /* Decoding from far enough back soon falls into step. The source, where there is one, knows. */
@@ -42,7 +44,8 @@ static uint16_t instruction_before(const Kit8Debugger *debugger, uint16_t addres
 {
     enum { FAR_ENOUGH = 24 };
     const SourceLine *line = debugger->knowledge.line_at[(uint16_t)(address - 1)];
-    for (int back = line && line->is_code ? (uint16_t)(address - line->address) : FAR_ENOUGH; back > 0; back--) {
+    for (int back = line && line->is_code ? (uint16_t)(address - line->address) : FAR_ENOUGH;
+         back > 0; back--) {
         int left = back;
         int size = 0;
         for (; left > 0; left -= size) {
@@ -68,7 +71,8 @@ typedef struct OneLine {
     Kit8Buffer complaint;
 } OneLine;
 
-static bool read_line(void *context, const char *path, size_t limit, Kit8Buffer *content, Kit8Error *error)
+static bool read_line(void *context, const char *path, size_t limit, Kit8Buffer *content,
+                      Kit8Error *error)
 {
     const OneLine *line = context;
     (void)limit;
@@ -86,16 +90,19 @@ static void keep_complaint(void *context, const char *text)
     }
 }
 
-/* The symbols that the line names are put in as numbers; a mnemonic or a register comes before them. */
+/* The symbols that the line names are put in as numbers; a mnemonic or a register comes before
+ * them. */
 static void add_with_numbers(const Kit8Debugger *debugger, const char *line, Kit8Buffer *source)
 {
-    static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.$";
+    static const char letters[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.$";
     bool is_quoted = false;
     for (size_t length, words = 0; *line; line += length) {
         length = later(1, strspn(line, letters));
         is_quoted ^= *line == '"';
         char *word = text_duplicate_part(line, length);
-        const bool is_name = strchr(letters, *line) && words++ > 0 && !is_quoted && length > 2 && !is_digit(*word);
+        const bool is_name =
+            strchr(letters, *line) && words++ > 0 && !is_quoted && length > 2 && !is_digit(*word);
         const DebugSymbol *symbol = is_name ? debugger_find_symbol(debugger, word) : NULL;
         if (symbol) {
             kit8_buffer_print(source, "%u", symbol->value);
@@ -106,19 +113,21 @@ static void add_with_numbers(const Kit8Debugger *debugger, const char *line, Kit
     }
 }
 
-bool kit8_debugger_assemble(Kit8Debugger *debugger, uint16_t address, const char *line, size_t *size, Kit8Error *error)
+bool kit8_debugger_assemble(Kit8Debugger *debugger, uint16_t address, const char *line,
+                            size_t *size, Kit8Error *error)
 {
     Kit8Machine *machine = debugger->machine;
     OneLine one = {0};
     kit8_buffer_print(&one.source, " ORG %u\n ", address);
     add_with_numbers(debugger, line, &one.source);
-    Kit8Assembly *assembly = kit8_assemble(&(Kit8Host){&one, read_line, .report = keep_complaint}, "",
-                                           &(Kit8AsmOptions){.setup = &machine->setup}, error);
+    Kit8Assembly *assembly = kit8_assemble(&(Kit8Host){&one, read_line, .report = keep_complaint},
+                                           "", &(Kit8AsmOptions){.setup = &machine->setup}, error);
     Kit8Block block = {0};
-    const bool ok = (assembly || kit8_fail(error, KIT8_BAD_USAGE, "%s", kit8_buffer_text(&one.complaint))) &&
-                    (kit8_program_next_block(kit8_assembly_program(assembly), &block) ||
-                     kit8_fail(error, KIT8_BAD_USAGE, "`%.60s` makes no bytes", line)) &&
-                    machine_check_fit(machine, kit8_assembly_program(assembly), error);
+    const bool ok =
+        (assembly || kit8_fail(error, KIT8_BAD_USAGE, "%s", kit8_buffer_text(&one.complaint))) &&
+        (kit8_program_next_block(kit8_assembly_program(assembly), &block) ||
+         kit8_fail(error, KIT8_BAD_USAGE, "`%.60s` makes no bytes", line)) &&
+        machine_check_fit(machine, kit8_assembly_program(assembly), error);
     if (ok) {
         machine_poke_program(machine, kit8_assembly_program(assembly));
     }

@@ -11,14 +11,18 @@ enum { LINE_LIMIT = 4096 };
 static bool help(Order *order);
 
 static const DebugCommand own_commands[] = {
-    {"help", "h", "[COMMAND]", "lists the commands, or explains one; `help values` explains expressions", help},
+    {"help", "h", "[COMMAND]",
+     "lists the commands, or explains one; `help values` explains expressions", help},
     {0},
 };
 
 static const struct {
     const char *title;
     const DebugCommand *commands;
-} groups[] = {{"Moving", moving_commands}, {"Looking", looking_commands}, {"Changing", changing_commands}, {"Help", own_commands}};
+} groups[] = {{"Moving", moving_commands},
+              {"Looking", looking_commands},
+              {"Changing", changing_commands},
+              {"Help", own_commands}};
 
 static const char values_help[] =
     "An expression has the operators of C, and these values:\n"
@@ -28,7 +32,8 @@ static const char values_help[] =
     "  loop  main.again        symbols; .again is a local label of this routine\n"
     "  [HL]  word[2010]        the byte and the word at an address\n"
     "  signal.PA  cycle        a signal, whose prefix may be left out, and the time\n"
-    "At the BASIC level numbers are decimal, names are variables or system variables, `line` is the\n"
+    "At the BASIC level numbers are decimal, names are variables or system variables, `line` is "
+    "the\n"
     "line that runs, and a register is cpu.HL.\n";
 
 /* NULL after the last. */
@@ -66,8 +71,10 @@ static const DebugCommand *find_command(const char *name, Kit8Error *error)
 static void add_help(const DebugCommand *command, Kit8Buffer *text)
 {
     const size_t start = text->size;
-    kit8_buffer_print(text, "  %s%s%s %s", command->name, command->alias ? ", " : "", command->alias ? command->alias : "", command->usage);
-    kit8_buffer_print(text, "%*s %s\n", (int)(later(text->size - start, 31) - (text->size - start)), "", command->help);
+    kit8_buffer_print(text, "  %s%s%s %s", command->name, command->alias ? ", " : "",
+                      command->alias ? command->alias : "", command->usage);
+    kit8_buffer_print(text, "%*s %s\n", (int)(later(text->size - start, 31) - (text->size - start)),
+                      "", command->help);
 }
 
 static bool help(Order *order)
@@ -87,7 +94,9 @@ static bool help(Order *order)
         }
     }
     if (!*order->rest) {
-        kit8_buffer_print(order->answer, "A PLACE is an address, FILE:LINE, :LINE, or at the BASIC level a line's number. A TIME is such as 250t, 20ms or 2s.\n");
+        kit8_buffer_print(order->answer,
+                          "A PLACE is an address, FILE:LINE, :LINE, or at the BASIC level a line's "
+                          "number. A TIME is such as 250t, 20ms or 2s.\n");
     }
     return wanted || !*order->rest;
 }
@@ -113,7 +122,8 @@ const char *order_cut_at(Order *order, const char *separator)
 bool order_read_count(const Order *order, const char *text, uint64_t most, uint64_t *count)
 {
     return (text_to_number(text, 10, most, count) && *count > 0) ||
-           kit8_fail(order->error, KIT8_BAD_USAGE, "`%.40s` is no decimal number from 1 to %llu", text, (unsigned long long)most);
+           kit8_fail(order->error, KIT8_BAD_USAGE, "`%.40s` is no decimal number from 1 to %llu",
+                     text, (unsigned long long)most);
 }
 
 bool order_read_place(Order *order, Kit8Point *place)
@@ -131,9 +141,14 @@ bool order_read_place(Order *order, Kit8Point *place)
     }
     *colon = 0;
     const char *here = kit8_debugger_place_of(debugger, machine_pc(debugger->machine)).path;
-    const SourceText *file = *order->rest || here ? debugger_find_file(debugger, *order->rest ? order->rest : here, order->error) : NULL;
-    const bool ok = (file || *order->rest || kit8_fail(order->error, KIT8_BAD_USAGE, "there is no source here; name the file")) &&
-                    file && order_read_count(order, colon + 1, INT32_MAX / 2, &number);
+    const SourceText *file =
+        *order->rest || here
+            ? debugger_find_file(debugger, *order->rest ? order->rest : here, order->error)
+            : NULL;
+    const bool ok =
+        (file || *order->rest ||
+         kit8_fail(order->error, KIT8_BAD_USAGE, "there is no source here; name the file")) &&
+        file && order_read_count(order, colon + 1, INT32_MAX / 2, &number);
     *place = (Kit8Point){KIT8_BREAK_LINE, .name = file ? file->path : "", .line = (int)number};
     return ok;
 }
@@ -150,11 +165,14 @@ bool order_read_past(const Order *order, const char *duration, Cycle *from)
 static bool check_usage(const Order *order)
 {
     const DebugCommand *command = order->command;
-    const bool fits = *order->rest ? command->usage[0] : !command->usage[0] || command->usage[0] == '[';
-    return fits || kit8_fail(order->error, KIT8_BAD_USAGE, "usage: %s%s%s", command->name, command->usage[0] ? " " : "", command->usage);
+    const bool fits =
+        *order->rest ? command->usage[0] : !command->usage[0] || command->usage[0] == '[';
+    return fits || kit8_fail(order->error, KIT8_BAD_USAGE, "usage: %s%s%s", command->name,
+                             command->usage[0] ? " " : "", command->usage);
 }
 
-bool kit8_debugger_command(Kit8Debugger *debugger, const char *line, Kit8Buffer *answer, Kit8Error *error)
+bool kit8_debugger_command(Kit8Debugger *debugger, const char *line, Kit8Buffer *answer,
+                           Kit8Error *error)
 {
     line = skip_blanks(line);
     size_t length = strlen(line);
@@ -162,7 +180,9 @@ bool kit8_debugger_command(Kit8Debugger *debugger, const char *line, Kit8Buffer 
         length--;
     }
     if (length == 0 || *line == '#' || length > LINE_LIMIT) {
-        return length <= LINE_LIMIT || kit8_fail(error, KIT8_BAD_USAGE, "a command may have at most %d characters", LINE_LIMIT);
+        return length <= LINE_LIMIT ||
+               kit8_fail(error, KIT8_BAD_USAGE, "a command may have at most %d characters",
+                         LINE_LIMIT);
     }
     char *whole = text_duplicate_part(line, length);
     char *copy = text_duplicate(whole);
@@ -192,7 +212,8 @@ static void offer(const char *word, const char *start, Kit8Buffer *words)
     }
 }
 
-static void offer_values(Kit8Debugger *debugger, Kit8ValueGroup group, const char *start, Kit8Buffer *words)
+static void offer_values(Kit8Debugger *debugger, Kit8ValueGroup group, const char *start,
+                         Kit8Buffer *words)
 {
     const Kit8Value *values;
     for (size_t i = 0, count = kit8_debugger_values(debugger, group, &values); i < count; i++) {
@@ -215,13 +236,15 @@ void kit8_debugger_complete(Kit8Debugger *debugger, const char *line, Kit8Buffer
     for (size_t i = 0; strstr(usage, "COMMAND") && command_at(i); i++) {
         offer(command_at(i)->name, start, words);
     }
-    for (const Kit8Key *key = debugger->machine->type->info->keys; strstr(usage, "KEY") && key->name; key++) {
+    for (const Kit8Key *key = debugger->machine->type->info->keys;
+         strstr(usage, "KEY") && key->name; key++) {
         offer(key->name, start, words);
     }
     for (size_t i = 0; strstr(usage, "DEVICE") && kit8_pluggable_at(debugger->machine, i); i++) {
         offer(kit8_pluggable_at(debugger->machine, i)->name, start, words);
     }
-    if (!strstr(usage, "PLACE") && !strstr(usage, "ADDR") && !strstr(usage, "VALUE") && !strstr(usage, "WHAT")) {
+    if (!strstr(usage, "PLACE") && !strstr(usage, "ADDR") && !strstr(usage, "VALUE") &&
+        !strstr(usage, "WHAT")) {
         return;
     }
     for (size_t i = 0; i < knowledge->symbols.count && !debugger->is_at_basic_level; i++) {
@@ -229,6 +252,8 @@ void kit8_debugger_complete(Kit8Debugger *debugger, const char *line, Kit8Buffer
             offer(knowledge->symbols.items[i].name, start, words);
         }
     }
-    offer_values(debugger, debugger->is_at_basic_level ? KIT8_BASIC_VARIABLES : KIT8_REGISTERS, start, words);
-    offer_values(debugger, debugger->is_at_basic_level ? KIT8_SYSTEM_VARIABLES : KIT8_SIGNALS, start, words);
+    offer_values(debugger, debugger->is_at_basic_level ? KIT8_BASIC_VARIABLES : KIT8_REGISTERS,
+                 start, words);
+    offer_values(debugger, debugger->is_at_basic_level ? KIT8_SYSTEM_VARIABLES : KIT8_SIGNALS,
+                 start, words);
 }

@@ -3,13 +3,15 @@
 
 #include <stdlib.h>
 
-static bool read_nothing(void *context, const char *path, size_t limit, Kit8Buffer *content, Kit8Error *error)
+static bool read_nothing(void *context, const char *path, size_t limit, Kit8Buffer *content,
+                         Kit8Error *error)
 {
     (void)context, (void)limit, (void)content;
     return kit8_fail(error, KIT8_BAD_FILE, "%s: files cannot be used here", path);
 }
 
-static bool write_nothing(void *context, const char *path, const void *bytes, size_t size, Kit8Error *error)
+static bool write_nothing(void *context, const char *path, const void *bytes, size_t size,
+                          Kit8Error *error)
 {
     (void)bytes;
     return read_nothing(context, path, size, NULL, error);
@@ -41,13 +43,16 @@ Kit8Debugger *kit8_debugger_new(Kit8Machine *machine, const Kit8Host *host)
 {
     Kit8Debugger *debugger = allocate(sizeof *debugger);
     debugger->machine = machine;
+    debugger->first_top = -1;
     debugger->cpu = machine->type->cpu;
     debugger->asm_cpu = asm_cpu_for(&(Kit8AsmOptions){.setup = &machine->setup}, NULL);
     debugger->interpreter = machine->type->interpreter;
     debugger->host = host ? *host : (Kit8Host){.read = read_nothing, .write = write_nothing};
     MachineSymbol symbol;
-    for (size_t i = 0; machine->type->programming->symbol_at(machine->setup.options, i, &symbol); i++) {
-        knowledge_add_symbol(&debugger->knowledge, symbol.name, symbol.value, symbol.is_routine, FROM_MACHINE);
+    for (size_t i = 0; machine->type->programming->symbol_at(machine->setup.options, i, &symbol);
+         i++) {
+        knowledge_add_symbol(&debugger->knowledge, symbol.name, symbol.value, symbol.is_routine,
+                             FROM_MACHINE);
     }
     knowledge_index(&debugger->knowledge);
     kit8_history_start(machine);
@@ -69,15 +74,16 @@ void kit8_debugger_free(Kit8Debugger *debugger)
 }
 
 /* Where its entry lies in a wrapper or in ROM, the first of its own lines counts. */
-static bool is_in_program(const Kit8Debugger *debugger, const Kit8Program *program, const Step *step)
+static bool is_in_program(const Kit8Debugger *debugger, const Kit8Program *program,
+                          const Step *step)
 {
     const uint16_t pc = machine_pc(debugger->machine);
     const SourceLine *line = debugger->knowledge.line_at[pc];
     if (debugger->is_at_basic_level) {
         return debugger_is_at_line(debugger, step);
     }
-    return step->done.is_ready &&
-           (pc == kit8_program_entry(program) || (line && line->file->origin == FROM_PROGRAM && line->is_code));
+    return step->done.is_ready && (pc == kit8_program_entry(program) ||
+                                   (line && line->file->origin == FROM_PROGRAM && line->is_code));
 }
 
 bool kit8_debugger_start(Kit8Debugger *debugger, const Kit8Program *program, Kit8Error *error)
@@ -93,7 +99,8 @@ bool kit8_debugger_start(Kit8Debugger *debugger, const Kit8Program *program, Kit
         const SourceLine *line = &debugger->knowledge.lines.items[i];
         has_code |= line->file->origin == FROM_PROGRAM && line->is_code && !line->is_basic;
     }
-    debugger->is_at_basic_level = debugger->interpreter && !has_code && debugger->interpreter->is_its_program(program);
+    debugger->is_at_basic_level =
+        debugger->interpreter && !has_code && debugger->interpreter->is_its_program(program);
     const Cycle started = machine->now;
     kit8_history_seek(machine, started);
     const Excursion excursion = excursion_begin(machine, history_last_leap(machine));
@@ -103,6 +110,7 @@ bool kit8_debugger_start(Kit8Debugger *debugger, const Kit8Program *program, Kit
         machine_step(machine, limit, true, &step);
     }
     excursion_end(&excursion, machine->now < limit ? machine->now : started);
+    debugger->first_top = machine_stack_top(machine);
     begin_here(debugger);
     return true;
 }
@@ -111,14 +119,15 @@ void kit8_debugger_go(Kit8Debugger *debugger, Kit8Motion motion, bool backwards)
 {
     Kit8Machine *machine = debugger->machine;
     int lines[RETURN_LIMIT];
-    debugger->goal = (Goal){.is_set = true,
-                            .motion = motion,
-                            .backwards = backwards,
-                            .hides_picture = machine->type->picture_work && !machine_is_in_picture(machine),
-                            .stops_at_end = motion != KIT8_CONTINUE,
-                            .deadline = KIT8_NEVER,
-                            .top = machine_stack_top(machine),
-                            .depth = debugger->interpreter ? debugger->interpreter->callers(machine, lines) : 0};
+    debugger->goal =
+        (Goal){.is_set = true,
+               .motion = motion,
+               .backwards = backwards,
+               .hides_picture = machine->type->picture_work && !machine_is_in_picture(machine),
+               .stops_at_end = motion != KIT8_CONTINUE,
+               .deadline = KIT8_NEVER,
+               .top = machine_stack_top(machine),
+               .depth = debugger->interpreter ? debugger->interpreter->callers(machine, lines) : 0};
     if (backwards && motion == KIT8_STEP_OUT && !debugger->is_at_basic_level) {
         Call calls[FRAME_LIMIT];
         const bool has_caller = debugger_find_calls(debugger, calls) > 0;
@@ -143,7 +152,8 @@ Kit8Stop kit8_debugger_run(Kit8Debugger *debugger, Kit8Cycle limit)
     if (!goal.is_set) {
         return (Kit8Stop){debugger->stop.reason, debugger->stop.point, debugger->stop.message};
     }
-    if (!(goal.backwards ? debugger_run_backward(debugger, &hit) : debugger_run_forward(debugger, limit, &hit))) {
+    if (!(goal.backwards ? debugger_run_backward(debugger, &hit)
+                         : debugger_run_forward(debugger, limit, &hit))) {
         return (Kit8Stop){KIT8_NOT_STOPPED, 0, ""};
     }
     if (hit.reason == KIT8_STOP_STEP && goal.repeats > 0) {
@@ -189,7 +199,8 @@ bool kit8_debugger_set_basic_level(Kit8Debugger *debugger, bool on, Kit8Error *e
 {
     debugger->is_at_basic_level = on && debugger->interpreter;
     return debugger->is_at_basic_level == on ||
-           kit8_fail(error, KIT8_BAD_USAGE, "the %s has no BASIC in ROM", debugger->machine->type->info->board->title);
+           kit8_fail(error, KIT8_BAD_USAGE, "the %s has no BASIC in ROM",
+                     debugger->machine->type->info->board->title);
 }
 
 bool kit8_debugger_is_at_basic_level(const Kit8Debugger *debugger)

@@ -1,7 +1,7 @@
 /* The inside of a Kit8Debugger.
  *
- * Nothing is recorded for it as the machine runs. Whatever it wants to know of the past, it learns by
- * going there and running it again, a step at a time. */
+ * Nothing is recorded for it as the machine runs. Whatever it wants to know of the past, it learns
+ * by going there and running it again, a step at a time. */
 #ifndef DEBUG_DEBUGGER_H
 #define DEBUG_DEBUGGER_H
 
@@ -47,17 +47,21 @@ typedef struct Knowledge {
     const SourceLine *line_at[ADDRESS_SPACE];
 } Knowledge;
 
-void knowledge_add_symbol(Knowledge *knowledge, const char *name, uint16_t value, bool is_label, Origin origin);
+void knowledge_add_symbol(Knowledge *knowledge, const char *name, uint16_t value, bool is_label,
+                          Origin origin);
 /* Forgets all of one origin. Both this and adding leave the indexes to be made anew. */
 void knowledge_forget(Knowledge *knowledge, Origin origin);
 void knowledge_index(Knowledge *knowledge);
 void knowledge_free(Knowledge *knowledge);
 /* A local label is also found by its own part, in the routine at PC. NULL if there is none. */
 const DebugSymbol *debugger_find_symbol(const Kit8Debugger *debugger, const char *name);
-/* The nearest label at or before the address; with `whole`, none that is local. NULL if none is near. */
-const DebugSymbol *debugger_label_before(const Kit8Debugger *debugger, uint16_t address, bool whole);
+/* The nearest label at or before the address; with `whole`, none that is local. NULL if none is
+ * near. */
+const DebugSymbol *debugger_label_before(const Kit8Debugger *debugger, uint16_t address,
+                                         bool whole);
 /* By its path, or by the end of it. */
-const SourceText *debugger_find_file(const Kit8Debugger *debugger, const char *path, Kit8Error *error);
+const SourceText *debugger_find_file(const Kit8Debugger *debugger, const char *path,
+                                     Kit8Error *error);
 Kit8Place debugger_place_of_basic(const Kit8Debugger *debugger, int number);
 /* Adds that line of a file's text, without its end. False if there is none. */
 bool source_add_line(const char *text, int line, Kit8Buffer *to);
@@ -71,7 +75,8 @@ void expression_free(Expression *expression);
 /* NAN if it names a variable or a signal that is not there now, or divides by 0. */
 double expression_value(const Expression *expression, Kit8Machine *machine);
 bool debugger_evaluate(Kit8Debugger *debugger, const char *text, double *value, Kit8Error *error);
-bool debugger_evaluate_address(Kit8Debugger *debugger, const char *text, uint16_t *address, Kit8Error *error);
+bool debugger_evaluate_address(Kit8Debugger *debugger, const char *text, uint16_t *address,
+                               Kit8Error *error);
 
 /* steps.c */
 
@@ -210,7 +215,8 @@ size_t debugger_find_calls(Kit8Debugger *debugger, Call calls[FRAME_LIMIT]);
 /* measure.c: each looks at the time from `from` up to now */
 
 void debugger_profile(Kit8Debugger *debugger, Cycle from, Kit8Buffer *text);
-void debugger_time_between(Kit8Debugger *debugger, Cycle from, uint16_t first, uint16_t second, Kit8Buffer *text);
+void debugger_time_between(Kit8Debugger *debugger, Cycle from, uint16_t first, uint16_t second,
+                           Kit8Buffer *text);
 /* Returns the number of its lines. */
 size_t debugger_trace(Kit8Debugger *debugger, Cycle from, Kit8Buffer *text);
 
@@ -227,6 +233,7 @@ struct Kit8Debugger {
     int last_number;
     bool marks[ADDRESS_SPACE];
 
+    int first_top; /* of the stack, as the program started; or -1. No call of its lies beyond. */
     Goal goal;
     Hit stop;
     Cycle stopped_at;

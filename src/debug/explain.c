@@ -110,8 +110,8 @@ static const Meaning m6502_meanings[] = {
 };
 
 static const char *const z80_conditions[][2] = {
-    {"NZ", "Z is clear"}, {"Z", "Z is set"},   {"NC", "C is clear"}, {"C", "C is set"},
-    {"PO", "P is clear"}, {"PE", "P is set"},  {"P", "S is clear"},  {"M", "S is set"}};
+    {"NZ", "Z is clear"}, {"Z", "Z is set"},  {"NC", "C is clear"}, {"C", "C is set"},
+    {"PO", "P is clear"}, {"PE", "P is set"}, {"P", "S is clear"},  {"M", "S is set"}};
 
 typedef struct Spelt {
     char mnemonic[8];
@@ -127,10 +127,15 @@ static void take_apart(const char *text, Spelt *spelt)
     const char *first = skip_blanks(text + length);
     const char *comma = spelt->is_6502 ? NULL : strchr(first, ',');
     text_copy(spelt->mnemonic, earlier(sizeof spelt->mnemonic, length + 1), text);
-    text_copy(spelt->operands[0], comma ? earlier(sizeof spelt->operands[0], (size_t)(comma - first) + 1) : 2, comma ? first : "A");
-    text_copy(spelt->operands[1], sizeof spelt->operands[1], comma ? comma + 1 : (*first ? first : "A"));
-    for (size_t i = 0; i < COUNT_OF(z80_conditions) && !spelt->is_6502 && spelt->transfer != TRANSFER_NONE; i++) {
-        if (strcmp(spelt->operands[spelt->transfer == TRANSFER_RETURN], z80_conditions[i][0]) == 0) {
+    text_copy(spelt->operands[0],
+              comma ? earlier(sizeof spelt->operands[0], (size_t)(comma - first) + 1) : 2,
+              comma ? first : "A");
+    text_copy(spelt->operands[1], sizeof spelt->operands[1],
+              comma ? comma + 1 : (*first ? first : "A"));
+    for (size_t i = 0;
+         i < COUNT_OF(z80_conditions) && !spelt->is_6502 && spelt->transfer != TRANSFER_NONE; i++) {
+        if (strcmp(spelt->operands[spelt->transfer == TRANSFER_RETURN], z80_conditions[i][0]) ==
+            0) {
             spelt->condition = z80_conditions[i][1];
         }
     }
@@ -142,9 +147,11 @@ static void add_operand(const Spelt *spelt, const char *operand, bool is_port, K
     const bool is_target = spelt->transfer != TRANSFER_NONE;
     if (spelt->is_6502) {
         const bool is_memory = !is_target && *operand != '#' && strcmp(operand, "A") != 0;
-        kit8_buffer_print(text, "%s%s", is_memory ? "the byte at " : "", operand + (*operand == '#'));
+        kit8_buffer_print(text, "%s%s", is_memory ? "the byte at " : "",
+                          operand + (*operand == '#'));
     } else if (*operand == '(') {
-        kit8_buffer_print(text, "%s%.*s", is_target || is_port ? "" : "the memory at ", length - 2, operand + 1);
+        kit8_buffer_print(text, "%s%.*s", is_target || is_port ? "" : "the memory at ", length - 2,
+                          operand + 1);
     } else {
         kit8_buffer_print(text, "%s", operand);
     }
@@ -156,7 +163,8 @@ static void add_meaning(const Spelt *spelt, Kit8Buffer *text)
     while (meaning->mnemonics && choice_index(meaning->mnemonics, spelt->mnemonic) < 0) {
         meaning++;
     }
-    const char *sentence = meaning->mnemonics ? meaning->sentence : "Does what its maker never documented";
+    const char *sentence =
+        meaning->mnemonics ? meaning->sentence : "Does what its maker never documented";
     for (const char *at = sentence; *at; at++) {
         if (*at == '1' || *at == '2') {
             add_operand(spelt, spelt->operands[*at - '1'], strstr(sentence, "port") != NULL, text);
@@ -164,7 +172,8 @@ static void add_meaning(const Spelt *spelt, Kit8Buffer *text)
             kit8_buffer_add(text, *at == '3' ? &spelt->mnemonic[2] : at, 1);
         }
     }
-    kit8_buffer_print(text, "%s%s", spelt->condition ? " if " : "", spelt->condition ? spelt->condition : "");
+    kit8_buffer_print(text, "%s%s", spelt->condition ? " if " : "",
+                      spelt->condition ? spelt->condition : "");
 }
 
 static void begin_effect(Kit8Buffer *text, size_t start)
@@ -173,17 +182,22 @@ static void begin_effect(Kit8Buffer *text, size_t start)
 }
 
 /* A pair is named if the instruction names it, and else its halves. */
-static bool is_told(const CpuType *cpu, const Spelt *spelt, const uint16_t *before, const uint16_t *after, int index)
+static bool is_told(const CpuType *cpu, const Spelt *spelt, const uint16_t *before,
+                    const uint16_t *after, int index)
 {
     const char *name = cpu->registers[index].name;
-    const bool is_block = !spelt->is_6502 && strlen(spelt->mnemonic) >= 3 && strchr("DIR", spelt->mnemonic[2]) && strchr("LCIO", spelt->mnemonic[0]);
+    const bool is_block = !spelt->is_6502 && strlen(spelt->mnemonic) >= 3 &&
+                          strchr("DIR", spelt->mnemonic[2]) && strchr("LCIO", spelt->mnemonic[0]);
     bool names_pair = is_block;
     for (int i = 0; i < 2 && !spelt->is_6502; i++) {
-        names_pair |= spelt->operands[i][0] != '(' && strlen(spelt->operands[i]) == 2 && !is_digit(spelt->operands[i][0]);
+        names_pair |= spelt->operands[i][0] != '(' && strlen(spelt->operands[i]) == 2 &&
+                      !is_digit(spelt->operands[i][0]);
     }
     const bool is_pair = cpu->registers[index].bits == 16;
     return before[index] != after[index] && index != cpu->flags_register && !strchr(name, '\'') &&
-           (index < cpu->sp_register ? is_pair == names_pair : index == cpu->sp_register && strcmp(spelt->operands[0], "SP") == 0);
+           (index < cpu->sp_register
+                ? is_pair == names_pair
+                : index == cpu->sp_register && strcmp(spelt->operands[0], "SP") == 0);
 }
 
 static void add_effects(Kit8Debugger *debugger, const Spelt *spelt, size_t size, Kit8Buffer *text)
@@ -198,34 +212,42 @@ static void add_effects(Kit8Debugger *debugger, const Spelt *spelt, size_t size,
         const Access *access = &outlook.accesses[i];
         const bool is_rewritten = i + 1 < outlook.count && access[1].address == access->address;
         /* What a port or a device will give is not known. */
-        if (access->kind == ACCESS_IN || (access->kind == ACCESS_READ && spelt->is_6502 && access->address >= 0x200 &&
-                                          !debugger->knowledge.line_at[access->address] &&
-                                          !debugger->machine->type->check_ram(machine_board(debugger->machine), access->address, NULL))) {
+        if (access->kind == ACCESS_IN ||
+            (access->kind == ACCESS_READ && spelt->is_6502 && access->address >= 0x200 &&
+             !debugger->knowledge.line_at[access->address] &&
+             !debugger->machine->type->check_ram(machine_board(debugger->machine), access->address,
+                                                 NULL))) {
             return;
         }
         if (access->kind != ACCESS_READ && !is_rewritten && spelt->transfer != TRANSFER_CALL) {
             begin_effect(text, start);
-            kit8_buffer_print(text, access->kind == ACCESS_OUT ? "port %02X gets %02X" : "%04X gets %02X",
-                              access->address & (access->kind == ACCESS_OUT ? 0xFF : 0xFFFF), access->byte);
+            kit8_buffer_print(
+                text, access->kind == ACCESS_OUT ? "port %02X gets %02X" : "%04X gets %02X",
+                access->address & (access->kind == ACCESS_OUT ? 0xFF : 0xFFFF), access->byte);
         }
     }
     for (int i = 0; cpu->registers[i].name; i++) {
         before[i] = cpu->get(machine_cpu(debugger->machine), i);
         if (is_told(cpu, spelt, before, after, i)) {
             begin_effect(text, start);
-            kit8_buffer_print(text, "%s becomes %0*X", cpu->registers[i].name, cpu->registers[i].bits / 4, after[i]);
+            kit8_buffer_print(text, "%s becomes %0*X", cpu->registers[i].name,
+                              cpu->registers[i].bits / 4, after[i]);
         }
     }
     for (const CpuFlag *flag = cpu->flags; flag->name; flag++) {
-        if ((before[cpu->flags_register] ^ after[cpu->flags_register]) & flag->mask && strchr("ZC", flag->name[0])) {
+        if ((before[cpu->flags_register] ^ after[cpu->flags_register]) & flag->mask &&
+            strchr("ZC", flag->name[0])) {
             begin_effect(text, start);
-            kit8_buffer_print(text, "the flag %s is %s", flag->name, after[cpu->flags_register] & flag->mask ? "set" : "cleared");
+            kit8_buffer_print(text, "the flag %s is %s", flag->name,
+                              after[cpu->flags_register] & flag->mask ? "set" : "cleared");
         }
     }
     const bool moves = after[cpu->pc_register] != (uint16_t)(before[cpu->pc_register] + size);
-    if (spelt->transfer == TRANSFER_RETURN || spelt->condition || (spelt->transfer == TRANSFER_JUMP && spelt->mnemonic[0] != 'J')) {
+    if (spelt->transfer == TRANSFER_RETURN || spelt->condition ||
+        (spelt->transfer == TRANSFER_JUMP && spelt->mnemonic[0] != 'J')) {
         begin_effect(text, start);
-        kit8_buffer_print(text, moves ? "it goes on at %04X" : "this time it does not%.0X", moves ? after[cpu->pc_register] : 0);
+        kit8_buffer_print(text, moves ? "it goes on at %04X" : "this time it does not%.0X",
+                          moves ? after[cpu->pc_register] : 0);
     }
 }
 
@@ -234,13 +256,16 @@ const char *kit8_debugger_explain(Kit8Debugger *debugger)
     const Kit8Machine *machine = debugger->machine;
     const uint16_t pc = machine_pc(machine);
     if (debugger->cpu->is_halted(machine_cpu(machine))) {
-        return debugger->cpu->awaits_interrupt ? "The CPU is halted, and waits for an interrupt." : "The CPU is jammed, until it is reset.";
+        return debugger->cpu->awaits_interrupt ? "The CPU is halted, and waits for an interrupt."
+                                               : "The CPU is jammed, until it is reset.";
     }
-    if (machine->type->picture_work && machine->type->picture_work(machine_board(machine)) == PICTURE_DATA) {
+    if (machine->type->picture_work &&
+        machine->type->picture_work(machine_board(machine)) == PICTURE_DATA) {
         return "The CPU fetches a character of the picture, and does nothing with it.";
     }
     Spelt spelt = {.is_6502 = debugger->asm_cpu == &m6502_asm_cpu,
-                   .transfer = debugger->cpu->transfer_of(kit8_peek(machine, pc), kit8_peek(machine, (uint16_t)(pc + 1)))};
+                   .transfer = debugger->cpu->transfer_of(kit8_peek(machine, pc),
+                                                          kit8_peek(machine, (uint16_t)(pc + 1)))};
     const Kit8Instruction instruction = kit8_debugger_disassemble(debugger, pc);
     take_apart(instruction.text, &spelt);
     Kit8Buffer *text = &debugger->text;

@@ -9,7 +9,19 @@
 
 enum { TERM_LIMIT = 64, NAME_SIZE = 128 };
 
-typedef enum TermKind { NUMBER, REGISTER, FLAG, SIGNAL, VARIABLE, NOW, LINE, BYTE_AT, WORD_AT, UNARY, BINARY } TermKind;
+typedef enum TermKind {
+    NUMBER,
+    REGISTER,
+    FLAG,
+    SIGNAL,
+    VARIABLE,
+    NOW,
+    LINE,
+    BYTE_AT,
+    WORD_AT,
+    UNARY,
+    BINARY
+} TermKind;
 
 typedef struct Term {
     TermKind kind;
@@ -42,7 +54,8 @@ static bool add(Parser *parser, Term term)
 {
     ARRAY_ADD(parser->expression->terms, term);
     return parser->expression->terms.count <= TERM_LIMIT ||
-           kit8_fail(parser->error, KIT8_BAD_USAGE, "an expression may have at most %d parts", TERM_LIMIT);
+           kit8_fail(parser->error, KIT8_BAD_USAGE, "an expression may have at most %d parts",
+                     TERM_LIMIT);
 }
 
 static bool skip(Parser *parser, const char *text)
@@ -55,8 +68,9 @@ static bool skip(Parser *parser, const char *text)
 
 static bool fail_at(const Parser *parser, const char *wanted)
 {
-    return kit8_fail(parser->error, KIT8_BAD_USAGE, *parser->at ? "expected %s at `%.40s`" : "expected %s at the end%.0s",
-                     wanted, parser->at);
+    return kit8_fail(parser->error, KIT8_BAD_USAGE,
+                     *parser->at ? "expected %s at `%.40s`" : "expected %s at the end%.0s", wanted,
+                     parser->at);
 }
 
 /* 0x, $ and H say hexadecimal, and # decimal. */
@@ -64,7 +78,8 @@ static bool read_number(const char *word, bool is_decimal, double *value)
 {
     char digits[NAME_SIZE];
     uint64_t whole;
-    const size_t prefix = *word == '$' || *word == '#' ? 1 : (word[0] == '0' && (word[1] | 0x20) == 'x' ? 2 : 0);
+    const size_t prefix =
+        *word == '$' || *word == '#' ? 1 : (word[0] == '0' && (word[1] | 0x20) == 'x' ? 2 : 0);
     text_copy(digits, sizeof digits, word + prefix);
     const size_t length = strlen(digits);
     const bool has_suffix = length > 1 && is_digit(digits[0]) && (digits[length - 1] | 0x20) == 'h';
@@ -82,7 +97,9 @@ static bool read_number(const char *word, bool is_decimal, double *value)
 static int find_flag(const CpuType *cpu, const char *word)
 {
     char name[2] = {word[0], 0};
-    const int index = word[0] && (word[1] | 0x20) == 'f' && !word[2] ? find_named(cpu->flags, sizeof(CpuFlag), "", name, NULL) : -1;
+    const int index = word[0] && (word[1] | 0x20) == 'f' && !word[2]
+                          ? find_named(cpu->flags, sizeof(CpuFlag), "", name, NULL)
+                          : -1;
     return index < 0 ? 0 : cpu->flags[index].mask;
 }
 
@@ -117,21 +134,25 @@ static bool add_word(Parser *parser, Term term)
     const char *name = term.name;
     const DebugSymbol *symbol = debugger_find_symbol(debugger, name);
     SignalPlace place;
-    if (!is_signal && (is_cpus || !is_basic) && (term.index = machine_find_register(debugger->machine, name, NULL)) >= 0) {
+    if (!is_signal && (is_cpus || !is_basic) &&
+        (term.index = machine_find_register(debugger->machine, name, NULL)) >= 0) {
         term.kind = REGISTER;
-    } else if (!is_signal && (is_cpus || !is_basic) && (term.index = find_flag(debugger->cpu, name))) {
+    } else if (!is_signal && (is_cpus || !is_basic) &&
+               (term.index = find_flag(debugger->cpu, name))) {
         term.kind = FLAG;
     } else if (same_name(name, "cycle") || (debugger->interpreter && same_name(name, "line"))) {
         term.kind = same_name(name, "cycle") ? NOW : LINE;
     } else if (!is_signal && !is_basic && symbol) {
         term.number = symbol->value;
-    } else if ((is_signal || !is_basic) && machine_find_signal(debugger->machine, name, &place, NULL)) {
+    } else if ((is_signal || !is_basic) &&
+               machine_find_signal(debugger->machine, name, &place, NULL)) {
         term.kind = SIGNAL;
     } else if (!read_number(name, is_basic, &term.number)) {
         const char *near = names_suggest(&debugger->knowledge.names, name);
         term.kind = VARIABLE;
         if (!is_basic || is_digit(*name) || is_signal || is_cpus) {
-            return kit8_fail(parser->error, KIT8_BAD_USAGE, "`%s` is no register, flag, symbol, signal or number%s%s%s", name,
+            return kit8_fail(parser->error, KIT8_BAD_USAGE,
+                             "`%s` is no register, flag, symbol, signal or number%s%s%s", name,
                              near ? "; did you mean `" : "", near ? near : "", near ? "`?" : "");
         }
     }
@@ -147,9 +168,11 @@ static bool parse_inside(Parser *parser, const char *closing)
 
 static bool parse_operand(Parser *parser)
 {
-    static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.@$#?'";
+    static const char letters[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.@$#?'";
     if (++parser->depth > TERM_LIMIT) {
-        return kit8_fail(parser->error, KIT8_BAD_USAGE, "an expression may have at most %d parts", TERM_LIMIT);
+        return kit8_fail(parser->error, KIT8_BAD_USAGE, "an expression may have at most %d parts",
+                         TERM_LIMIT);
     }
     if (skip(parser, "(")) {
         return parse_inside(parser, ")");
@@ -186,7 +209,8 @@ static bool parse_binary(Parser *parser, int least)
             parser->at = skip_blanks(before);
             break;
         }
-        ok = parse_binary(parser, operators[i].precedence + 1) && add(parser, (Term){BINARY, (int)i});
+        ok = parse_binary(parser, operators[i].precedence + 1) &&
+             add(parser, (Term){BINARY, (int)i});
     }
     return ok;
 }
@@ -230,7 +254,8 @@ static double apply(const char *operation, double a, double b)
     case '!':
         return a != b;
     case '<':
-        return is_doubled ? ldexp(a, (int)(whole(b) & 63)) : (operation[1] == '>' ? a != b : a < b || (or_equal && a == b));
+        return is_doubled ? ldexp(a, (int)(whole(b) & 63))
+                          : (operation[1] == '>' ? a != b : a < b || (or_equal && a == b));
     case '>':
         return is_doubled ? floor(ldexp(a, -(int)(whole(b) & 63))) : a > b || (or_equal && a == b);
     case '+':
@@ -270,16 +295,21 @@ double expression_value(const Expression *expression, Kit8Machine *machine)
 {
     double stack[TERM_LIMIT + 1] = {0};
     size_t top = 0;
-    for (const Term *term = expression->terms.items; term < expression->terms.items + expression->terms.count; term++) {
+    for (const Term *term = expression->terms.items;
+         term < expression->terms.items + expression->terms.count; term++) {
         const double last = stack[top];
         const uint16_t address = (uint16_t)whole(last);
         if (term->kind == BINARY) {
             top -= top > 0;
             stack[top] = apply(operators[term->index].text, stack[top], last);
         } else if (term->kind == UNARY) {
-            stack[top] = term->index == '-' ? -last : (term->index == '!' ? last == 0 : (double)~whole(last));
+            stack[top] = term->index == '-'
+                             ? -last
+                             : (term->index == '!' ? last == 0 : (double)~whole(last));
         } else if (term->kind == BYTE_AT || term->kind == WORD_AT) {
-            stack[top] = kit8_peek(machine, address) + (term->kind == WORD_AT ? 256 * kit8_peek(machine, (uint16_t)(address + 1)) : 0);
+            stack[top] =
+                kit8_peek(machine, address) +
+                (term->kind == WORD_AT ? 256 * kit8_peek(machine, (uint16_t)(address + 1)) : 0);
         } else {
             stack[++top] = value_of(term, machine);
         }
@@ -294,13 +324,18 @@ bool debugger_evaluate(Kit8Debugger *debugger, const char *text, double *value, 
 {
     Expression *expression = expression_new(debugger, text, error);
     *value = expression ? expression_value(expression, debugger->machine) : 0;
-    const bool ok = expression && (!isnan(*value) || kit8_fail(error, KIT8_BAD_USAGE,
-                                                                "`%.60s` has no value: it divides by 0, or names no variable that is a number", text));
+    const bool ok =
+        expression &&
+        (!isnan(*value) ||
+         kit8_fail(error, KIT8_BAD_USAGE,
+                   "`%.60s` has no value: it divides by 0, or names no variable that is a number",
+                   text));
     expression_free(expression);
     return ok;
 }
 
-bool kit8_debugger_evaluate(Kit8Debugger *debugger, const char *expression, int64_t *value, Kit8Error *error)
+bool kit8_debugger_evaluate(Kit8Debugger *debugger, const char *expression, int64_t *value,
+                            Kit8Error *error)
 {
     double exact;
     const bool ok = debugger_evaluate(debugger, expression, &exact, error);
@@ -308,11 +343,13 @@ bool kit8_debugger_evaluate(Kit8Debugger *debugger, const char *expression, int6
     return ok;
 }
 
-bool debugger_evaluate_address(Kit8Debugger *debugger, const char *text, uint16_t *address, Kit8Error *error)
+bool debugger_evaluate_address(Kit8Debugger *debugger, const char *text, uint16_t *address,
+                               Kit8Error *error)
 {
     int64_t value;
     const bool ok = kit8_debugger_evaluate(debugger, text, &value, error);
     *address = (uint16_t)value;
     return ok && ((value >= 0 && value < ADDRESS_SPACE) ||
-                  kit8_fail(error, KIT8_BAD_USAGE, "`%.60s` is no address, which goes from 0 to FFFF", text));
+                  kit8_fail(error, KIT8_BAD_USAGE,
+                            "`%.60s` is no address, which goes from 0 to FFFF", text));
 }

@@ -10,16 +10,19 @@ void debugger_advance(Kit8Debugger *debugger, Cycle limit, bool by_steps, Step *
 {
     Kit8Machine *machine = debugger->machine;
     if (by_steps) {
-        const bool waits = debugger->cpu->is_halted(machine_cpu(machine)) && points_watch_signals(debugger);
+        const bool waits =
+            debugger->cpu->is_halted(machine_cpu(machine)) && points_watch_signals(debugger);
         const bool needs_accesses = debugger->is_at_basic_level || debugger->points.count > 0 ||
                                     debugger->goal.quest == QUEST_WRITER;
-        machine_step(machine, waits ? earlier(limit, machine->now + SIGNAL_CYCLES) : limit, needs_accesses, step);
+        machine_step(machine, waits ? earlier(limit, machine->now + SIGNAL_CYCLES) : limit,
+                     needs_accesses, step);
         return;
     }
     const CpuStops stops = {.at_halt = debugger->goal.stops_at_end && !machine->type->picture_work,
                             .marks = debugger->points.count > 0 ? debugger->marks : NULL};
     *step = (Step){.start = machine->now};
-    step->has_happened = machine_run(machine, limit, stops) && !debugger->cpu->is_halted(machine_cpu(machine));
+    step->has_happened =
+        machine_run(machine, limit, stops) && !debugger->cpu->is_halted(machine_cpu(machine));
     step->done.is_ready = step->has_happened;
 }
 
@@ -29,7 +32,8 @@ bool debugger_may_rest(const Kit8Debugger *debugger, const Step *step)
     const SourceLine *line = debugger->knowledge.line_at[pc];
     const Kit8Motion motion = debugger->goal.motion;
     if (!step->has_happened ||
-        (debugger->goal.hides_picture && (!step->done.is_ready || machine_is_in_picture(debugger->machine)))) {
+        (debugger->goal.hides_picture &&
+         (!step->done.is_ready || machine_is_in_picture(debugger->machine)))) {
         return false;
     }
     return motion == KIT8_STEP_INSTRUCTION || motion == KIT8_STEP_OUT ||
@@ -40,13 +44,15 @@ bool debugger_may_rest(const Kit8Debugger *debugger, const Step *step)
 bool debugger_is_at_line(const Kit8Debugger *debugger, const Step *step)
 {
     const Interpreter *interpreter = debugger->interpreter;
-    if (!step_writes(step, interpreter->line_mark) || interpreter->line(debugger->machine) == NO_LINE) {
+    if (!step_writes(step, interpreter->line_mark) ||
+        interpreter->line(debugger->machine) == NO_LINE) {
         return false;
     }
     int lines[RETURN_LIMIT];
     const Goal *goal = &debugger->goal;
     return (goal->motion != KIT8_STEP_OVER && goal->motion != KIT8_STEP_OUT) ||
-           interpreter->callers(debugger->machine, lines) + (goal->motion == KIT8_STEP_OUT) <= goal->depth;
+           interpreter->callers(debugger->machine, lines) + (goal->motion == KIT8_STEP_OUT) <=
+               goal->depth;
 }
 
 /* Some routines take data from after their call, and come back by a jump. */
@@ -56,12 +62,14 @@ static void follow_calls(Goal *goal, const Step *step, uint16_t top)
         const bool leaves = step->transfer == TRANSFER_RETURN || step->transfer == TRANSFER_JUMP;
         goal->is_inside = !leaves || (int16_t)(top - goal->floor) < 0;
         goal->is_done |= !goal->is_inside && !goal->was_interrupt && goal->motion == KIT8_STEP_OVER;
-    } else if (step->transfer == TRANSFER_CALL && goal->motion != KIT8_STEP_INTO && goal->motion != KIT8_STEP_INSTRUCTION) {
+    } else if (step->transfer == TRANSFER_CALL && goal->motion != KIT8_STEP_INTO &&
+               goal->motion != KIT8_STEP_INSTRUCTION) {
         goal->is_inside = true;
         goal->was_interrupt = step->done.is_interrupt;
         goal->floor = step->top;
     } else {
-        goal->is_done |= goal->motion != KIT8_STEP_OUT || (step->transfer == TRANSFER_RETURN && (int16_t)(top - goal->top) > 0);
+        goal->is_done |= goal->motion != KIT8_STEP_OUT ||
+                         (step->transfer == TRANSFER_RETURN && (int16_t)(top - goal->top) > 0);
     }
 }
 
@@ -88,8 +96,10 @@ static bool has_ended(const Kit8Debugger *debugger, Hit *hit)
     if (history_is_replaying(machine) || kit8_is_typing(machine)) {
         return false;
     }
-    if (cpu->is_halted(machine_cpu(machine)) && !(cpu->awaits_interrupt && cpu->awaits_interrupt(machine_cpu(machine)))) {
-        *hit = (Hit){KIT8_STOP_END, .message = "The CPU is halted, and no ordinary interrupt can wake it."};
+    if (cpu->is_halted(machine_cpu(machine)) &&
+        !(cpu->awaits_interrupt && cpu->awaits_interrupt(machine_cpu(machine)))) {
+        *hit = (Hit){KIT8_STOP_END,
+                     .message = "The CPU is halted, and no ordinary interrupt can wake it."};
     } else if (debugger->is_at_basic_level && debugger->interpreter->has_ended(machine)) {
         *hit = (Hit){KIT8_STOP_END, .message = "The program has ended."};
     }

@@ -1,5 +1,6 @@
-/* The call stack. The calls of the last tenth of a second are known from running it again. Older ones
- * are told from the stack itself, where a word that leads back to just after a call is taken for one. */
+/* The call stack. The calls of the last tenth of a second are known from running it again. Older
+ * ones are told from the stack itself, where a word that leads back to just after a call is taken
+ * for one. */
 #include <stdio.h>
 #include <string.h>
 
@@ -9,7 +10,8 @@ enum { RECENT_MS = 100, LONGEST_GAP = 48, LONGEST_CALL = 3 };
 
 static uint16_t word_in(const Kit8Machine *machine, uint16_t address)
 {
-    return (uint16_t)(kit8_peek(machine, address) | kit8_peek(machine, (uint16_t)(address + 1)) << 8);
+    return (uint16_t)(kit8_peek(machine, address) | kit8_peek(machine, (uint16_t)(address + 1))
+                                                        << 8);
 }
 
 /* Outermost first. `*older` gets the place from which on the stack has not been touched. */
@@ -27,7 +29,8 @@ static size_t find_recent_calls(Kit8Debugger *debugger, Call calls[FRAME_LIMIT],
         }
         *older = (int16_t)(top - *older) > 0 || (uint16_t)(step.top - top + 4) > 8 ? top : *older;
         if (step.transfer == TRANSFER_CALL) {
-            memmove(calls, calls + (count == FRAME_LIMIT), (count - (count == FRAME_LIMIT)) * sizeof *calls);
+            memmove(calls, calls + (count == FRAME_LIMIT),
+                    (count - (count == FRAME_LIMIT)) * sizeof *calls);
             count -= count == FRAME_LIMIT;
             calls[count++] = (Call){(uint16_t)(step.top - 2), step.pc, step.done.is_interrupt};
         }
@@ -43,8 +46,10 @@ static bool find_call_before(Kit8Debugger *debugger, uint16_t back, uint16_t *fr
         *from = (uint16_t)(back - size);
         const uint8_t opcode = kit8_peek(debugger->machine, *from);
         const SourceLine *line = debugger->knowledge.line_at[*from];
-        if (opcode != 0xFF && opcode != 0 && debugger->cpu->transfer_of(opcode, 0) == TRANSFER_CALL &&
-            kit8_debugger_disassemble(debugger, *from).size == size && (!line || (line->is_code && line->address + line->size >= *from + size))) {
+        if (opcode != 0xFF && opcode != 0 &&
+            debugger->cpu->transfer_of(opcode, 0) == TRANSFER_CALL &&
+            kit8_debugger_disassemble(debugger, *from).size == size &&
+            (!line || (line->is_code && line->address + line->size >= *from + size))) {
             return true;
         }
     }
@@ -62,10 +67,13 @@ size_t debugger_find_calls(Kit8Debugger *debugger, Call calls[FRAME_LIMIT])
         calls[i] = recent[count - 1 - i];
     }
     const unsigned stride = cpu->stack_end ? 1 : 2;
-    for (unsigned gap = 0; count < FRAME_LIMIT && gap < LONGEST_GAP && (!cpu->stack_end || slot + 2 <= cpu->stack_end) &&
+    for (unsigned gap = 0; count < FRAME_LIMIT && gap < LONGEST_GAP &&
+                           slot != debugger->first_top &&
+                           (!cpu->stack_end || slot + 2 <= cpu->stack_end) &&
                            machine->type->check_ram(machine_board(machine), slot, NULL);) {
         uint16_t from;
-        const bool is_call = find_call_before(debugger, (uint16_t)(word_in(machine, slot) + cpu->return_offset), &from);
+        const bool is_call = find_call_before(
+            debugger, (uint16_t)(word_in(machine, slot) + cpu->return_offset), &from);
         if (is_call) {
             calls[count++] = (Call){slot, from, false};
         }
@@ -83,17 +91,22 @@ static void set_frame(Kit8Debugger *debugger, size_t index, uint16_t address, bo
     if (label) {
         text_copy(name, sizeof debugger->frame_names[0], label->name);
     }
-    debugger->frames[index] = (Kit8Frame){address, name, kit8_debugger_place_of(debugger, address), is_interrupted};
+    debugger->frames[index] =
+        (Kit8Frame){address, name, kit8_debugger_place_of(debugger, address), is_interrupted};
 }
 
 static size_t find_basic_frames(Kit8Debugger *debugger)
 {
     int lines[RETURN_LIMIT + 1] = {debugger->interpreter->line(debugger->machine)};
-    const size_t count = 1 + earlier(debugger->interpreter->callers(debugger->machine, lines + 1), earlier(RETURN_LIMIT, FRAME_LIMIT));
+    const size_t count = 1 + earlier(debugger->interpreter->callers(debugger->machine, lines + 1),
+                                     earlier(RETURN_LIMIT, FRAME_LIMIT));
     for (size_t i = 0; i < count; i++) {
         char *name = debugger->frame_names[i];
-        snprintf(name, sizeof debugger->frame_names[0], lines[i] == NO_LINE ? "a command%.0d" : "line %d", lines[i] == NO_LINE ? 0 : lines[i]);
-        debugger->frames[i] = (Kit8Frame){(uint16_t)lines[i], name, debugger_place_of_basic(debugger, lines[i]), false};
+        snprintf(name, sizeof debugger->frame_names[0],
+                 lines[i] == NO_LINE ? "a command%.0d" : "line %d",
+                 lines[i] == NO_LINE ? 0 : lines[i]);
+        debugger->frames[i] = (Kit8Frame){(uint16_t)lines[i], name,
+                                          debugger_place_of_basic(debugger, lines[i]), false};
     }
     return count;
 }

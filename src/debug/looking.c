@@ -43,7 +43,9 @@ static bool values(Order *order)
 static bool print_variable(Order *order)
 {
     const Kit8Value *all;
-    const size_t count = order->debugger->is_at_basic_level ? kit8_debugger_values(order->debugger, KIT8_BASIC_VARIABLES, &all) : 0;
+    const size_t count = order->debugger->is_at_basic_level
+                             ? kit8_debugger_values(order->debugger, KIT8_BASIC_VARIABLES, &all)
+                             : 0;
     for (size_t i = 0; i < count; i++) {
         char name[64];
         text_copy(name, earlier(sizeof name, strcspn(all[i].name, "(") + 1), all[i].name);
@@ -66,11 +68,15 @@ static bool print(Order *order)
         return true;
     }
     const uint64_t whole = (uint64_t)value;
-    kit8_buffer_print(order->answer, "%0*" PRIX64 " = #%" PRIu64, whole > 0xFF ? 4 : 2, whole, whole);
+    kit8_buffer_print(order->answer, "%0*" PRIX64 " = #%" PRIu64, whole > 0xFF ? 4 : 2, whole,
+                      whole);
     for (int bit = 7; whole <= 0xFF && bit >= 0; bit--) {
-        kit8_buffer_print(order->answer, "%s%d", bit == 7 ? " = bits " : "", (int)(whole >> bit & 1));
+        kit8_buffer_print(order->answer, "%s%d", bit == 7 ? " = bits " : "",
+                          (int)(whole >> bit & 1));
     }
-    const char *name = whole > 0xFF && whole < ADDRESS_SPACE ? kit8_debugger_name_of(debugger, (uint16_t)whole) : "";
+    const char *name = whole > 0xFF && whole < ADDRESS_SPACE
+                           ? kit8_debugger_name_of(debugger, (uint16_t)whole)
+                           : "";
     kit8_buffer_print(order->answer, "%s%s\n", *name ? " = " : "", name);
     return true;
 }
@@ -93,7 +99,8 @@ static bool memory(Order *order)
 
 static bool disassemble(Order *order)
 {
-    uint16_t address = kit8_debugger_back_up(order->debugger, machine_pc(order->debugger->machine), 3);
+    uint16_t address =
+        kit8_debugger_back_up(order->debugger, machine_pc(order->debugger->machine), 3);
     uint64_t count = 10;
     const bool ok = read_stretch(order, &address, &count);
     show_code(order->debugger, address, ok ? count : 0, order->answer);
@@ -103,11 +110,14 @@ static bool disassemble(Order *order)
 static bool list(Order *order)
 {
     Kit8Debugger *debugger = order->debugger;
-    Kit8Point point = {debugger->is_at_basic_level ? KIT8_BREAK_BASIC_LINE : KIT8_BREAK_ADDRESS, machine_pc(debugger->machine)};
+    Kit8Point point = {debugger->is_at_basic_level ? KIT8_BREAK_BASIC_LINE : KIT8_BREAK_ADDRESS,
+                       machine_pc(debugger->machine)};
     if (*order->rest && !order_read_place(order, &point)) {
         return false;
     }
-    const Kit8Place place = point.kind == KIT8_BREAK_LINE ? (Kit8Place){point.name, point.line} : kit8_debugger_place_of(debugger, point.first);
+    const Kit8Place place = point.kind == KIT8_BREAK_LINE
+                                ? (Kit8Place){point.name, point.line}
+                                : kit8_debugger_place_of(debugger, point.first);
     if (point.kind == KIT8_BREAK_BASIC_LINE) {
         show_listing(debugger, point.line, INT32_MAX, order->answer);
     } else if (place.path) {
@@ -167,10 +177,12 @@ static bool cycles(Order *order)
         return true;
     }
     const char *first = order_take_word(order);
-    const bool ok = debugger_evaluate_address(debugger, first, &from, order->error) &&
-                    debugger_evaluate_address(debugger, *order->rest ? order->rest : first, &to, order->error);
+    const bool ok =
+        debugger_evaluate_address(debugger, first, &from, order->error) &&
+        debugger_evaluate_address(debugger, *order->rest ? order->rest : first, &to, order->error);
     if (ok) {
-        debugger_time_between(debugger, later(debugger->machine->now, timed) - timed, from, to, order->answer);
+        debugger_time_between(debugger, later(debugger->machine->now, timed) - timed, from, to,
+                              order->answer);
     }
     return ok;
 }
@@ -185,7 +197,8 @@ static bool profile(Order *order)
         return false;
     }
     if (later(from, kit8_history_span(debugger->machine).first) >= now) {
-        return kit8_fail(order->error, KIT8_BAD_USAGE, "no time has passed since the mark; run on first, or give a TIME");
+        return kit8_fail(order->error, KIT8_BAD_USAGE,
+                         "no time has passed since the mark; run on first, or give a TIME");
     }
     debugger_profile(debugger, from, order->answer);
     return true;
@@ -198,8 +211,10 @@ bool kit8_debugger_end_commands(Kit8Debugger *debugger, Kit8Buffer *answer, Kit8
         return true;
     }
     Kit8Buffer text = {0};
-    const size_t count = debugger_trace(debugger, earlier(debugger->trace_from, debugger->machine->now), &text);
-    const bool ok = debugger->host.write(debugger->host.context, path, kit8_buffer_text(&text), text.size, error);
+    const size_t count =
+        debugger_trace(debugger, earlier(debugger->trace_from, debugger->machine->now), &text);
+    const bool ok = debugger->host.write(debugger->host.context, path, kit8_buffer_text(&text),
+                                         text.size, error);
     if (ok) {
         kit8_buffer_print(answer, "%zu steps are in ", count);
         kit8_buffer_add_printable(answer, path);
@@ -242,8 +257,11 @@ const DebugCommand looking_commands[] = {
     {"sysvars", NULL, "", "its system variables", values, KIT8_SYSTEM_VARIABLES},
     {"display", NULL, "", "what the screen or the digits show", display},
     {"mark", NULL, "", "marks this moment; the program's start is marked already", mark},
-    {"cycles", NULL, "[ADDR [ADDR]]", "the time since the last stop and the mark, or between two addresses", cycles},
-    {"profile", NULL, "[TIME]", "the time by routine, since the mark (at most 10 s) or in the last TIME", profile},
-    {"trace", NULL, "FILE [TIME] | off", "writes each step of the last TIME, or from now until `trace off`", trace},
+    {"cycles", NULL, "[ADDR [ADDR]]",
+     "the time since the last stop and the mark, or between two addresses", cycles},
+    {"profile", NULL, "[TIME]",
+     "the time by routine, since the mark (at most 10 s) or in the last TIME", profile},
+    {"trace", NULL, "FILE [TIME] | off",
+     "writes each step of the last TIME, or from now until `trace off`", trace},
     {0},
 };

@@ -22,7 +22,8 @@ static bool go_on(Order *order)
 {
     Kit8Debugger *debugger = order->debugger;
     Cycle duration = KIT8_NEVER;
-    if (*order->rest && !kit8_parse_duration(debugger->machine->type->info, order->rest, &duration, order->error)) {
+    if (*order->rest &&
+        !kit8_parse_duration(debugger->machine->type->info, order->rest, &duration, order->error)) {
         return false;
     }
     kit8_debugger_go(debugger, KIT8_CONTINUE, false);
@@ -102,7 +103,8 @@ static bool add_watch(Order *order)
     const char *last = order_cut_at(order, "..");
     SignalPlace place;
     Kit8Point point = {is_port ? KIT8_WATCH_PORT : KIT8_WATCH_MEMORY, .name = order->rest,
-                       .on_read = order->command->variant & READS, .on_write = order->command->variant & WRITES};
+                       .on_read = order->command->variant & READS,
+                       .on_write = order->command->variant & WRITES};
     if (is_signal || (!is_port && !debugger_find_symbol(debugger, order->rest) &&
                       machine_find_signal(debugger->machine, order->rest, &place, NULL))) {
         point.kind = KIT8_WATCH_SIGNAL;
@@ -110,7 +112,8 @@ static bool add_watch(Order *order)
     }
     return debugger_evaluate_address(debugger, order->rest, &point.first, order->error) &&
            (!last || debugger_evaluate_address(debugger, last, &point.last, order->error)) &&
-           (!last || point.last >= point.first || kit8_fail(order->error, KIT8_BAD_USAGE, "the range ends before it starts")) &&
+           (!last || point.last >= point.first ||
+            kit8_fail(order->error, KIT8_BAD_USAGE, "the range ends before it starts")) &&
            add_point(order, &point, condition);
 }
 
@@ -120,7 +123,8 @@ static bool list_points(Order *order)
     for (size_t i = 0; (point = kit8_debugger_point_at(order->debugger, i)); i++) {
         show_point(order->debugger, point, order->answer);
     }
-    kit8_buffer_print(order->answer, "%s", order->debugger->points.count ? "" : "There are none.\n");
+    kit8_buffer_print(order->answer, "%s",
+                      order->debugger->points.count ? "" : "There are none.\n");
     return true;
 }
 
@@ -133,12 +137,14 @@ static bool delete_points(Order *order)
     }
     return order_read_count(order, order->rest, INT32_MAX, &number) &&
            (kit8_debugger_remove_point(order->debugger, (int)number) ||
-            kit8_fail(order->error, KIT8_BAD_USAGE, "there is no point %d; `points` lists them", (int)number));
+            kit8_fail(order->error, KIT8_BAD_USAGE, "there is no point %d; `points` lists them",
+                      (int)number));
 }
 
 static bool set_level(Order *order)
 {
-    const bool ok = kit8_debugger_set_basic_level(order->debugger, order->command->variant, order->error);
+    const bool ok =
+        kit8_debugger_set_basic_level(order->debugger, order->command->variant, order->error);
     if (ok) {
         order->debugger->stop = (Hit){KIT8_STOP_PAUSE};
         kit8_debugger_describe_stop(order->debugger, order->answer);
@@ -154,15 +160,18 @@ const DebugCommand moving_commands[] = {
     {"continue", "c", "[TIME]", "runs until something stops it, or for that long", go_on},
     {"until", "u", "PLACE [if VALUE]", "runs up to there", go_until},
     {"rstep", "rs", "[N]", "one line back, into calls", step, BACKWARDS | KIT8_STEP_INTO},
-    {"rnext", "rn", "[N]", "one line back, over calls and interrupts", step, BACKWARDS | KIT8_STEP_OVER},
+    {"rnext", "rn", "[N]", "one line back, over calls and interrupts", step,
+     BACKWARDS | KIT8_STEP_OVER},
     {"rfinish", "rf", "", "back to the call of this routine", step, BACKWARDS | KIT8_STEP_OUT},
     {"rstepi", "rsi", "[N]", "one instruction back", step, BACKWARDS | KIT8_STEP_INSTRUCTION},
-    {"rcontinue", "rc", "", "runs backwards until something stops it", step, BACKWARDS | KIT8_CONTINUE},
+    {"rcontinue", "rc", "", "runs backwards until something stops it", step,
+     BACKWARDS | KIT8_CONTINUE},
     {"runtil", "ru", "PLACE [if VALUE]", "runs backwards to there", go_until, BACKWARDS},
     {"back", NULL, "TIME", "goes back by that long", go_back},
     {"who", NULL, "ADDR", "goes back to what last wrote this byte", find_writer},
     {"break", "b", "PLACE [if VALUE]", "stops there", add_break},
-    {"watch", "w", "WHAT [if VALUE]", "stops at a write to ADDR[..ADDR] or `port` N, or a change of a signal", add_watch, WRITES},
+    {"watch", "w", "WHAT [if VALUE]",
+     "stops at a write to ADDR[..ADDR] or `port` N, or a change of a signal", add_watch, WRITES},
     {"rwatch", NULL, "WHAT [if VALUE]", "stops at a read", add_watch, READS},
     {"awatch", NULL, "WHAT [if VALUE]", "stops at either", add_watch, READS | WRITES},
     {"points", NULL, "", "lists the breakpoints and watchpoints", list_points},

@@ -18,7 +18,8 @@ static const SourceLine *find_line(const Kit8Debugger *debugger, const Kit8Point
     const SourceLine *best = NULL;
     for (size_t i = 0; i < debugger->knowledge.lines.count; i++) {
         const SourceLine *line = &debugger->knowledge.lines.items[i];
-        if (line->file == file && line->is_code && line->line >= point->line && (!best || line->line < best->line)) {
+        if (line->file == file && line->is_code && line->line >= point->line &&
+            (!best || line->line < best->line)) {
             best = line;
         }
     }
@@ -30,7 +31,8 @@ static bool is_on_line(const Kit8Debugger *debugger, const Kit8Point *point, uin
 {
     const SourceLine *line = debugger->knowledge.line_at[address];
     const SourceLine *first = debugger->knowledge.line_at[point->first];
-    return line && first && line->address == address && line->file == first->file && line->line == first->line;
+    return line && first && line->address == address && line->file == first->file &&
+           line->line == first->line;
 }
 
 static void resolve_line(Kit8Debugger *debugger, Point *point)
@@ -71,7 +73,8 @@ static void remove_at(Kit8Debugger *debugger, size_t index)
 {
     Point **points = debugger->points.items;
     free_point(points[index]);
-    memmove((void *)(points + index), (void *)(points + index + 1), (--debugger->points.count - index) * sizeof(Point *));
+    memmove((void *)(points + index), (void *)(points + index + 1),
+            (--debugger->points.count - index) * sizeof(Point *));
     points_resolve(debugger);
 }
 
@@ -92,7 +95,8 @@ static bool check_point(Kit8Debugger *debugger, Point *point, Kit8Error *error)
         const SourceLine *line = find_line(debugger, shown);
         shown->line = line ? line->line : shown->line;
         return debugger_find_file(debugger, shown->name, error) &&
-               (line || kit8_fail(error, KIT8_BAD_USAGE, "%s has no code from line %d on", shown->name, shown->line));
+               (line || kit8_fail(error, KIT8_BAD_USAGE, "%s has no code from line %d on",
+                                  shown->name, shown->line));
     }
     if (shown->kind == KIT8_BREAK_BASIC_LINE) {
         point->basic_line = shown->line;
@@ -104,26 +108,34 @@ static bool check_point(Kit8Debugger *debugger, Point *point, Kit8Error *error)
         return machine_find_signal(debugger->machine, shown->name, &place, error) &&
                (point->signal = expression_new(debugger, text, error));
     }
-    shown->last = (uint16_t)later(shown->first, shown->kind == KIT8_BREAK_ADDRESS ? 0 : shown->last);
+    shown->last =
+        (uint16_t)later(shown->first, shown->kind == KIT8_BREAK_ADDRESS ? 0 : shown->last);
     shown->on_write |= is_watch(point) && !shown->on_read;
-    return (unsigned)shown->kind <= KIT8_WATCH_SIGNAL || kit8_fail(error, KIT8_BAD_USAGE, "there is no such kind of point");
+    return (unsigned)shown->kind <= KIT8_WATCH_SIGNAL ||
+           kit8_fail(error, KIT8_BAD_USAGE, "there is no such kind of point");
 }
 
-const Kit8Point *kit8_debugger_add_point(Kit8Debugger *debugger, const Kit8Point *point, Kit8Error *error)
+const Kit8Point *kit8_debugger_add_point(Kit8Debugger *debugger, const Kit8Point *point,
+                                         Kit8Error *error)
 {
     Point *added = allocate(sizeof *added);
     const bool has_condition = point->condition && *skip_blanks(point->condition);
     *added = (Point){*point, .basic_line = NO_LINE};
     added->shown.name = text_duplicate(point->name ? point->name : "");
     added->shown.condition = has_condition ? text_duplicate(point->condition) : NULL;
-    const bool ok = (debugger->points.count < KIT8_POINT_LIMIT ||
-                     kit8_fail(error, KIT8_BAD_USAGE, "there may be at most %d breakpoints and watchpoints", KIT8_POINT_LIMIT)) &&
-                    check_point(debugger, added, error);
+    const bool ok =
+        (debugger->points.count < KIT8_POINT_LIMIT ||
+         kit8_fail(error, KIT8_BAD_USAGE, "there may be at most %d breakpoints and watchpoints",
+                   KIT8_POINT_LIMIT)) &&
+        check_point(debugger, added, error);
     /* The condition of a line of BASIC is in its terms, whatever the level is now. */
     const bool level = debugger->is_at_basic_level;
-    const SourceLine *line = ok && point->kind == KIT8_BREAK_LINE ? find_line(debugger, &added->shown) : NULL;
-    debugger->is_at_basic_level = line ? line->is_basic : level || point->kind == KIT8_BREAK_BASIC_LINE;
-    added->condition = ok && has_condition ? expression_new(debugger, point->condition, error) : NULL;
+    const SourceLine *line =
+        ok && point->kind == KIT8_BREAK_LINE ? find_line(debugger, &added->shown) : NULL;
+    debugger->is_at_basic_level =
+        line ? line->is_basic : level || point->kind == KIT8_BREAK_BASIC_LINE;
+    added->condition =
+        ok && has_condition ? expression_new(debugger, point->condition, error) : NULL;
     debugger->is_at_basic_level = level;
     if (!ok || (has_condition && !added->condition)) {
         free_point(added);
@@ -161,7 +173,8 @@ static double watched_value(const Kit8Debugger *debugger, const Point *point)
     if (point->signal) {
         return expression_value(point->signal, debugger->machine);
     }
-    if (shown->kind == KIT8_WATCH_MEMORY && shown->on_write && shown->last - shown->first < REMEMBERED_BYTES) {
+    if (shown->kind == KIT8_WATCH_MEMORY && shown->on_write &&
+        shown->last - shown->first < REMEMBERED_BYTES) {
         for (int at = shown->last; at >= shown->first; at--) {
             value = 256 * value + kit8_peek(debugger->machine, (uint16_t)at);
         }
@@ -192,9 +205,12 @@ bool points_watch_signals(const Kit8Debugger *debugger)
 static bool is_watched(const Kit8Point *point, const Access *access)
 {
     const bool is_port = access->kind == ACCESS_IN || access->kind == ACCESS_OUT;
-    const uint16_t address = is_port && point->last <= 0xFF ? access->address & 0xFF : access->address;
-    return point->kind == (is_port ? KIT8_WATCH_PORT : KIT8_WATCH_MEMORY) && address >= point->first && address <= point->last &&
-           (access->kind == ACCESS_READ || access->kind == ACCESS_IN ? point->on_read : point->on_write);
+    const uint16_t address =
+        is_port && point->last <= 0xFF ? access->address & 0xFF : access->address;
+    return point->kind == (is_port ? KIT8_WATCH_PORT : KIT8_WATCH_MEMORY) &&
+           address >= point->first && address <= point->last &&
+           (access->kind == ACCESS_READ || access->kind == ACCESS_IN ? point->on_read
+                                                                     : point->on_write);
 }
 
 static void describe_access(const Kit8Debugger *debugger, const Step *step, size_t index, Hit *hit)
@@ -203,11 +219,13 @@ static void describe_access(const Kit8Debugger *debugger, const Step *step, size
     const char *tense = debugger->goal.backwards ? "is about to be" : "was";
     const size_t size = sizeof hit->message;
     if (access->kind == ACCESS_WRITE) {
-        snprintf(hit->message, size, "%04X %s written: %02X to %02X.", access->address, tense, step->before[index], access->byte);
+        snprintf(hit->message, size, "%04X %s written: %02X to %02X.", access->address, tense,
+                 step->before[index], access->byte);
     } else if (access->kind == ACCESS_READ) {
         snprintf(hit->message, size, "%04X %s read: %02X.", access->address, tense, access->byte);
     } else if (access->kind == ACCESS_OUT) {
-        snprintf(hit->message, size, "Port %02X %s written: %02X.", access->address & 0xFF, tense, access->byte);
+        snprintf(hit->message, size, "Port %02X %s written: %02X.", access->address & 0xFF, tense,
+                 access->byte);
     } else {
         snprintf(hit->message, size, "Port %02X %s read.", access->address & 0xFF, tense);
     }
@@ -229,9 +247,10 @@ static bool check_watch(Kit8Debugger *debugger, Point *point, const Step *step, 
     }
     char name[8];
     snprintf(name, sizeof name, "%04X", point->shown.first);
-    snprintf(hit->message, sizeof hit->message, "%s %s: %llX to %llX.", point->signal ? point->shown.name : name,
-             debugger->goal.backwards ? "is about to change" : "has changed", (unsigned long long)before,
-             (unsigned long long)point->last_value);
+    snprintf(hit->message, sizeof hit->message, "%s %s: %llX to %llX.",
+             point->signal ? point->shown.name : name,
+             debugger->goal.backwards ? "is about to change" : "has changed",
+             (unsigned long long)before, (unsigned long long)point->last_value);
     return true;
 }
 
@@ -243,7 +262,8 @@ static bool check_break(const Kit8Debugger *debugger, const Point *point, const 
                debugger->interpreter->line(debugger->machine) == point->basic_line;
     }
     return step->done.is_ready && debugger->marks[pc] && point->shown.first == point->shown.last &&
-           (point->shown.kind == KIT8_BREAK_LINE ? is_on_line(debugger, &point->shown, pc) : pc == point->shown.first);
+           (point->shown.kind == KIT8_BREAK_LINE ? is_on_line(debugger, &point->shown, pc)
+                                                 : pc == point->shown.first);
 }
 
 /* Every watchpoint must see every step, to keep its value. */
@@ -254,12 +274,16 @@ bool points_check(Kit8Debugger *debugger, const Step *step, Hit *hit)
         Point *point = debugger->points.items[i];
         Hit own;
         own.message[0] = 0;
-        if (!(is_watch(point) ? check_watch(debugger, point, step, &own) : check_break(debugger, point, step)) ||
-            (point->condition && !(fabs(expression_value(point->condition, debugger->machine)) > 0)) ||
+        if (!(is_watch(point) ? check_watch(debugger, point, step, &own)
+                              : check_break(debugger, point, step)) ||
+            (point->condition &&
+             !(fabs(expression_value(point->condition, debugger->machine)) > 0)) ||
             (found && !is_watch(point))) {
             continue;
         }
-        own.reason = is_watch(point) ? KIT8_STOP_WATCHPOINT : (point->is_temporary ? KIT8_STOP_STEP : KIT8_STOP_BREAKPOINT);
+        own.reason = is_watch(point)
+                         ? KIT8_STOP_WATCHPOINT
+                         : (point->is_temporary ? KIT8_STOP_STEP : KIT8_STOP_BREAKPOINT);
         own.point = point->is_temporary ? 0 : point->shown.number;
         own.is_before = is_watch(point);
         *hit = own;

@@ -21,7 +21,8 @@ void show_duration(const Kit8Debugger *debugger, Cycle cycles, Kit8Buffer *text)
                       seconds < 1 ? 1000 * seconds : seconds, seconds < 1 ? "ms" : "s");
 }
 
-/* Halves are left out where there are pairs, but for A; a star marks what has changed. */
+/* Halves are left out where there are pairs, but for A; a flag is a capital if it is set; a star
+ * marks what has changed. */
 void show_registers(Kit8Debugger *debugger, Kit8Buffer *text)
 {
     const CpuType *cpu = debugger->cpu;
@@ -32,14 +33,19 @@ void show_registers(Kit8Debugger *debugger, Kit8Buffer *text)
         const size_t start = text->size;
         for (int i = 0; i < (int)count; i++) {
             const bool is_rare = strchr(values[i].name, '\'') || i > cpu->pc_register;
-            const bool is_half = has_pairs && i > 0 && i < cpu->sp_register && (cpu->registers[i].bits == 8 || strcmp(values[i].name, "AF") == 0);
+            const bool is_half = has_pairs && i > 0 && i < cpu->sp_register &&
+                                 (cpu->registers[i].bits == 8 || strcmp(values[i].name, "AF") == 0);
             if (is_rare == row && !is_half && i != cpu->flags_register) {
-                kit8_buffer_print(text, "%s=%s%c ", values[i].name, values[i].text, values[i].has_changed && i < cpu->pc_register ? '*' : ' ');
+                kit8_buffer_print(text, "%s=%s%c ", values[i].name, values[i].text,
+                                  values[i].has_changed && i < cpu->pc_register ? '*' : ' ');
             }
         }
         const Kit8Value *flags;
-        for (size_t i = 0, all = row ? 0 : kit8_debugger_values(debugger, KIT8_FLAGS, &flags); i < all; i++) {
-            kit8_buffer_print(text, "%s%c%s", i ? "" : "flags ", flags[i].text[0] == '1' ? flags[i].name[0] : '-', flags[i].has_changed ? "*" : "");
+        for (size_t i = 0, all = row ? 0 : kit8_debugger_values(debugger, KIT8_FLAGS, &flags);
+             i < all; i++) {
+            const char letter = flags[i].name[0];
+            kit8_buffer_print(text, "%c%c", flags[i].text[0] == '1' ? letter : letter - 'A' + 'a',
+                              flags[i].has_changed ? '*' : ' ');
         }
         if (text->size > start) {
             end_line(text);
@@ -53,7 +59,8 @@ void show_values(Kit8Debugger *debugger, Kit8ValueGroup group, bool changed_only
     const size_t count = kit8_debugger_values(debugger, group, &values);
     for (size_t i = 0; i < count; i++) {
         if (values[i].has_changed || !changed_only) {
-            kit8_buffer_print(text, "%c %s = %s\n", values[i].has_changed ? '*' : ' ', values[i].name, values[i].text);
+            kit8_buffer_print(text, "%c %s = %s\n", values[i].has_changed ? '*' : ' ',
+                              values[i].name, values[i].text);
         }
     }
 }
@@ -70,7 +77,8 @@ void show_memory(const Kit8Debugger *debugger, uint16_t address, size_t count, K
             letters[i] = (char)(byte >= ' ' && byte <= '~' ? byte : '.');
         }
         const int missing = ROW - (int)strlen(letters);
-        kit8_buffer_print(text, "%*s  %s\n", count > ROW ? 3 * missing + (missing >= ROW / 2) : 0, "", letters);
+        kit8_buffer_print(text, "%*s  %s\n", count > ROW ? 3 * missing + (missing >= ROW / 2) : 0,
+                          "", letters);
     }
 }
 
@@ -87,10 +95,13 @@ uint16_t show_code(Kit8Debugger *debugger, uint16_t address, size_t count, Kit8B
         kit8_buffer_print(text, "%04X ", address);
         for (size_t byte = 0; byte < FORM_SIZE_LIMIT; byte++) {
             kit8_buffer_print(text, byte < instruction.size ? " %02X" : "   %.0X",
-                              byte < instruction.size ? kit8_peek(debugger->machine, (uint16_t)(address + byte)) : 0);
+                              byte < instruction.size
+                                  ? kit8_peek(debugger->machine, (uint16_t)(address + byte))
+                                  : 0);
         }
         const int length = (int)strlen(instruction.label);
-        kit8_buffer_print(text, "  %s%-*s %s\n", instruction.label, length < 12 ? 13 - length : 1, length ? ":" : "", instruction.text);
+        kit8_buffer_print(text, "  %s%-*s %s\n", instruction.label, length < 12 ? 13 - length : 1,
+                          length ? ":" : "", instruction.text);
         address = (uint16_t)(address + instruction.size);
     }
     return address;
@@ -101,12 +112,14 @@ void show_source(Kit8Debugger *debugger, Kit8Place place, Kit8Buffer *text)
     enum { AROUND = 6 };
     const SourceText *file = debugger_find_file(debugger, place.path, NULL);
     const Kit8Place here = kit8_debugger_place_of(debugger, machine_pc(debugger->machine));
-    for (int line = place.line > AROUND ? place.line - AROUND : 1; line <= place.line + AROUND; line++) {
+    for (int line = place.line > AROUND ? place.line - AROUND : 1; line <= place.line + AROUND;
+         line++) {
         Kit8Buffer own = {0};
         bool is_marked = false;
         for (size_t i = 0; i < debugger->knowledge.lines.count; i++) {
             const SourceLine *each = &debugger->knowledge.lines.items[i];
-            is_marked |= each->file == file && each->line == line && !each->is_basic && debugger->marks[each->address];
+            is_marked |= each->file == file && each->line == line && !each->is_basic &&
+                         debugger->marks[each->address];
         }
         if (source_add_line(file->text, line, &own)) {
             add_margin(here.path == file->path && here.line == line, is_marked, text);
@@ -155,7 +168,9 @@ void show_frames(Kit8Debugger *debugger, Kit8Buffer *text)
     const Kit8Frame *frames;
     const size_t count = kit8_debugger_frames(debugger, &frames);
     for (size_t i = 0; i < count; i++) {
-        kit8_buffer_print(text, "%s", i == 0 ? "at " : (frames[i].is_interrupted ? "interrupting " : "called from "));
+        kit8_buffer_print(text, "%s",
+                          i == 0 ? "at "
+                                 : (frames[i].is_interrupted ? "interrupting " : "called from "));
         if (debugger->is_at_basic_level) {
             kit8_buffer_print(text, "%s", frames[i].name);
         } else {
@@ -168,8 +183,10 @@ void show_frames(Kit8Debugger *debugger, Kit8Buffer *text)
 void show_point(Kit8Debugger *debugger, const Kit8Point *point, Kit8Buffer *text)
 {
     const int digits = point->kind == KIT8_WATCH_PORT && point->last <= 0xFF ? 2 : 4;
-    const bool is_basic = point->kind == KIT8_BREAK_LINE && debugger_place_of_basic(debugger, point->first).line == point->line;
-    kit8_buffer_print(text, "%spoint %d ", point->kind >= KIT8_WATCH_MEMORY ? "Watch" : "Break", point->number);
+    const bool is_basic = point->kind == KIT8_BREAK_LINE &&
+                          debugger_place_of_basic(debugger, point->first).line == point->line;
+    kit8_buffer_print(text, "%spoint %d ", point->kind >= KIT8_WATCH_MEMORY ? "Watch" : "Break",
+                      point->number);
     if (point->kind == KIT8_WATCH_SIGNAL) {
         kit8_buffer_print(text, "on the signal %s", point->name);
     } else if (point->kind == KIT8_BREAK_BASIC_LINE || is_basic) {
@@ -178,12 +195,16 @@ void show_point(Kit8Debugger *debugger, const Kit8Point *point, Kit8Buffer *text
         kit8_buffer_print(text, "at ");
         add_address(debugger, point->first, text);
     } else {
-        kit8_buffer_print(text, "on %s %s%0*X", point->on_read ? (point->on_write ? "any use of" : "reads of") : "writes to",
+        kit8_buffer_print(text, "on %s %s%0*X",
+                          point->on_read ? (point->on_write ? "any use of" : "reads of")
+                                         : "writes to",
                           point->kind == KIT8_WATCH_PORT ? "port " : "", digits, point->first);
-        kit8_buffer_print(text, point->last > point->first ? "..%0*X" : "%.0d%.0X", point->last > point->first ? digits : 0,
+        kit8_buffer_print(text, point->last > point->first ? "..%0*X" : "%.0d%.0X",
+                          point->last > point->first ? digits : 0,
                           point->last > point->first ? point->last : 0);
     }
-    kit8_buffer_print(text, "%s%s\n", point->condition ? " if " : "", point->condition ? point->condition : "");
+    kit8_buffer_print(text, "%s%s\n", point->condition ? " if " : "",
+                      point->condition ? point->condition : "");
 }
 
 void show_chips(const Kit8Debugger *debugger, Kit8Buffer *text)
@@ -192,7 +213,9 @@ void show_chips(const Kit8Debugger *debugger, Kit8Buffer *text)
     kit8_describe_chips(debugger->machine, &lines);
     const char *chip = "";
     char *rest = (char *)lines.data;
-    for (char *line, *what, *value; rest && (line = text_next_line(&rest)) && (what = strchr(line, '\t')) && (value = strchr(what + 1, '\t'));) {
+    for (char *line, *what, *value; rest && (line = text_next_line(&rest)) &&
+                                    (what = strchr(line, '\t')) &&
+                                    (value = strchr(what + 1, '\t'));) {
         *what++ = *value++ = 0;
         if (strcmp(chip, line) != 0) {
             kit8_buffer_print(text, "%s\n", chip = line);
@@ -224,9 +247,11 @@ static void describe_instruction(Kit8Debugger *debugger, Kit8Buffer *text)
 void kit8_debugger_describe_stop(Kit8Debugger *debugger, Kit8Buffer *text)
 {
     const Hit *stop = &debugger->stop;
-    const int line = debugger->is_at_basic_level ? debugger->interpreter->line(debugger->machine) : NO_LINE;
+    const int line =
+        debugger->is_at_basic_level ? debugger->interpreter->line(debugger->machine) : NO_LINE;
     if (stop->point) {
-        kit8_buffer_print(text, "%spoint %d%s", stop->reason == KIT8_STOP_WATCHPOINT ? "Watch" : "Break", stop->point,
+        kit8_buffer_print(text, "%spoint %d%s",
+                          stop->reason == KIT8_STOP_WATCHPOINT ? "Watch" : "Break", stop->point,
                           stop->message[0] ? ": " : ".\n");
     }
     kit8_buffer_print(text, "%s%s", stop->message, stop->message[0] ? "\n" : "");

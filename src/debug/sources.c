@@ -5,6 +5,7 @@
 
 #include "asm/assembler.h"
 #include "debug/debugger.h"
+#include "files/sources.h"
 
 static SourceText *add_file(Knowledge *knowledge, const char *path, Origin origin, Kit8Buffer *text)
 {
@@ -23,18 +24,21 @@ static void add_assembly(Knowledge *knowledge, const Assembler *as, Origin origi
         for (size_t line = 0; line < source->lines.count; line++) {
             kit8_buffer_print(&text, "%s\n", source->lines.items[line].text);
         }
-        const SourceText *file = source->binary ? NULL : add_file(knowledge, source->path, origin, &text);
+        const SourceText *file =
+            source->binary ? NULL : add_file(knowledge, source->path, origin, &text);
         for (size_t index = 0; file && index < as->lines.count; index++) {
             const Kit8SourceLine *line = &as->lines.items[index];
             if (line->path == source->path) {
-                ARRAY_ADD(knowledge->lines, (SourceLine){file, line->line, line->address, line->size, line->is_code});
+                ARRAY_ADD(knowledge->lines,
+                          (SourceLine){file, line->line, line->address, line->size, line->is_code});
             }
         }
     }
     for (size_t i = 0; i < as->symbols.count; i++) {
         const Symbol *symbol = &as->symbols.items[i];
         if (symbol->was_defined && !strchr(symbol->name, '?')) {
-            knowledge_add_symbol(knowledge, symbol->name, (uint16_t)symbol->value.number, symbol->kind == SYMBOL_LABEL, origin);
+            knowledge_add_symbol(knowledge, symbol->name, (uint16_t)symbol->value.number,
+                                 symbol->kind == SYMBOL_LABEL, origin);
         }
     }
 }
@@ -54,24 +58,59 @@ void kit8_debugger_set_assembly(Kit8Debugger *debugger, const Kit8Assembly *asse
     take_changes(debugger);
 }
 
+static void add_listing(Knowledge *knowledge, const char *path, ProgramSource *source)
+{
+    const SourceText *file = add_file(knowledge, path, FROM_PROGRAM, &source->basic);
+    for (size_t i = 0; i < source->basic_lines.count; i++) {
+        const ListingLine *line = &source->basic_lines.items[i];
+        ARRAY_ADD(knowledge->lines,
+                  (SourceLine){file, line->in_text, (uint16_t)line->number, 0, true, true});
+    }
+}
+
 bool kit8_debugger_set_listing(Kit8Debugger *debugger, const char *path, Kit8Error *error)
 {
-    Knowledge *knowledge = &debugger->knowledge;
-    Kit8Buffer text = {0};
-    ListingLines lines = {0};
-    const bool ok = (debugger->interpreter || kit8_debugger_set_basic_level(debugger, true, error)) &&
-                    text_read(&debugger->host, path, &text, error);
+    ProgramSource source = {0};
+    const bool ok =
+        (debugger->interpreter || kit8_debugger_set_basic_level(debugger, true, error)) &&
+        text_read(&debugger->host, path, &source.basic, error);
     if (ok) {
-        debugger->interpreter->find_lines(kit8_buffer_text(&text), &lines);
-        knowledge_forget(knowledge, FROM_PROGRAM);
-        const SourceText *file = add_file(knowledge, path, FROM_PROGRAM, &text);
-        for (size_t i = 0; i < lines.count; i++) {
-            ARRAY_ADD(knowledge->lines, (SourceLine){file, lines.items[i].in_text, (uint16_t)lines.items[i].number, 0, true, true});
-        }
+        debugger->interpreter->find_lines(kit8_buffer_text(&source.basic), &source.basic_lines);
+        knowledge_forget(&debugger->knowledge, FROM_PROGRAM);
+        add_listing(&debugger->knowledge, path, &source);
         take_changes(debugger);
     }
-    free(lines.items);
-    kit8_buffer_free(&text);
+    program_source_free(&source);
+    return ok;
+}
+
+static void read_symbols_beside(Kit8Debugger *debugger, const char *path)
+{
+    static const char *const extensions[] = {".sym", ".lbl", ".map"};
+    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
+        Kit8Buffer name = {0};
+        kit8_buffer_print(&name, "%.*s%s", (int)(strlen(path) - strlen(path_extension(path))), path,
+                          extensions[i]);
+        kit8_debugger_read_symbols(debugger, kit8_buffer_text(&name), NULL);
+        kit8_buffer_free(&name);
+    }
+}
+
+bool kit8_debugger_read_source(Kit8Debugger *debugger, const char *path, Kit8Error *error)
+{
+    ProgramSource source = {0};
+    const bool ok =
+        program_source_read(&debugger->host, path, &debugger->machine->setup, &source, error);
+    if (ok) {
+        kit8_debugger_set_assembly(debugger, source.assembly);
+    }
+    if (source.basic_lines.count > 0) {
+        add_listing(&debugger->knowledge, path, &source);
+        take_changes(debugger);
+    } else if (ok && !source.assembly) {
+        read_symbols_beside(debugger, path);
+    }
+    program_source_free(&source);
     return ok;
 }
 
@@ -95,10 +134,14 @@ bool kit8_debugger_add_firmware(Kit8Debugger *debugger, const Kit8Host *sources,
     const Kit8Setup setup = kit8_setup(machine->type->info);
     bool ok = true;
     knowledge_forget(&debugger->knowledge, FROM_FIRMWARE);
-    for (const FirmwareType *firmware = machine->type->firmware; ok && firmware->info.name; firmware++) {
+    for (const FirmwareType *firmware = machine->type->firmware; ok && firmware->info.name;
+         firmware++) {
         char path[128];
         snprintf(path, sizeof path, "firmware/%s", firmware->source);
-        Kit8Assembly *assembly = kit8_assemble(sources, path, &(Kit8AsmOptions){.setup = &setup, .defines = (const char *[]){firmware->define, NULL}}, error);
+        Kit8Assembly *assembly = kit8_assemble(
+            sources, path,
+            &(Kit8AsmOptions){.setup = &setup, .defines = (const char *[]){firmware->define, NULL}},
+            error);
         ok = assembly != NULL;
         if (ok && is_in_memory(machine, kit8_assembly_program(assembly))) {
             add_assembly(&debugger->knowledge, &assembly->as, FROM_FIRMWARE);
@@ -111,7 +154,8 @@ bool kit8_debugger_add_firmware(Kit8Debugger *debugger, const Kit8Host *sources,
 
 static Kit8Place place_of(const SourceLine *line)
 {
-    return line ? (Kit8Place){line->file->path, line->line, line->file->origin == FROM_FIRMWARE} : (Kit8Place){0};
+    return line ? (Kit8Place){line->file->path, line->line, line->file->origin == FROM_FIRMWARE}
+                : (Kit8Place){0};
 }
 
 Kit8Place kit8_debugger_place_of(const Kit8Debugger *debugger, uint16_t address)
@@ -136,7 +180,8 @@ static bool ends_in(const char *path, const char *end)
     return strcmp(path + before, end) == 0 && (before == 0 || path[before - 1] == '/');
 }
 
-const SourceText *debugger_find_file(const Kit8Debugger *debugger, const char *path, Kit8Error *error)
+const SourceText *debugger_find_file(const Kit8Debugger *debugger, const char *path,
+                                     Kit8Error *error)
 {
     const SourceText *best = NULL;
     for (size_t i = 0; i < debugger->knowledge.files.count; i++) {

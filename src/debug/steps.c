@@ -8,7 +8,8 @@ uint16_t machine_stack_top(const Kit8Machine *machine)
 
 static PictureWork picture_work(const Kit8Machine *machine)
 {
-    return machine->type->picture_work ? machine->type->picture_work(machine_board(machine)) : NO_PICTURE;
+    return machine->type->picture_work ? machine->type->picture_work(machine_board(machine))
+                                       : NO_PICTURE;
 }
 
 bool machine_is_in_picture(const Kit8Machine *machine)
@@ -34,7 +35,8 @@ static void note_interrupt(const Kit8Machine *machine, Step *step)
     step->transfer = TRANSFER_CALL;
     step->is_picture = machine->type->picture_work != NULL;
     step->outlook.count = 0;
-    for (uint16_t at = machine_stack_top(machine); at != step->top && step->outlook.count < 3; at++) {
+    for (uint16_t at = machine_stack_top(machine); at != step->top && step->outlook.count < 3;
+         at++) {
         step->before[step->outlook.count] = kit8_peek(machine, at);
         outlook_add(&step->outlook, ACCESS_WRITE, at, kit8_peek(machine, at));
     }
@@ -47,9 +49,11 @@ void machine_step(Kit8Machine *machine, Cycle limit, bool with_accesses, Step *s
     step->pc = machine_pc(machine);
     step->top = machine_stack_top(machine);
     step->is_picture = work != NO_PICTURE;
-    step->transfer = work == PICTURE_DATA ? TRANSFER_NONE
-                                          : machine->type->cpu->transfer_of(kit8_peek(machine, step->pc),
-                                                                            kit8_peek(machine, (uint16_t)(step->pc + 1)));
+    step->transfer =
+        work == PICTURE_DATA
+            ? TRANSFER_NONE
+            : machine->type->cpu->transfer_of(kit8_peek(machine, step->pc),
+                                              kit8_peek(machine, (uint16_t)(step->pc + 1)));
     step->outlook.count = 0;
     step->outlook.registers = NULL;
     if (with_accesses && work != PICTURE_DATA) {
@@ -60,8 +64,10 @@ void machine_step(Kit8Machine *machine, Cycle limit, bool with_accesses, Step *s
     }
     step->done = (CpuStepped){0};
     step->has_happened = machine_run(machine, limit, (CpuStops){.stepped = &step->done});
-    const bool is_taken = step->transfer == TRANSFER_REPEAT ? machine_pc(machine) == step->pc
-                                                            : step->transfer == TRANSFER_JUMP || machine_stack_top(machine) != step->top;
+    const bool is_taken =
+        step->transfer == TRANSFER_REPEAT
+            ? machine_pc(machine) == step->pc
+            : step->transfer == TRANSFER_JUMP || machine_stack_top(machine) != step->top;
     step->transfer = step->has_happened && is_taken ? step->transfer : TRANSFER_NONE;
     step->outlook.count = step->has_happened ? step->outlook.count : 0;
     if (step->done.is_interrupt) {
@@ -72,7 +78,8 @@ void machine_step(Kit8Machine *machine, Cycle limit, bool with_accesses, Step *s
 bool step_writes(const Step *step, uint16_t address)
 {
     for (size_t i = 0; i < step->outlook.count; i++) {
-        if (step->outlook.accesses[i].kind == ACCESS_WRITE && step->outlook.accesses[i].address == address) {
+        if (step->outlook.accesses[i].kind == ACCESS_WRITE &&
+            step->outlook.accesses[i].address == address) {
             return true;
         }
     }

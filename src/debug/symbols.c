@@ -7,7 +7,8 @@
 
 enum { NEAR = 0x200, NAME_SIZE = 128, SYMBOL_LIMIT = 100000 };
 
-void knowledge_add_symbol(Knowledge *knowledge, const char *name, uint16_t value, bool is_label, Origin origin)
+void knowledge_add_symbol(Knowledge *knowledge, const char *name, uint16_t value, bool is_label,
+                          Origin origin)
 {
     ARRAY_ADD(knowledge->symbols, (DebugSymbol){text_duplicate(name), value, is_label, origin});
 }
@@ -51,7 +52,8 @@ static bool is_local(const DebugSymbol *symbol)
  * firmware's own are left out altogether. */
 static int rank_of(const DebugSymbol *symbol)
 {
-    if (!symbol || (!symbol->is_label && (symbol->value < 0x100 || symbol->origin == FROM_FIRMWARE))) {
+    if (!symbol ||
+        (!symbol->is_label && (symbol->value < 0x100 || symbol->origin == FROM_FIRMWARE))) {
         return 0;
     }
     return 1 + !is_local(symbol) + 2 * (int)symbol->origin + 2 * ORIGIN_COUNT * symbol->is_label;
@@ -72,7 +74,8 @@ void knowledge_index(Knowledge *knowledge)
                 knowledge->symbol_at[symbol->value] = symbol;
             }
         }
-        for (const SourceLine *line = knowledge->lines.items; line && line < knowledge->lines.items + knowledge->lines.count; line++) {
+        for (const SourceLine *line = knowledge->lines.items;
+             line && line < knowledge->lines.items + knowledge->lines.count; line++) {
             for (size_t i = 0; i < line->size && line->file->origin == origin; i++) {
                 knowledge->line_at[(line->address + i) % ADDRESS_SPACE] = line;
             }
@@ -98,8 +101,10 @@ const DebugSymbol *debugger_label_before(const Kit8Debugger *debugger, uint16_t 
     for (int at = address; at >= 0 && address - at < NEAR; at--) {
         const DebugSymbol *symbol = knowledge->symbol_at[at];
         if (symbol && symbol->is_label && !(whole && is_local(symbol))) {
-            const bool is_whole_known = symbol->origin == FROM_FILE || !knowledge->line_at[at] == !knowledge->line_at[address];
-            return at == address || (symbol->origin != FROM_MACHINE && is_whole_known) ? symbol : NULL;
+            const bool is_whole_known = symbol->origin == FROM_FILE ||
+                                        !knowledge->line_at[at] == !knowledge->line_at[address];
+            return at == address || (symbol->origin != FROM_MACHINE && is_whole_known) ? symbol
+                                                                                       : NULL;
         }
     }
     return NULL;
@@ -108,7 +113,8 @@ const DebugSymbol *debugger_label_before(const Kit8Debugger *debugger, uint16_t 
 const char *kit8_debugger_name_of(Kit8Debugger *debugger, uint16_t address)
 {
     const DebugSymbol *label = debugger_label_before(debugger, address, false);
-    snprintf(debugger->name, sizeof debugger->name, label && label->value != address ? "%.140s+%X" : "%.140s%.0X",
+    snprintf(debugger->name, sizeof debugger->name,
+             label && label->value != address ? "%.140s+%X" : "%.140s%.0X",
              label ? label->name : "", label ? address - label->value : 0);
     return debugger->name;
 }
@@ -116,7 +122,8 @@ const char *kit8_debugger_name_of(Kit8Debugger *debugger, uint16_t address)
 const DebugSymbol *debugger_find_symbol(const Kit8Debugger *debugger, const char *name)
 {
     char full[2 * NAME_SIZE];
-    const DebugSymbol *routine = *name == '.' ? debugger_label_before(debugger, machine_pc(debugger->machine), true) : NULL;
+    const DebugSymbol *routine =
+        *name == '.' ? debugger_label_before(debugger, machine_pc(debugger->machine), true) : NULL;
     snprintf(full, sizeof full, "%s%s", routine ? routine->name : "", name);
     const int index = names_find(&debugger->knowledge.names, full);
     return index < 0 ? NULL : &debugger->knowledge.symbols.items[index];
@@ -148,13 +155,15 @@ static bool read_number(const char *text, unsigned base, uint64_t *value)
     char digits[24];
     text_copy(digits, sizeof digits, text);
     const size_t length = strlen(digits);
-    const size_t prefix = *text == '$' || *text == '#' ? 1 : (text[0] == '0' && (text[1] | 0x20) == 'x' ? 2 : 0);
+    const size_t prefix =
+        *text == '$' || *text == '#' ? 1 : (text[0] == '0' && (text[1] | 0x20) == 'x' ? 2 : 0);
     const bool has_suffix = length > 1 && (digits[length - 1] | 0x20) == 'h';
     digits[length - has_suffix] = 0;
     return text_to_number(digits + prefix, prefix || has_suffix ? 16 : base, UINT32_MAX, value);
 }
 
-/* ld65's debug file has lines such as: sym id=0,name="start",addrsize=absolute,val=0x200,type=lab */
+/* ld65's debug file has lines such as: sym id=0,name="start",addrsize=absolute,val=0x200,type=lab
+ */
 static bool read_debug_line(Knowledge *knowledge, const char *line)
 {
     const char *name = strstr(line, "name=\"");
@@ -165,12 +174,13 @@ static bool read_debug_line(Knowledge *knowledge, const char *line)
     char text[NAME_SIZE];
     name += strlen("name=\"");
     text_copy(text, earlier(sizeof text, strcspn(name, "\"") + 1), name);
-    knowledge_add_symbol(knowledge, text, (uint16_t)strtoul(value + strlen(",val="), NULL, 0), !strstr(line, "type=equ"), FROM_FILE);
+    knowledge_add_symbol(knowledge, text, (uint16_t)strtoul(value + strlen(",val="), NULL, 0),
+                         !strstr(line, "type=equ"), FROM_FILE);
     return true;
 }
 
-/* kit8 and pasmo write `NAME EQU 0200H`, sjasmplus `NAME: EQU 0x00000200`, z88dk `NAME = $0200 ; addr`
- * or `; const`, and ld65 `al 000200 .NAME`. */
+/* kit8 and pasmo write `NAME EQU 0200H`, sjasmplus `NAME: EQU 0x00000200`, z88dk `NAME = $0200 ;
+ * addr` or `; const`, and ld65 `al 000200 .NAME`. */
 static bool read_symbol_line(Knowledge *knowledge, char *line)
 {
     const char *words[WORD_LIMIT];
@@ -182,13 +192,16 @@ static bool read_symbol_line(Knowledge *knowledge, char *line)
     const bool is_assigned = strcspn(line, "=") < strcspn(line, ";");
     const size_t count = split_words(line, words);
     const bool is_ld65 = count >= 3 && same_name(words[0], "al") && words[count - 1][0] == '.';
-    const bool is_equate = (count == 3 && same_name(words[1], "EQU")) || (count == 2 && is_assigned);
-    if ((!is_ld65 && !is_equate) || !read_number(words[count - 1 - is_ld65], is_ld65 ? 16 : 10, &value)) {
+    const bool is_equate =
+        (count == 3 && same_name(words[1], "EQU")) || (count == 2 && is_assigned);
+    if ((!is_ld65 && !is_equate) ||
+        !read_number(words[count - 1 - is_ld65], is_ld65 ? 16 : 10, &value)) {
         return false;
     }
     const char *name = is_ld65 ? words[count - 1] + 1 : words[0];
     if (*name && strlen(name) < NAME_SIZE) {
-        knowledge_add_symbol(knowledge, name, (uint16_t)value, !is_constant && value <= 0xFFFF, FROM_FILE);
+        knowledge_add_symbol(knowledge, name, (uint16_t)value, !is_constant && value <= 0xFFFF,
+                             FROM_FILE);
     }
     return true;
 }
@@ -203,11 +216,14 @@ bool kit8_debugger_read_symbols(Kit8Debugger *debugger, const char *path, Kit8Er
     for (char *line; ok && rest && (line = text_next_line(&rest));) {
         count += read_symbol_line(knowledge, line + strspn(line, " \t"));
         ok = knowledge->symbols.count < SYMBOL_LIMIT ||
-             kit8_fail(error, KIT8_BAD_INPUT, "%s: there may be at most %d symbols", path, SYMBOL_LIMIT);
+             kit8_fail(error, KIT8_BAD_INPUT, "%s: there may be at most %d symbols", path,
+                       SYMBOL_LIMIT);
     }
     kit8_buffer_free(&text);
     knowledge_index(knowledge);
-    return ok && (count > 0 || kit8_fail(error, KIT8_BAD_INPUT,
-                                         "%s: it holds no symbols; give the file of kit8 asm --symbols, pasmo, "
-                                         "sjasmplus --sym, z88dk's map, or ld65 -Ln or --dbgfile", path));
+    return ok && (count > 0 ||
+                  kit8_fail(error, KIT8_BAD_INPUT,
+                            "%s: it holds no symbols; give the file of kit8 asm --symbols, pasmo, "
+                            "sjasmplus --sym, z88dk's map, or ld65 -Ln or --dbgfile",
+                            path));
 }

@@ -36,20 +36,25 @@ static void gather(const Kit8Debugger *debugger, Kit8ValueGroup group, ValueList
     const CpuType *cpu = debugger->cpu;
     clear(list);
     for (int i = 0; group == KIT8_REGISTERS && cpu->registers[i].name; i++) {
-        add_hex(list, cpu->registers[i].name, cpu->registers[i].bits, cpu->get(machine_cpu(machine), i));
+        add_hex(list, cpu->registers[i].name, cpu->registers[i].bits,
+                cpu->get(machine_cpu(machine), i));
     }
     for (const CpuFlag *flag = cpu->flags; group == KIT8_FLAGS && flag->name; flag++) {
-        add_hex(list, flag->name, 1, (cpu->get(machine_cpu(machine), cpu->flags_register) & flag->mask) != 0);
+        add_hex(list, flag->name, 1,
+                (cpu->get(machine_cpu(machine), cpu->flags_register) & flag->mask) != 0);
     }
     for (size_t i = 0; group == KIT8_SIGNALS && i < machine->unit_count; i++) {
         Unit *unit = machine->units[i];
         const Kit8Signal *signals = unit->type->info.signals;
         for (int signal = 0; signals && signals[signal].name; signal++) {
-            add_hex(list, signals[signal].name, signals[signal].bits, unit->type->signal(unit, signal));
+            add_hex(list, signals[signal].name, signals[signal].bits,
+                    unit->type->signal(unit, signal));
         }
     }
     if (debugger->interpreter && group >= KIT8_BASIC_VARIABLES) {
-        (group == KIT8_BASIC_VARIABLES ? debugger->interpreter->variables : debugger->interpreter->system_variables)(machine, add_value, list);
+        (group == KIT8_BASIC_VARIABLES
+             ? debugger->interpreter->variables
+             : debugger->interpreter->system_variables)(machine, add_value, list);
     }
 }
 
@@ -93,14 +98,16 @@ size_t kit8_debugger_values(Kit8Debugger *debugger, Kit8ValueGroup group, const 
     ValueList *list = &debugger->values[group];
     gather(debugger, group, list);
     for (size_t i = 0; i < list->values.count; i++) {
-        list->values.items[i].has_changed = !is_among(&debugger->at_last_stop[group], &list->values.items[i], i);
+        list->values.items[i].has_changed =
+            !is_among(&debugger->at_last_stop[group], &list->values.items[i], i);
     }
     *values = list->values.items;
     return list->values.count;
 }
 
 /* A flag goes by its letter and F, or by its letter alone if that is no register's. */
-bool kit8_debugger_set_value(Kit8Debugger *debugger, const char *name, const char *expression, Kit8Error *error)
+bool kit8_debugger_set_value(Kit8Debugger *debugger, const char *name, const char *expression,
+                             Kit8Error *error)
 {
     Kit8Machine *machine = debugger->machine;
     const CpuType *cpu = debugger->cpu;
@@ -117,5 +124,6 @@ bool kit8_debugger_set_value(Kit8Debugger *debugger, const char *name, const cha
         const unsigned mask = cpu->flags[flag].mask;
         value = (cpu->get(machine_cpu(machine), cpu->flags_register) & ~mask) | (value ? mask : 0);
     }
-    return kit8_set_register(machine, cpu->registers[flag < 0 ? index : cpu->flags_register].name, (uint16_t)value, error);
+    return kit8_set_register(machine, cpu->registers[flag < 0 ? index : cpu->flags_register].name,
+                             (uint16_t)value, error);
 }

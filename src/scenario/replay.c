@@ -33,7 +33,8 @@ static void add_machine(const Kit8Setup *setup, Kit8Buffer *text)
 }
 
 /* What waits in the keyboard's queue is left out, as the journal has it. */
-static bool add_state(Kit8Machine *machine, Cycle cycle, const Kit8Host *host, const char *path, Kit8Buffer *text, Kit8Error *error)
+static bool add_state(Kit8Machine *machine, Cycle cycle, const Kit8Host *host, const char *path,
+                      Kit8Buffer *text, Kit8Error *error)
 {
     const Cycle now = machine->now;
     Kit8Buffer state = {0};
@@ -52,7 +53,8 @@ static bool add_state(Kit8Machine *machine, Cycle cycle, const Kit8Host *host, c
     kit8_buffer_print(text, "state ");
     add_quoted(path_name(kit8_buffer_text(&name)), text);
     kit8_buffer_print(text, "\n");
-    const bool ok = host->write(host->context, kit8_buffer_text(&name), state.data, state.size, error);
+    const bool ok =
+        host->write(host->context, kit8_buffer_text(&name), state.data, state.size, error);
     kit8_buffer_free(&state);
     kit8_buffer_free(&name);
     return ok;
@@ -66,7 +68,8 @@ static void add_wait(Cycle *time, Cycle until, Kit8Buffer *text)
     *time = until;
 }
 
-/* A program in the scenario's own folder goes by its name, so that the two can be moved together. */
+/* A program in the scenario's own folder goes by its name, so that the two can be moved together.
+ */
 static void add_entry(const JournalEntry *entry, const char *path, Cycle *time, Kit8Buffer *text)
 {
     add_wait(time, entry->is_start ? entry->began : entry->cycle, text);
@@ -94,7 +97,8 @@ static void add_checks(Kit8Machine *machine, Kit8Buffer *text)
     }
     for (int row = 0; screen && row < screen->rows; row++) {
         Kit8Buffer line = {0};
-        for (const Kit8Cell *cell = screen->cells + (ptrdiff_t)row * screen->columns; cell < screen->cells + (ptrdiff_t)(row + 1) * screen->columns; cell++) {
+        for (const Kit8Cell *cell = screen->cells + (ptrdiff_t)row * screen->columns;
+             cell < screen->cells + (ptrdiff_t)(row + 1) * screen->columns; cell++) {
             utf8_add(&line, cell->character);
         }
         while (line.size > 0 && line.data[line.size - 1] == ' ') {
@@ -107,10 +111,12 @@ static void add_checks(Kit8Machine *machine, Kit8Buffer *text)
         }
         kit8_buffer_free(&line);
     }
-    kit8_buffer_print(text, "expect reg PC %04X\n", cpu->get(machine_cpu(machine), cpu->pc_register));
+    kit8_buffer_print(text, "expect reg PC %04X\n",
+                      cpu->get(machine_cpu(machine), cpu->pc_register));
 }
 
-bool kit8_history_write_scenario(Kit8Machine *machine, const Kit8Host *host, const char *path, Kit8Error *error)
+bool kit8_history_write_scenario(Kit8Machine *machine, const Kit8Host *host, const char *path,
+                                 Kit8Error *error)
 {
     if (!machine->history) {
         return kit8_fail(error, KIT8_BAD_USAGE, "%s: the machine has no history to write", path);
@@ -125,7 +131,8 @@ bool kit8_history_write_scenario(Kit8Machine *machine, const Kit8Host *host, con
     }
     Cycle time = first > 0 ? later(entries[first - 1].cycle, kit8_history_span(machine).first) : 0;
     Kit8Buffer text = {0};
-    kit8_buffer_print(&text, "# What was done to the %s, and what it showed at the end.\n", setup.machine->board->title);
+    kit8_buffer_print(&text, "# What was done to the %s, and what it showed at the end.\n",
+                      setup.machine->board->title);
     const bool ok = first == 0 || add_state(machine, time, host, path, &text, error);
     if (first == 0) {
         add_machine(&setup, &text);

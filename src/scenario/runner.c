@@ -5,6 +5,7 @@
 #include "base/path.h"
 #include "kit8/state.h"
 #include "scenario/condition.h"
+#include "scenario/coverage.h"
 
 enum { DEFAULT_WITHIN_MS = 60000, PRESS_MS = 100, CHORD_STEP_MS = 20, CHORD_LIMIT = 8 };
 
@@ -16,6 +17,7 @@ typedef struct Runner {
     Kit8Machine *machine;
     Cycle elapsed;
     char *recording_path; /* where the tape in the deck is still to go */
+    Covering covering;
 } Runner;
 
 /* Prefixes a failed check with the words that asked for it. */
@@ -64,6 +66,7 @@ static bool change_machine(Runner *runner, Kit8Machine *machine, Kit8Error *erro
     const bool saved = finish_machine(runner, error);
     kit8_machine_free(runner->machine);
     runner->machine = machine;
+    covering_follow(&runner->covering, machine);
     runner->elapsed = KIT8_NEVER;
     return saved;
 }
@@ -133,7 +136,7 @@ static bool run_save(Runner *runner, Words *words)
     return ok;
 }
 
-static bool run_load(Runner *runner, Words *words)
+static bool load_program(Runner *runner, Words *words, bool starts)
 {
     char *path = take_path(runner, words);
     const bool has_address = words->count > 0;
@@ -144,11 +147,31 @@ static bool run_load(Runner *runner, Words *words)
         ok ? kit8_program_read(runner->host, path, &runner->machine->setup,
                                has_address ? (int)address : KIT8_OWN_ADDRESS, words->error)
            : NULL;
-    ok = program && (kit8_load(runner->machine, program, words->error) ||
+    if (program) {
+        covering_load(&runner->covering, runner->machine, runner->host, path, program);
+    }
+    ok = program && ((starts ? kit8_start(runner->machine, program, KIT8_NEVER, words->error)
+                             : kit8_load(runner->machine, program, words->error)) ||
                      kit8_fail_at(words->error, "%s", path));
     kit8_program_free(program);
     free(path);
     return ok;
+}
+
+static bool run_load(Runner *runner, Words *words)
+{
+    return load_program(runner, words, false);
+}
+
+static bool run_start(Runner *runner, Words *words)
+{
+    return load_program(runner, words, true);
+}
+
+static bool run_power(Runner *runner, Words *words)
+{
+    kit8_power_cycle(runner->machine);
+    return words_end(words);
 }
 
 static bool run_tape(Runner *runner, Words *words)
@@ -357,6 +380,7 @@ static bool run_basic(Runner *runner, Words *words)
                          type->info->board->title);
     }
     const char *text = words_take_string(words, "a block of BASIC");
+    covering_load(&runner->covering, runner->machine, runner->host, NULL, NULL);
     return text && words_end(words) && type->put_basic(runner->machine, text, words->error);
 }
 
@@ -468,7 +492,8 @@ static const CommandType commands[] = {
     {"basic", run_basic, false, false},     {"wait", run_wait, false, false},
     {"until", run_until, false, false},     {"call", run_call, false, false},
     {"expect", run_expect, false, false},   {"state", run_state, false, false},
-    {"save", run_save, false, false},       {0},
+    {"save", run_save, false, false},       {"start", run_start, false, false},
+    {"power", run_power, true, false},      {0},
 };
 
 static const CommandType *find_command(const Command *command, Kit8Error *error)
@@ -514,15 +539,25 @@ static bool run_script(Runner *runner, const Script *script, int *line, Kit8Erro
 bool kit8_scenario_run(const Kit8Host *host, const char *path, const Kit8Firmware *firmware,
                        size_t firmware_count, Kit8Error *error)
 {
+    return kit8_scenario_cover(host, path, firmware, firmware_count, NULL, error);
+}
+
+bool kit8_scenario_cover(const Kit8Host *host, const char *path, const Kit8Firmware *firmware,
+                         size_t firmware_count, Kit8Coverage *coverage, Kit8Error *error)
+{
     Kit8Buffer text = {0};
     Script script = {0};
-    Runner runner = {
-        .host = host, .path = path, .firmware = firmware, .firmware_count = firmware_count};
+    Runner runner = {.host = host,
+                     .path = path,
+                     .firmware = firmware,
+                     .firmware_count = firmware_count,
+                     .covering.result = coverage};
     int line = 1;
     const bool ok = text_read(host, path, &text, error) &&
                     ((script_parse((char *)text.data, &script, &line, error) &&
                       run_script(&runner, &script, &line, error)) ||
                      kit8_fail_at(error, "%s:%d", path, line));
+    covering_follow(&runner.covering, NULL);
     kit8_machine_free(runner.machine);
     script_free(&script);
     kit8_buffer_free(&text);

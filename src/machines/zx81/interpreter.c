@@ -13,11 +13,14 @@ PictureWork zx_picture_work(const Unit *unit)
     const Zx *board = unit_state(unit);
     const uint16_t pc = board->cpu.pc;
     if (pc >= ZX_ROM_SIZE) {
-        const bool is_own_ram = pc < ZX_UPPER + ZX_RAM && unit->options[ZX_OPTION_RAM] >= ZX_RAM_32K;
+        const bool is_own_ram =
+            pc < ZX_UPPER + ZX_RAM && unit->options[ZX_OPTION_RAM] >= ZX_RAM_32K;
         return pc < ZX_UPPER || is_own_ram ? NO_PICTURE : PICTURE_DATA;
     }
-    const bool is_between_margins = (zx_byte(board, ZX_CDFLAG) & ZX_IS_SLOW) && !zx_nmi_is_on(board);
-    return is_between_margins || (pc >= 0x0038 && pc < 0x0048) || (pc >= 0x0066 && pc < 0x007E) || (pc >= 0x0220 && pc < 0x02BB)
+    const bool is_between_margins =
+        (zx_byte(board, ZX_CDFLAG) & ZX_IS_SLOW) && !zx_nmi_is_on(board);
+    return is_between_margins || (pc >= 0x0038 && pc < 0x0048) || (pc >= 0x0066 && pc < 0x007E) ||
+                   (pc >= 0x0220 && pc < 0x02BB)
                ? PICTURE_CODE
                : NO_PICTURE;
 }
@@ -45,7 +48,8 @@ static size_t find_callers(const Kit8Machine *machine, int *lines)
 {
     const Zx *board = zx_of(machine);
     size_t count = 0;
-    for (unsigned at = zx_word(board, ZX_ERR_SP) + 2U; at + 2 < zx_word(board, ZX_RAMTOP); at += 2, count++) {
+    for (unsigned at = zx_word(board, ZX_ERR_SP) + 2U; at + 2 < zx_word(board, ZX_RAMTOP);
+         at += 2, count++) {
         if (count < RETURN_LIMIT) {
             const unsigned line = zx_word(board, (uint16_t)at) - 1U;
             lines[count] = line < LINE_LIMIT ? (int)line : NO_LINE;
@@ -65,7 +69,8 @@ static void list(const Kit8Machine *machine, int first, int last, Kit8Buffer *te
 {
     const Zx *board = zx_of(machine);
     const unsigned end = zx_word(board, ZX_D_FILE);
-    for (unsigned at = ZX_PROGRAM, size; at + 4 < end && zx_byte(board, (uint16_t)at) < ZX_NO_LINE; at += 4 + size) {
+    for (unsigned at = ZX_PROGRAM, size; at + 4 < end && zx_byte(board, (uint16_t)at) < ZX_NO_LINE;
+         at += 4 + size) {
         const int number = zx_byte(board, (uint16_t)at) << 8 | zx_byte(board, (uint16_t)(at + 1));
         size = (unsigned)earlier(zx_word(board, (uint16_t)(at + 2)), end - at - 4);
         if (number >= first && number <= last) {
@@ -101,7 +106,8 @@ static void add_string(const Zx *board, unsigned at, size_t size, Kit8Buffer *te
 }
 
 /* `at` is its number of dimensions. The last of a string array is the length of its strings. */
-static void add_array(const Zx *board, unsigned at, unsigned end, bool has_strings, Kit8Buffer *name, Kit8Buffer *text)
+static void add_array(const Zx *board, unsigned at, unsigned end, bool has_strings,
+                      Kit8Buffer *name, Kit8Buffer *text)
 {
     const unsigned dimensions = zx_byte(board, (uint16_t)at++);
     unsigned size = ZX_NUMBER_SIZE;
@@ -123,7 +129,8 @@ static void add_array(const Zx *board, unsigned at, unsigned end, bool has_strin
 }
 
 /* Returns where the next one starts. */
-static unsigned read_variable(const Zx *board, unsigned at, Kit8Buffer *name, Kit8Buffer *text, double *number)
+static unsigned read_variable(const Zx *board, unsigned at, Kit8Buffer *name, Kit8Buffer *text,
+                              double *number)
 {
     enum { STRING = 2, NUMBER, ARRAY, LONG_NAME, STRING_ARRAY, LOOP };
     const uint8_t first = zx_byte(board, (uint16_t)at++);
@@ -156,9 +163,9 @@ static void list_variables(const Kit8Machine *machine, VariableSink sink, void *
 {
     const Zx *board = zx_of(machine);
     const unsigned end = zx_word(board, ZX_E_LINE);
-    for (unsigned at = zx_word(board, ZX_VARS);
-         at >= ZX_PROGRAM && at + 1 < end && zx_byte(board, (uint16_t)at) > ZX_NO_LINE &&
-         zx_byte(board, (uint16_t)at) != ZX_END_OF_VARS;) {
+    for (unsigned at = zx_word(board, ZX_VARS); at >= ZX_PROGRAM && at + 1 < end &&
+                                                zx_byte(board, (uint16_t)at) > ZX_NO_LINE &&
+                                                zx_byte(board, (uint16_t)at) != ZX_END_OF_VARS;) {
         Kit8Buffer name = {0};
         Kit8Buffer text = {0};
         double number = NAN;
@@ -172,10 +179,11 @@ static void list_variables(const Kit8Machine *machine, VariableSink sink, void *
 static void list_system_variables(const Kit8Machine *machine, VariableSink sink, void *context)
 {
     /* In the order of their addresses, each with its size. */
-    static const char names[] = "ERR_NR 1 FLAGS 1 ERR_SP 2 RAMTOP 2 MODE 1 PPC 2 VERSN 1 E_PPC 2 D_FILE 2 DF_CC 2 "
-                                "VARS 2 DEST 2 E_LINE 2 CH_ADD 2 X_PTR 2 STKBOT 2 STKEND 2 BERG 1 MEM 2 - 1 DF_SZ 1 "
-                                "S_TOP 2 LAST_K 2 DEBOUNCE 1 MARGIN 1 NXTLIN 2 OLDPPC 2 FLAGX 1 STRLEN 2 T_ADDR 2 "
-                                "SEED 2 FRAMES 2 COORDS 2 PR_CC 1 S_POSN 2 CDFLAG 1 ";
+    static const char names[] =
+        "ERR_NR 1 FLAGS 1 ERR_SP 2 RAMTOP 2 MODE 1 PPC 2 VERSN 1 E_PPC 2 D_FILE 2 DF_CC 2 "
+        "VARS 2 DEST 2 E_LINE 2 CH_ADD 2 X_PTR 2 STKBOT 2 STKEND 2 BERG 1 MEM 2 - 1 DF_SZ 1 "
+        "S_TOP 2 LAST_K 2 DEBOUNCE 1 MARGIN 1 NXTLIN 2 OLDPPC 2 FLAGX 1 STRLEN 2 T_ADDR 2 "
+        "SEED 2 FRAMES 2 COORDS 2 PR_CC 1 S_POSN 2 CDFLAG 1 ";
     const Zx *board = zx_of(machine);
     uint16_t address = ZX_ERR_NR;
     for (const char *at = names; *at;) {
@@ -195,6 +203,7 @@ static void list_system_variables(const Kit8Machine *machine, VariableSink sink,
 }
 
 const Interpreter zx_interpreter = {
+    .extension = ".bas",
     .line_mark = ZX_PPC + 1,
     .is_its_program = is_its_program,
     .find_lines = zx_find_lines,

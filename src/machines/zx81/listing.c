@@ -20,8 +20,8 @@ typedef struct Reader {
     unsigned number;   /* of the last line */
     bool has_start;
     ListingLines *found; /* or NULL */
-    int first_in_text; /* of the line that is being read, which may go on over several */
-    Kit8Buffer system; /* in place of the usual system variables */
+    int first_in_text;   /* of the line that is being read, which may go on over several */
+    Kit8Buffer system;   /* in place of the usual system variables */
 } Reader;
 
 static ZxNotation guess_notation(const char *text)

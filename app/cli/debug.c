@@ -1,0 +1,226 @@
+/* kit8 debug */
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+#include "cli/launch.h"
+#include "host/clock.h"
+#include "terminal/console.h"
+#include "terminal/terminal.h"
+
+static const char prompt[] = "(kit8) ";
+static const char own_help[] =
+    "  panel                         in the terminal: shows the panel, until Ctrl+C\n"
+    "  quit, q                       leaves; so does Ctrl+D\n"
+    "Ctrl+C stops a run. An empty line does the last step again.\n";
+
+/* With no window, the panel comes up in the terminal once a run has lasted this long. */
+static const double panel_seconds = 0.4;
+/* A script cannot press Ctrl+C, so there a run that nothing stops ends after this, in the machine's
+ * time. */
+enum { SCRIPT_SECONDS = 600 };
+
+typedef struct Debugging {
+    Launch launch;
+    Console *console;
+    unsigned long stops_told;
+
+    bool was_interrupted;
+    Kit8Buffer last_step;
+} Debugging;
+
+static void tell_news(Debugging *debugging)
+{
+    Session *session = &debugging->launch.session;
+    Kit8Buffer text = {0};
+    char *rest = (char *)session->notices.data;
+    for (const char *line; rest && (line = strtok_r(rest, "\n", &rest));) {
+        kit8_buffer_add_printable(&text, line);
+        kit8_buffer_add(&text, "\n", 1);
+    }
+    kit8_buffer_free(&session->notices);
+    if (debugging->stops_told != session->stops) {
+        debugging->stops_told = session->stops;
+        kit8_debugger_describe_stop(session->debugger, &text);
+    }
+    if (text.size > 0) {
+        console_print(debugging->console, kit8_buffer_text(&text));
+    }
+    kit8_buffer_free(&text);
+}
+
+/* The window lives on while the prompt waits, and the machine may be run from there. */
+static bool idle(void *context)
+{
+    Debugging *debugging = context;
+    Session *session = &debugging->launch.session;
+    debugging->was_interrupted = stop_take_interrupt();
+    if (debugging->was_interrupted && !session->paused) {
+        session_pause(session, true);
+    }
+    launch_turn(&debugging->launch);
+    tell_news(debugging);
+    return !debugging->was_interrupted && session->end == SESSION_GOES_ON;
+}
+
+static void complete(void *context, const char *line, Kit8Buffer *words)
+{
+    const Debugging *debugging = context;
+    kit8_debugger_complete(debugging->launch.session.debugger, line, words);
+}
+
+static bool has_terminal_panel(const Debugging *debugging)
+{
+    return !debugging->launch.headless && !debugging->launch.window &&
+           console_is_interactive(debugging->console);
+}
+
+/* Until the debugger stops, or the user leaves it. */
+static bool show_panel(Debugging *debugging, Kit8Error *error)
+{
+    Session *session = &debugging->launch.session;
+    if (!has_terminal_panel(debugging)) {
+        return kit8_fail(error, KIT8_BAD_USAGE,
+                         "`panel` is for a terminal with no window; `display` shows the text");
+    }
+    session->ends_at_stop = true;
+    session_say(session, "Ctrl+C goes back to the debugger.");
+    const bool ok = terminal_run(session, error);
+    session->ends_at_stop = false;
+    if (!session->paused) {
+        session_pause(session, true);
+    }
+    session->end = session->end == SESSION_TIME_UP ? SESSION_TIME_UP : SESSION_GOES_ON;
+    return ok;
+}
+
+static bool run_to_stop(Debugging *debugging, Kit8Error *error)
+{
+    Session *session = &debugging->launch.session;
+    const double begun = clock_seconds();
+    const Kit8Cycle limit = kit8_now(session->machine) +
+                            (Kit8Cycle)SCRIPT_SECONDS * debugging->launch.setup.machine->clock_hz;
+    session->owed = 0;
+    session->clock = begun - SESSION_TICK_SECONDS;
+    while (kit8_debugger_is_going(session->debugger) && session->end == SESSION_GOES_ON) {
+        if (stop_take_interrupt()) {
+            session_pause(session, true);
+            console_print(debugging->console, "\n");
+        } else if (!console_is_interactive(debugging->console) &&
+                   kit8_now(session->machine) > limit) {
+            session_pause(session, true);
+            return kit8_fail(error, KIT8_BAD_INPUT,
+                             "nothing has stopped it in %d s, which is the most in a script",
+                             SCRIPT_SECONDS);
+        } else if (has_terminal_panel(debugging) && clock_seconds() > begun + panel_seconds &&
+                   !kit8_debugger_is_going_back(session->debugger)) {
+            return show_panel(debugging, error);
+        } else if (launch_turn(&debugging->launch) && !session->paused) {
+            clock_sleep(SESSION_TICK_SECONDS);
+        }
+    }
+    return true;
+}
+
+static bool obey(Debugging *debugging, const char *line, Kit8Error *error)
+{
+    Session *session = &debugging->launch.session;
+    if (strcasecmp(line, "quit") == 0 || strcasecmp(line, "q") == 0) {
+        session->end = SESSION_LEFT;
+        return true;
+    }
+    if (strcasecmp(line, "panel") == 0) {
+        return show_panel(debugging, error);
+    }
+    if (!session->paused) { /* it was started from the window */
+        session_pause(session, true);
+        tell_news(debugging);
+    }
+    Kit8Buffer answer = {0};
+    const bool ok = kit8_debugger_command(session->debugger, line, &answer, error);
+    kit8_buffer_print(&answer, "%s",
+                      strcasecmp(line, "help") == 0 || strcasecmp(line, "h") == 0 ? own_help : "");
+    console_print(debugging->console, kit8_buffer_text(&answer));
+    kit8_buffer_free(&answer);
+    kit8_buffer_print(&answer, "%s", kit8_debugger_is_going(session->debugger) ? line : "");
+    kit8_buffer_free(&debugging->last_step);
+    debugging->last_step = answer;
+    return ok && run_to_stop(debugging, error);
+}
+
+/* A script is echoed, so that its output reads as a transcript, and it ends at its first error. */
+static bool take_line(Debugging *debugging, const char *typed, size_t number, Kit8Error *error)
+{
+    const bool is_script = !console_is_interactive(debugging->console);
+    Kit8Buffer line = {0};
+    typed += strspn(typed, " \t");
+    kit8_buffer_print(&line, "%s",
+                      *typed || is_script ? typed : kit8_buffer_text(&debugging->last_step));
+    while (line.size > 0 && strchr(" \t", line.data[line.size - 1])) {
+        line.data[--line.size] = 0;
+    }
+    if (is_script && line.size > 0) {
+        Kit8Buffer safe = {0};
+        kit8_buffer_add_printable(&safe, kit8_buffer_text(&line));
+        printf("%s%s\n", prompt, kit8_buffer_text(&safe));
+        kit8_buffer_free(&safe);
+    }
+    const bool ok = obey(debugging, kit8_buffer_text(&line), error);
+    kit8_buffer_free(&line);
+    tell_news(debugging);
+    if (!ok && !is_script) {
+        printf("%s\n", error->message);
+    }
+    return ok || !is_script || kit8_fail_at(error, "line %zu of the commands", number);
+}
+
+static bool converse(Debugging *debugging, Kit8Error *error)
+{
+    Session *session = &debugging->launch.session;
+    bool ok = true;
+    if (console_is_interactive(debugging->console)) {
+        stop_keep_interrupts();
+        printf("`help` lists the commands.\n");
+    }
+    tell_news(debugging);
+    for (size_t number = 1; ok && session->end == SESSION_GOES_ON; number++) {
+        debugging->was_interrupted = false;
+        const char *line = console_read(debugging->console);
+        if (!line && !debugging->was_interrupted) {
+            break;
+        }
+        ok = !line || take_line(debugging, line, number, error);
+    }
+    Kit8Buffer answer = {0};
+    ok &= kit8_debugger_end_commands(session->debugger, &answer, error);
+    fputs(kit8_buffer_text(&answer), stdout);
+    kit8_buffer_free(&answer);
+    return ok;
+}
+
+static bool debug(const Arguments *arguments, Kit8Error *error)
+{
+    Debugging debugging = {0};
+    const bool has_begun = launch_open(&debugging.launch, arguments, true, error) &&
+                           (debugging.console = console_open(
+                                prompt, (ConsoleOwner){&debugging, idle, complete}, error)) &&
+                           launch_show(&debugging.launch, error);
+    const bool ok = has_begun && converse(&debugging, error);
+    console_close(debugging.console);
+    kit8_buffer_free(&debugging.last_step);
+    return launch_close(&debugging.launch, has_begun, error) && ok;
+}
+
+const Command debug_command = {
+    "debug",
+    "[MACHINE] [FILE] [OPTIONS]",
+    "As `run`, stopped at the program's start, with a debugger that also goes backwards.\n"
+    "At its prompt, `help` lists the commands. They may also come from a file or a pipe.",
+    "  kit8 debug lc80 examples/lc80/clock.asm\n"
+    "  kit8 debug game.bas\n"
+    "  kit8 debug lc80 sum.hex --symbols sum.sym --headless < commands.txt\n",
+    launch_flags,
+    0,
+    2,
+    debug,
+};

@@ -1,0 +1,222 @@
+#include "terminal/console.h"
+
+#include <errno.h>
+#include <histedit.h>
+#include <locale.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "host/files.h"
+#include "terminal/terminal.h"
+
+enum { HISTORY_LINES = 500, IDLE_MS = 4, LISTED_LIMIT = 120, LINE_LIMIT = 1 << 16 };
+
+struct Console {
+    const char *prompt;
+    ConsoleOwner owner;
+    EditLine *editor; /* NULL for a script */
+    History *history;
+    bool is_editing;
+    Kit8Buffer script;
+    size_t script_at;
+    Kit8Buffer line;
+};
+
+static Console *console_of(EditLine *editor)
+{
+    void *console = NULL;
+    el_get(editor, EL_CLIENTDATA, &console);
+    return console;
+}
+
+static const char *prompt_of(EditLine *editor)
+{
+    return console_of(editor)->prompt;
+}
+
+/* -1 at the end of the input, or if the owner gives up. */
+static int read_byte(const Console *console)
+{
+    struct pollfd input = {STDIN_FILENO, POLLIN, 0};
+    for (int ready = poll(&input, 1, 0); ready <= 0; ready = poll(&input, 1, IDLE_MS)) {
+        if ((ready < 0 && errno != EINTR) || !console->owner.idle(console->owner.context)) {
+            return -1;
+        }
+    }
+    unsigned char byte;
+    return read(STDIN_FILENO, &byte, 1) == 1 ? byte : -1;
+}
+
+static int read_character(EditLine *editor, wchar_t *character)
+{
+    mbstate_t state = {0};
+    for (int byte; (byte = read_byte(console_of(editor))) >= 0;) {
+        const size_t size = mbrtowc(character, &(char){(char)byte}, 1, &state);
+        if (size == (size_t)-1) {
+            state = (mbstate_t){0};
+        } else if (size != (size_t)-2) {
+            return 1;
+        }
+    }
+    return 0;
+}
+
+static void list_words(char *words, size_t count)
+{
+    enum { WIDTH = 78 };
+    size_t column = WIDTH;
+    size_t listed = 0;
+    for (const char *word; listed < LISTED_LIMIT && (word = strtok_r(words, "\n", &words));
+         listed++) {
+        const bool breaks = column + 2 + strlen(word) > WIDTH;
+        column = strlen(word) + (breaks ? 0 : column + 2);
+        printf("%s%s", breaks ? "\n" : "  ", word);
+    }
+    printf(listed < count ? "  and %zu more\n" : "\n%.0zu", count - listed);
+}
+
+/* The word so far is replaced, as it may be in the other case. */
+static unsigned char complete(EditLine *editor, int key)
+{
+    (void)key;
+    const Console *console = console_of(editor);
+    const LineInfo *info = el_line(editor);
+    Kit8Buffer line = {0};
+    Kit8Buffer words = {0};
+    kit8_buffer_add(&line, info->buffer, (size_t)(info->cursor - info->buffer));
+    console->owner.complete(console->owner.context, kit8_buffer_text(&line), &words);
+    const char *first = kit8_buffer_text(&words);
+    size_t common = strcspn(first, "\n");
+    size_t count = 0;
+    for (const char *word = first; *word; word = strchr(word, '\n') + 1, count++) {
+        while (strncasecmp(word, first, common) != 0) {
+            common--;
+        }
+    }
+    size_t typed = common < line.size ? common : line.size;
+    while (strncasecmp(kit8_buffer_text(&line) + line.size - typed, first, typed) != 0) {
+        typed--;
+    }
+    const bool lists = count > 1 && typed == common;
+    if (lists) {
+        list_words((char *)words.data, count);
+    } else if (count > 0) {
+        kit8_buffer_free(&line);
+        kit8_buffer_print(&line, "%.*s%s", (int)common, first, count == 1 ? " " : "");
+        el_deletestr(editor, (int)typed);
+        el_insertstr(editor, kit8_buffer_text(&line));
+    }
+    kit8_buffer_free(&line);
+    kit8_buffer_free(&words);
+    return lists ? CC_REDISPLAY : (count > 0 ? CC_REFRESH : CC_REFRESH_BEEP);
+}
+
+static void start_editor(Console *console)
+{
+    HistEvent event;
+    setlocale(LC_CTYPE, "");
+    console->history = history_init();
+    history(console->history, &event, H_SETSIZE, HISTORY_LINES);
+    history(console->history, &event, H_SETUNIQUE, 1);
+    EditLine *editor = console->editor = el_init("kit8", stdin, stdout, stderr);
+    el_set(editor, EL_CLIENTDATA, console);
+    el_set(editor, EL_PROMPT, prompt_of);
+    el_set(editor, EL_EDITOR, "emacs");
+    el_set(editor, EL_HIST, history, console->history);
+    el_wset(editor, EL_GETCFN, read_character);
+    el_set(editor, EL_ADDFN, "complete", "Complete a word", complete);
+    el_set(editor, EL_BIND, "^I", "complete", NULL);
+    el_set(editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
+    el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", NULL);
+    el_set(editor, EL_BIND, "\\e[3~", "ed-delete-next-char", NULL);
+    el_source(editor, NULL);
+}
+
+/* A file is decoded as any text is. A pipe is read by lines, as a program may wait for each answer.
+ */
+static bool read_script(Console *console, Kit8Error *error)
+{
+    return lseek(STDIN_FILENO, 0, SEEK_CUR) != 0 || isatty(STDIN_FILENO) ||
+           kit8_read_text(&disk_host, "/dev/stdin", &console->script, error);
+}
+
+Console *console_open(const char *prompt, ConsoleOwner owner, Kit8Error *error)
+{
+    Console *console = calloc(1, sizeof *console);
+    if (!console) {
+        kit8_fail(error, KIT8_BAD_USAGE, "out of memory");
+        return NULL;
+    }
+    *console = (Console){prompt, owner};
+    if (terminal_is_possible()) {
+        start_editor(console);
+    } else if (!read_script(console, error)) {
+        console_close(console);
+        return NULL;
+    }
+    return console;
+}
+
+void console_close(Console *console)
+{
+    if (console && console->editor) {
+        el_end(console->editor);
+        history_end(console->history);
+    }
+    if (console) {
+        kit8_buffer_free(&console->script);
+        kit8_buffer_free(&console->line);
+        free(console);
+    }
+}
+
+bool console_is_interactive(const Console *console)
+{
+    return console->editor != NULL;
+}
+
+static int next_byte(Console *console)
+{
+    if (!console->script.data) {
+        return read_byte(console);
+    }
+    return console->script_at < console->script.size ? console->script.data[console->script_at++]
+                                                     : -1;
+}
+
+const char *console_read(Console *console)
+{
+    int last = -1;
+    kit8_buffer_free(&console->line);
+    fflush(stdout);
+    if (console->editor) {
+        console->is_editing = true;
+        const char *line = el_gets(console->editor, &(int){0});
+        console->is_editing = false;
+        if (!line || !strchr(line, '\n')) {
+            putchar('\n');
+            return NULL;
+        }
+        kit8_buffer_add(&console->line, line, strcspn(line, "\n"));
+        if (console->line.size > 0) {
+            history(console->history, &(HistEvent){0}, H_ENTER, kit8_buffer_text(&console->line));
+        }
+        return kit8_buffer_text(&console->line);
+    }
+    while (console->line.size < LINE_LIMIT && (last = next_byte(console)) >= 0 && last != '\n') {
+        kit8_buffer_add(&console->line, &(char){(char)last}, last != '\r' && last != 0);
+    }
+    return last < 0 && console->line.size == 0 ? NULL : kit8_buffer_text(&console->line);
+}
+
+void console_print(Console *console, const char *text)
+{
+    printf("%s%s", console->is_editing ? "\r\033[K" : "", text);
+    fflush(stdout);
+    if (console->is_editing) {
+        el_set(console->editor, EL_REFRESH);
+    }
+}
