@@ -106,6 +106,7 @@ typedef enum Kit8PointKind {
     KIT8_WATCH_MEMORY,
     KIT8_WATCH_PORT, /* by the low byte of its address, unless `first` is above FF */
     KIT8_WATCH_SIGNAL,
+    KIT8_WATCH_VARIABLE, /* an expression in the terms of BASIC, looked at from line to line */
 } Kit8PointKind;
 
 /* Start from {0}, with the fields that its kind needs. */
@@ -113,7 +114,7 @@ typedef struct Kit8Point {
     Kit8PointKind kind;
     uint16_t first; /* the address, or the first of a range */
     uint16_t last;
-    const char *name; /* of the file, or of the signal */
+    const char *name; /* of the file, the signal or the variable */
     int line;
     bool on_read;
     bool on_write;

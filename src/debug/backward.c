@@ -55,6 +55,10 @@ static void look_at_step(Kit8Debugger *debugger, const Step *step, Find *find)
         }
     } else if (goal->quest == QUEST_BOUNDARY) {
         *find = step->has_happened && now < goal->origin ? (Find){now, goal->found} : *find;
+    } else if (goal->quest == QUEST_LINE) {
+        *find = now < goal->origin && step_writes(step, debugger->interpreter->line_mark)
+                    ? (Find){now, goal->found}
+                    : *find;
     } else if (goal->quest == QUEST_PLACE && by_lines) {
         *find = now < goal->origin && debugger_is_at_line(debugger, step)
                     ? (Find){now, {KIT8_STOP_STEP}}
@@ -74,7 +78,7 @@ static Find search_stretch(Kit8Debugger *debugger)
 {
     Kit8Machine *machine = debugger->machine;
     Goal *goal = &debugger->goal;
-    const Cycle end = goal->searched;
+    const Cycle end = goal->stretch_end = goal->searched;
     const Cycle snapshot = history_snapshot_before(machine, end);
     kit8_history_seek(machine, later(snapshot + goal->span, end) - goal->span);
     if (machine->now >= end) {
@@ -82,7 +86,8 @@ static Find search_stretch(Kit8Debugger *debugger)
     }
     goal->searched = machine->now;
     goal->span = earlier(GROWTH * goal->span, KIT8_NEVER / GROWTH);
-    const bool heeds_points = goal->quest != QUEST_BOUNDARY && goal->quest != QUEST_WRITER;
+    const bool heeds_points =
+        goal->quest != QUEST_BOUNDARY && goal->quest != QUEST_LINE && goal->quest != QUEST_WRITER;
     const bool by_steps = points_prepare(debugger) || goal->quest != QUEST_POINT;
     uint8_t byte = kit8_peek(machine, goal->address);
     Find find = {0};
@@ -115,7 +120,7 @@ static bool go_to_find(Kit8Debugger *debugger, const Find *find, Hit *hit)
         goal->found = find->hit;
         goal->found.is_before = false;
         goal->was_interrupt = find->is_interrupt && goal->motion == KIT8_STEP_OVER;
-        debugger_aim_back(debugger, QUEST_BOUNDARY);
+        debugger_aim_back(debugger, find->hit.is_by_lines ? QUEST_LINE : QUEST_BOUNDARY);
     } else if (goal->quest == QUEST_BOUNDARY && goal->was_interrupt) {
         goal->was_interrupt = false;
         debugger_aim_back(debugger, QUEST_PLACE);
@@ -132,7 +137,7 @@ static void stop_at_first(Kit8Debugger *debugger, Cycle first, Hit *hit)
     const Goal *goal = &debugger->goal;
     kit8_history_seek(debugger->machine, first);
     *hit = (Hit){KIT8_STOP_HISTORY, .message = "The history goes back no further."};
-    if (goal->origin > first && goal->quest == QUEST_BOUNDARY) {
+    if (goal->origin > first && (goal->quest == QUEST_BOUNDARY || goal->quest == QUEST_LINE)) {
         *hit = goal->found;
     } else if (goal->origin > first && goal->quest == QUEST_PLACE && !debugger->is_at_basic_level) {
         *hit = (Hit){KIT8_STOP_STEP};

@@ -119,6 +119,7 @@ typedef struct Point {
     Kit8Point shown;
     Expression *condition;
     Expression *signal;
+    Expression *variable;
     int basic_line; /* or NO_LINE */
     bool is_temporary;
     double last_value; /* of the signal, or of the first few bytes */
@@ -127,7 +128,8 @@ typedef struct Point {
 typedef struct Hit {
     Kit8StopReason reason; /* KIT8_NOT_STOPPED for none */
     int point;
-    bool is_before; /* going back, it stops before the step and not after it */
+    bool is_before;   /* going back, it stops before the step and not after it */
+    bool is_by_lines; /* before the line of BASIC, that is */
     char message[MESSAGE_SIZE];
 } Hit;
 
@@ -146,6 +148,7 @@ typedef enum Quest {
     QUEST_POINT,
     QUEST_PLACE,    /* where a step of the goal's motion may end */
     QUEST_BOUNDARY, /* between any two instructions, to stop before what has been found */
+    QUEST_LINE,     /* the same between two lines of BASIC */
     QUEST_CALL,
     QUEST_WRITER,
 } Quest;
@@ -162,6 +165,7 @@ typedef struct Goal {
     size_t depth; /* of GOSUBs */
 
     /* Forwards */
+    bool has_begun;
     bool is_inside; /* of a call or an interrupt that is stepped over */
     bool was_interrupt;
     uint16_t floor;
@@ -173,6 +177,7 @@ typedef struct Goal {
     Cycle origin;
     Cycle searched; /* all after this has been */
     Cycle span;
+    Cycle stretch_end;
     Hit found;
 } Goal;
 

@@ -1,4 +1,5 @@
 /* The commands that move, and those that say where to stop. */
+#include <ctype.h>
 #include <string.h>
 
 #include "debug/commands.h"
@@ -110,6 +111,10 @@ static bool add_watch(Order *order)
         point.kind = KIT8_WATCH_SIGNAL;
         return add_point(order, &point, condition);
     }
+    if (debugger->is_at_basic_level && !is_port && !last && isalpha((unsigned char)*order->rest)) {
+        point.kind = KIT8_WATCH_VARIABLE;
+        return add_point(order, &point, condition);
+    }
     return debugger_evaluate_address(debugger, order->rest, &point.first, order->error) &&
            (!last || debugger_evaluate_address(debugger, last, &point.last, order->error)) &&
            (!last || point.last >= point.first ||
@@ -171,7 +176,8 @@ const DebugCommand moving_commands[] = {
     {"who", NULL, "ADDR", "goes back to what last wrote this byte", find_writer},
     {"break", "b", "PLACE [if VALUE]", "stops there", add_break},
     {"watch", "w", "WHAT [if VALUE]",
-     "stops at a write to ADDR[..ADDR] or `port` N, or a change of a signal", add_watch, WRITES},
+     "stops at a write to ADDR[..ADDR] or `port` N, or a change of a signal or variable", add_watch,
+     WRITES},
     {"rwatch", NULL, "WHAT [if VALUE]", "stops at a read", add_watch, READS},
     {"awatch", NULL, "WHAT [if VALUE]", "stops at either", add_watch, READS | WRITES},
     {"points", NULL, "", "lists the breakpoints and watchpoints", list_points},

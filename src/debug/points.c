@@ -64,6 +64,7 @@ static void free_point(Point *point)
 {
     expression_free(point->condition);
     expression_free(point->signal);
+    expression_free(point->variable);
     free((void *)point->shown.name);
     free((void *)point->shown.condition);
     free(point);
@@ -108,6 +109,13 @@ static bool check_point(Kit8Debugger *debugger, Point *point, Kit8Error *error)
         return machine_find_signal(debugger->machine, shown->name, &place, error) &&
                (point->signal = expression_new(debugger, text, error));
     }
+    if (shown->kind == KIT8_WATCH_VARIABLE) {
+        const bool level = debugger->is_at_basic_level;
+        const bool ok = kit8_debugger_set_basic_level(debugger, true, error) &&
+                        (point->variable = expression_new(debugger, shown->name, error));
+        debugger->is_at_basic_level = level;
+        return ok;
+    }
     shown->last =
         (uint16_t)later(shown->first, shown->kind == KIT8_BREAK_ADDRESS ? 0 : shown->last);
     shown->on_write |= is_watch(point) && !shown->on_read;
@@ -133,7 +141,8 @@ const Kit8Point *kit8_debugger_add_point(Kit8Debugger *debugger, const Kit8Point
     const SourceLine *line =
         ok && point->kind == KIT8_BREAK_LINE ? find_line(debugger, &added->shown) : NULL;
     debugger->is_at_basic_level =
-        line ? line->is_basic : level || point->kind == KIT8_BREAK_BASIC_LINE;
+        line ? line->is_basic
+             : level || point->kind == KIT8_BREAK_BASIC_LINE || point->kind == KIT8_WATCH_VARIABLE;
     added->condition =
         ok && has_condition ? expression_new(debugger, point->condition, error) : NULL;
     debugger->is_at_basic_level = level;
@@ -170,8 +179,8 @@ static double watched_value(const Kit8Debugger *debugger, const Point *point)
 {
     const Kit8Point *shown = &point->shown;
     double value = 0;
-    if (point->signal) {
-        return expression_value(point->signal, debugger->machine);
+    if (point->signal || point->variable) {
+        return expression_value(point->signal ? point->signal : point->variable, debugger->machine);
     }
     if (shown->kind == KIT8_WATCH_MEMORY && shown->on_write &&
         shown->last - shown->first < REMEMBERED_BYTES) {
@@ -187,9 +196,12 @@ bool points_prepare(Kit8Debugger *debugger)
     bool needs_steps = false;
     for (size_t i = 0; i < debugger->points.count; i++) {
         Point *point = debugger->points.items[i];
-        point->last_value = watched_value(debugger, point);
+        if (!point->variable || !debugger->goal.has_begun) {
+            point->last_value = watched_value(debugger, point);
+        }
         needs_steps |= is_watch(point) || point->basic_line != NO_LINE;
     }
+    debugger->goal.has_begun = !debugger->goal.backwards;
     return needs_steps;
 }
 
@@ -231,9 +243,30 @@ static void describe_access(const Kit8Debugger *debugger, const Step *step, size
     }
 }
 
+/* Within a line a variable may be half written. A stretch of the past ends anywhere, though. */
+static bool check_variable(Kit8Debugger *debugger, Point *point, const Step *step, Hit *hit)
+{
+    const bool ends_stretch =
+        debugger->goal.backwards && debugger->machine->now >= debugger->goal.stretch_end;
+    if (!ends_stretch && !step_writes(step, debugger->interpreter->line_mark)) {
+        return false;
+    }
+    const double before = point->last_value;
+    const double value = watched_value(debugger, point);
+    point->last_value = value;
+    snprintf(hit->message, sizeof hit->message,
+             debugger->goal.backwards ? "This line changes %.100s." : "%.100s has changed.",
+             point->shown.name);
+    return !isnan(value) && value != before &&
+           !(debugger->goal.backwards && isnan(before) && ends_stretch);
+}
+
 /* A 6502 writes the old value first, so the last access counts. */
 static bool check_watch(Kit8Debugger *debugger, Point *point, const Step *step, Hit *hit)
 {
+    if (point->variable) {
+        return check_variable(debugger, point, step, hit);
+    }
     const double before = point->last_value;
     point->last_value = watched_value(debugger, point);
     for (size_t i = step->outlook.count; i-- > 0;) {
@@ -286,6 +319,7 @@ bool points_check(Kit8Debugger *debugger, const Step *step, Hit *hit)
                          : (point->is_temporary ? KIT8_STOP_STEP : KIT8_STOP_BREAKPOINT);
         own.point = point->is_temporary ? 0 : point->shown.number;
         own.is_before = is_watch(point);
+        own.is_by_lines = point->variable != NULL;
         *hit = own;
         found = true;
     }

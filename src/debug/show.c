@@ -187,8 +187,9 @@ void show_point(Kit8Debugger *debugger, const Kit8Point *point, Kit8Buffer *text
                           debugger_place_of_basic(debugger, point->first).line == point->line;
     kit8_buffer_print(text, "%spoint %d ", point->kind >= KIT8_WATCH_MEMORY ? "Watch" : "Break",
                       point->number);
-    if (point->kind == KIT8_WATCH_SIGNAL) {
-        kit8_buffer_print(text, "on the signal %s", point->name);
+    if (point->kind >= KIT8_WATCH_SIGNAL) {
+        kit8_buffer_print(text, "on %s%s", point->kind == KIT8_WATCH_SIGNAL ? "the signal " : "",
+                          point->name);
     } else if (point->kind == KIT8_BREAK_BASIC_LINE || is_basic) {
         kit8_buffer_print(text, "at line %d", is_basic ? point->first : point->line);
     } else if (point->kind < KIT8_WATCH_MEMORY) {
@@ -255,8 +256,10 @@ void kit8_debugger_describe_stop(Kit8Debugger *debugger, Kit8Buffer *text)
                           stop->message[0] ? ": " : ".\n");
     }
     kit8_buffer_print(text, "%s%s", stop->message, stop->message[0] ? "\n" : "");
-    if (line == NO_LINE || debugger->goal.motion == KIT8_STEP_INSTRUCTION) {
+    if (!debugger->is_at_basic_level || debugger->goal.motion == KIT8_STEP_INSTRUCTION) {
         describe_instruction(debugger, text);
+    } else if (line == NO_LINE) {
+        kit8_buffer_print(text, "No line is running.\n");
     } else {
         show_listing(debugger, line, line, text);
         show_values(debugger, KIT8_BASIC_VARIABLES, true, text);

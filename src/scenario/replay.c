@@ -6,7 +6,7 @@
 
 #include "base/path.h"
 #include "base/text.h"
-#include "core/machine.h"
+#include "core/screen.h"
 #include "kit8/state.h"
 
 static void add_quoted(const char *text, Kit8Buffer *to)
@@ -97,13 +97,7 @@ static void add_checks(Kit8Machine *machine, Kit8Buffer *text)
     }
     for (int row = 0; screen && row < screen->rows; row++) {
         Kit8Buffer line = {0};
-        for (const Kit8Cell *cell = screen->cells + (ptrdiff_t)row * screen->columns;
-             cell < screen->cells + (ptrdiff_t)(row + 1) * screen->columns; cell++) {
-            utf8_add(&line, cell->character);
-        }
-        while (line.size > 0 && line.data[line.size - 1] == ' ') {
-            line.data[--line.size] = 0;
-        }
+        screen_row_text(screen, row, true, &line);
         if (line.size > 0) {
             kit8_buffer_print(text, "expect row %d ", row);
             add_quoted(kit8_buffer_text(&line), text);

@@ -4,12 +4,12 @@
 
 #include "chips/z80_core.h"
 
-static uint8_t note(Z80 *cpu, AccessKind kind, uint16_t address, uint8_t byte)
+static uint8_t note(Z80 *cpu, BusKind kind, uint16_t address, uint8_t byte)
 {
     FlatZ80 *flat = (FlatZ80 *)cpu;
-    if (flat->access_count < ACCESS_LIMIT) {
+    if (flat->access_count < BUS_ACCESS_LIMIT) {
         flat->accesses[flat->access_count++] =
-            (Access){kind, cpu->cycle, address, byte, (uint16_t)(cpu->i << 8 | z80_r(cpu))};
+            (BusAccess){kind, cpu->cycle, address, byte, (uint16_t)(cpu->i << 8 | z80_r(cpu))};
     }
     cpu->cycle += flat->waits;
     return byte;

@@ -4,22 +4,22 @@
 
 #include "chips/z80.h"
 
-typedef enum AccessKind { FETCH, READ, WRITE, INPUT, OUTPUT, ACKNOWLEDGE } AccessKind;
+typedef enum BusKind { FETCH, READ, WRITE, INPUT, OUTPUT, ACKNOWLEDGE } BusKind;
 
-typedef struct Access {
-    AccessKind kind;
+typedef struct BusAccess {
+    BusKind kind;
     Cycle cycle; /* the first T of the machine cycle */
     uint16_t address;
     uint8_t byte;
     uint16_t refresh; /* I and R */
-} Access;
+} BusAccess;
 
-enum { ACCESS_LIMIT = 256, PORT_ECHOES_HIGH_BYTE = -1 };
+enum { BUS_ACCESS_LIMIT = 256, PORT_ECHOES_HIGH_BYTE = -1 };
 
 typedef struct FlatZ80 {
     Z80 cpu;
     uint8_t memory[0x10000];
-    Access accesses[ACCESS_LIMIT];
+    BusAccess accesses[BUS_ACCESS_LIMIT];
     size_t access_count;
 
     int port_byte;  /* what an input reads */

@@ -8,8 +8,8 @@ never() {
     ! grep -rniE "$@" || fail "these lines break the layers"
 }
 
-never '#include "(core|machines|asm|import|scenario|files|tape)/' src/chips src/base
-never '#include "(machines|chips)/' src/core src/import src/scenario src/files src/tape
+never '#include "(core|machines|asm|import|scenario|files|tape|debug)/' src/chips src/base
+never '#include "(machines|chips)/' src/core src/import src/scenario src/files src/tape src/debug
 never '#include "machines/' src/asm
 
 for folder in src/machines/*/; do

@@ -19,7 +19,7 @@ static FlatZ80 *with_program(const uint8_t *bytes, size_t size)
     return flat;
 }
 
-static void assert_access(const FlatZ80 *flat, size_t index, AccessKind kind, Cycle offset,
+static void assert_access(const FlatZ80 *flat, size_t index, BusKind kind, Cycle offset,
                           uint16_t address)
 {
     assert_int_equal(flat->accesses[index].kind, kind);

@@ -102,7 +102,7 @@ static int try_interrupt(uint64_t *seed, FlatZ80 *flat, Reference *reference)
  * cover. Returns the flags that it cannot be asked about, and whether its WZ is still good. */
 static unsigned doubtful_flags(const FlatZ80 *flat, bool *ends_stream)
 {
-    const Access *last = &flat->accesses[0];
+    const BusAccess *last = &flat->accesses[0];
     for (size_t i = 0; i < flat->access_count; i++) {
         last = flat->accesses[i].kind == FETCH ? &flat->accesses[i] : last;
     }

@@ -77,7 +77,7 @@ static bool find_event(const FlatZ80 *flat, size_t *next, char *line)
     const long address = take(&line, 16);
     const long byte = take(&line, 16);
     while (*next < flat->access_count) {
-        const Access *access = &flat->accesses[(*next)++];
+        const BusAccess *access = &flat->accesses[(*next)++];
         const Cycle stamp = access->cycle + (is_port ? 1 : (access->kind == FETCH ? 4 : 3));
         const bool writes = access->kind == WRITE || access->kind == OUTPUT;
         if (stamp == time && access->address == address && access->byte == byte &&

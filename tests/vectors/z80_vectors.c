@@ -64,7 +64,7 @@ typedef struct Pins {
 static void trace_pins(const FlatZ80 *flat, Pins *trace, size_t length)
 {
     static const char *const strobes[] = {"r-m-", "r-m-", "-wm-", "r--i", "-w-i"};
-    for (const Access *access = flat->accesses; access < flat->accesses + flat->access_count;
+    for (const BusAccess *access = flat->accesses; access < flat->accesses + flat->access_count;
          access++) {
         const size_t strobe = (size_t)access->cycle + (access->kind >= INPUT ? 2 : 1);
         const bool writes = access->kind == WRITE || access->kind == OUTPUT;
