@@ -45,5 +45,6 @@ foreach(machine ${machines})
   add_kit8_test(books/${machine} ${if_present} ${cases} $<TARGET_FILE:kit8> test ${cases})
 endforeach()
 add_kit8_test(examples $<TARGET_FILE:kit8> test examples)
+add_kit8_test(states $<TARGET_FILE:kit8> test tests/states)
 add_kit8_test(books/listings ${if_present} ${KIT8_REFERENCE}/cases/listings
               bash tests/books/listings.sh ${KIT8_REFERENCE}/cases/listings)

@@ -44,6 +44,9 @@ make_seeds() {
     find "$root/tests/conformance" -name '*.k8' -size -2 | sort | awk 'NR % 8 == 0' | while read -r file; do
         seed scenarios '' <"$file"
     done
+    for file in "$root"/tests/states/*/*.k8s; do
+        head -n -1 "$file" | seed states '' # the target adds the checksum
+    done
 
     # Two savings of a tiny program on each machine's tape, in the escapes of tape_bits.c.
     "$kit8" asm tiny.asm -o tiny.mzf
