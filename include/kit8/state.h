@@ -19,7 +19,8 @@ void kit8_state_save(Kit8Machine *machine, Kit8Buffer *state);
 Kit8Machine *kit8_state_load(const void *bytes, size_t size, const Kit8Firmware *firmware,
                              size_t firmware_count, Kit8Error *error);
 
-/* The same two for a file, which the error names. */
+/* The same two for a file, which the error names. A state that is past the limits of loading is
+ * not written. */
 bool kit8_state_write(Kit8Machine *machine, const Kit8Host *host, const char *path,
                       Kit8Error *error);
 Kit8Machine *kit8_state_read(const Kit8Host *host, const char *path, const Kit8Firmware *firmware,

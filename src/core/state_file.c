@@ -77,7 +77,13 @@ bool kit8_state_write(Kit8Machine *machine, const Kit8Host *host, const char *pa
 {
     Kit8Buffer state = {0};
     kit8_state_save(machine, &state);
-    const bool ok = host->write(host->context, path, state.data, state.size, error);
+    /* One that would be refused must not take a good one's place. */
+    const bool ok =
+        (kit8_state_describe(state.data, state.size, NULL, NULL, error) ||
+         kit8_fail_at(error,
+                      "%s: not written, as the machine is past a limit and loading would say",
+                      path)) &&
+        host->write(host->context, path, state.data, state.size, error);
     kit8_buffer_free(&state);
     return ok;
 }

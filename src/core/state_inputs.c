@@ -4,7 +4,7 @@
 
 #include "core/state.h"
 
-enum { QUEUE_LIMIT = 1 << 22, LINES_LIMIT = 1 << 24 };
+enum { QUEUE_LIMIT = 1 << 22, LINES_LIMIT = 1 << 20 };
 
 static size_t count_keys(const Kit8Machine *machine)
 {

@@ -209,6 +209,18 @@ TEST(a_damaged_cut_or_newer_file_is_refused_with_the_reason)
     kit8_machine_free(machine);
 }
 
+TEST(a_machine_that_is_past_a_limit_leaves_the_old_file)
+{
+    Kit8Machine *machine = new_machine("mikro-dask", "stage=switchboard");
+    Kit8Error error;
+    memory_put_text("old.k8s", "old");
+    machine->now = (Kit8Cycle)1 << 48;
+    assert_false(kit8_state_write(machine, &memory_host, "old.k8s", &error));
+    assert_contains(error.message, "old.k8s: not written");
+    assert_string_equal(kit8_buffer_text(memory_get("old.k8s")), "old");
+    kit8_machine_free(machine);
+}
+
 TEST(hostile_values_are_refused_or_harmless)
 {
     uint64_t seed = 4;
@@ -282,5 +294,6 @@ RUN_TESTS(CASE(sha256_gives_the_published_digests),
           CASE(kept_memory_is_saved_but_not_the_name_of_its_file),
           CASE(a_wrong_field_is_refused_by_its_name),
           CASE(a_damaged_cut_or_newer_file_is_refused_with_the_reason),
+          CASE(a_machine_that_is_past_a_limit_leaves_the_old_file),
           CASE(hostile_values_are_refused_or_harmless),
           CASE(the_samples_of_this_format_are_saved_again_as_they_are))

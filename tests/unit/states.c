@@ -5,7 +5,7 @@
 #include "core/state.h"
 #include "support/rigs.h"
 
-enum { RATE = 48000, BREAKS = 7 };
+enum { RATE = 48000, BREAKS = 7, WILD_ROUNDS = 4 };
 
 static void assert_same_bytes(const Kit8Buffer *a, const Kit8Buffer *b, const char *what,
                               const Rig *rig)
@@ -106,6 +106,57 @@ TEST(neither_cuts_nor_looks_nor_saving_change_the_bytes)
         kit8_buffer_free(&saved);
         kit8_machine_free(whole);
         kit8_machine_free(cut);
+    }
+}
+
+/* Reads and writes of random bytes at the chips' places, in a loop. */
+static void run_wild(Kit8Machine *machine, uint64_t *seed)
+{
+    static const uint16_t places[] = {0xE000, 0xE004, 0xE005, 0x5C04, 0xFFFC};
+    const uint16_t start = machine->type->programming->origin;
+    const bool is_z80 = same_name(machine->type->info->cpu, "z80");
+    uint16_t at = start;
+    for (int i = 0; i < 100; i++) {
+        uint8_t any[3];
+        random_fill(seed, any, sizeof any);
+        const unsigned place = places[any[1] % COUNT_OF(places)] + any[2] % 4;
+        const uint8_t steps[][5] = {
+            {0x3E, any[0], 0xD3, any[1] | 0xE0, 0},                       /* LD A,n; OUT */
+            {0x3E, any[0], 0xDB, any[1] | 0xE0, 0},                       /* LD A,n; IN */
+            {0x3E, any[0], 0x32, (uint8_t)place, (uint8_t)(place >> 8)},  /* LD A,n; LD (nn),A */
+            {0x06, any[0] % 16 + 1, 0x10, 0xFE, any[1] < 8 ? any[2] : 0}, /* a delay */
+            {0xA9, any[0], 0x8D, any[1] % 16, 0x80},                      /* LDA #n; STA 800n */
+        };
+        const uint8_t *step = steps[is_z80 ? random_below(seed, 4) : 4];
+        for (size_t byte = 0; byte < sizeof steps[0]; byte++) {
+            kit8_poke(machine, at++, step[byte]);
+        }
+    }
+    kit8_poke(machine, at, is_z80 ? 0xC3 : 0x4C);
+    kit8_poke(machine, at + 1, (uint8_t)start);
+    kit8_poke(machine, at + 2, (uint8_t)(start >> 8));
+    kit8_set_register(machine, "PC", start, NULL);
+}
+
+TEST(a_wild_program_gets_no_chip_into_a_state_that_is_lost_or_refused)
+{
+    for (const Rig *rig = rigs; rig->name; rig++) {
+        Kit8Machine *machines[] = {rig_start(rig), rig_start(rig)};
+        uint64_t seeds[] = {5, 5, 6};
+        for (int round = 0; round < WILD_ROUNDS; round++) {
+            run_wild(machines[0], &seeds[0]);
+            run_wild(machines[1], &seeds[1]);
+            for (int i = 0; i < 2; i++) {
+                kit8_run_to(machines[1], kit8_now(machines[1]) + random_below(&seeds[2], 9000));
+                machines[1] = through_a_state(machines[1]);
+            }
+            const Kit8Cycle end = kit8_now(machines[1]) + 500;
+            kit8_run_to(machines[0], end);
+            kit8_run_to(machines[1], end);
+            assert_same_state(machines[0], machines[1]);
+        }
+        kit8_machine_free(machines[0]);
+        kit8_machine_free(machines[1]);
     }
 }
 
@@ -229,6 +280,7 @@ TEST(a_program_that_is_half_saved_comes_out_whole)
 
 RUN_TESTS(CASE(a_run_that_is_broken_by_states_is_the_unbroken_one),
           CASE(neither_cuts_nor_looks_nor_saving_change_the_bytes),
+          CASE(a_wild_program_gets_no_chip_into_a_state_that_is_lost_or_refused),
           CASE(every_machine_and_addon_is_in_a_rig),
           CASE(the_lists_of_fields_leave_out_nothing_but_padding),
           CASE(a_program_that_is_half_saved_comes_out_whole))
