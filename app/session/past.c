@@ -1,5 +1,6 @@
 /* Going back in time, and keeping a moment or the way to it in a file. */
 #include <math.h>
+#include <stdlib.h>
 
 #include "host/clock.h"
 #include "host/files.h"
@@ -65,7 +66,16 @@ bool session_save_scenario(Session *session, const char *path, Kit8Error *error)
     file_unused_name("kit8-replay", ".k8", unused, sizeof unused);
     path = path ? path : unused;
     session_say(session, "All that was done is in %s; `kit8 test %s` does it again.", path, path);
-    return kit8_history_write_scenario(session->machine, &disk_host, path, error);
+    /* The program is known by its whole path, and goes by a shorter one if it lies in this folder.
+     */
+    Kit8Buffer whole = {0};
+    char *folder = *path == '/' ? NULL : realpath(".", NULL);
+    kit8_buffer_print(&whole, "%s%s%s", folder ? folder : "", folder ? "/" : "", path);
+    const bool ok =
+        kit8_history_write_scenario(session->machine, &disk_host, kit8_buffer_text(&whole), error);
+    kit8_buffer_free(&whole);
+    free(folder);
+    return ok;
 }
 
 bool session_open_state(Session *session, const char *path, Kit8Error *error)

@@ -132,6 +132,8 @@ static void start_editor(Console *console)
     el_set(editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
     el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", NULL);
     el_set(editor, EL_BIND, "\\e[3~", "ed-delete-next-char", NULL);
+    el_set(editor, EL_BIND, "\\e[1~", "ed-move-to-beg", NULL);
+    el_set(editor, EL_BIND, "\\e[4~", "ed-move-to-end", NULL);
     el_source(editor, NULL);
 }
 

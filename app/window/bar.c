@@ -6,12 +6,12 @@
 #include "window/scene.h"
 
 enum {
-    LEAST_WIDTH = 1160,
+    LEAST_WIDTH = 1100,
     BUTTON_WIDTH = 62,
     BUTTON_HEIGHT = 52,
-    BUTTON_GAP = 5,
-    GROUP_GAP = 22,
-    CASSETTE_WIDTH = 220,
+    BUTTON_GAP = 4,
+    GROUP_GAP = 14,
+    CASSETTE_WIDTH = 214,
     MESSAGE_HEIGHT = 40,
     RECORD_RED = 0xF0493C,
     ERROR_INK = 0xFF8A7E,

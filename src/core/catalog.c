@@ -118,8 +118,9 @@ void kit8_describe_host_keys(const Kit8Key *key, Kit8Buffer *text)
     const char *separator = "";
     for (const char *rest = key->characters; rest && *rest; separator = ", ") {
         const uint32_t character = kit8_next_character(&rest);
-        kit8_buffer_print(text, "%s%s", separator, character == '\n' ? "Enter" : "");
-        if (character != '\n') {
+        const char *name = character == '\n' ? "Enter" : (character == ' ' ? "Space" : "");
+        kit8_buffer_print(text, "%s%s", separator, name);
+        if (!*name) {
             utf8_add(text, character);
         }
     }

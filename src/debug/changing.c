@@ -102,7 +102,7 @@ static bool start(Order *order)
     const bool ok = program && kit8_debugger_read_source(debugger, order->rest, order->error) &&
                     kit8_debugger_start(debugger, program, order->error);
     if (ok) {
-        kit8_history_name_program(debugger->machine, order->rest);
+
         kit8_debugger_describe_stop(debugger, order->answer);
     }
     kit8_program_free(program);

@@ -32,7 +32,7 @@ void show_registers(Kit8Debugger *debugger, Kit8Buffer *text)
     for (int row = 0; row < 2; row++) {
         const size_t start = text->size;
         for (int i = 0; i < (int)count; i++) {
-            const bool is_rare = strchr(values[i].name, '\'') || i > cpu->pc_register;
+            const bool is_rare = strchr(values[i].name, '\'') || i >= cpu->pc_register;
             const bool is_half = has_pairs && i > 0 && i < cpu->sp_register &&
                                  (cpu->registers[i].bits == 8 || strcmp(values[i].name, "AF") == 0);
             if (is_rare == row && !is_half && i != cpu->flags_register) {

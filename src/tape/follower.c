@@ -11,7 +11,12 @@
  * starts LOOK_BACK earlier, where the search may have missed its first bits. */
 enum { HOP = 2048, WINDOW = 2 * HOP, LOOK_BACK = 2 * HOP, LONGEST_GUARD = 1536 };
 enum { KEPT = LOOK_BACK + LONGEST_GUARD, CAPACITY = KEPT + 4 * STRETCH_LIMIT };
-enum { BITS_TO_LOCK = 10, FEWEST_CHANGES = 6, REMEMBERED = 20 * LISTENING_RATE };
+enum {
+    BITS_TO_LOCK = 10,
+    BITS_TO_RESUME = 4,
+    FEWEST_CHANGES = 6,
+    REMEMBERED = 20 * LISTENING_RATE
+};
 
 static const double pi = 3.14159265358979323846;
 static const double least_prominence = 3;
@@ -176,6 +181,11 @@ static bool try_code(Follower *follower, const Track *track, const Spectrum *spe
     if (track->has_bits && follower->at - track->end < REMEMBERED) {
         const bool was_there = follower->at - track->end < LISTENING_RATE / 2;
         const Attempt again = attempt(follower, track->tuning);
+        /* After its own steady tone, a code of two tones may go on for a single byte. */
+        if (!is_level && code->space_hz > 0 && again.verdict.longest >= BITS_TO_RESUME &&
+            fabs(follower->last_tone / (tones[0] * track->tuning.speed) - 1) < 0.06) {
+            *best = again;
+        }
         consider(best, again, was_there);
         if (best->tuning.code && was_there) {
             return true;

@@ -266,6 +266,13 @@ static Block read_one(const TapeCode *code, Span span, size_t size, Checksum che
     if (checksum.residue && block.size > 0) {
         check(&block, checksum);
     }
+    /* The end of a tone can pass for a bit, and a very short block then fits its frames both ways.
+     */
+    if (block.fault && span.count == size * code_frame_size(code) + 1 &&
+        run_from(code, span, 1).end == span.count) {
+        block_free(&block);
+        return read_one(code, span_part(span, 1, span.count), size, checksum);
+    }
     return block;
 }
 

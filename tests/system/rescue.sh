@@ -57,6 +57,16 @@ refuses 1 "there is no program in these 3.0 s" convert hiss.wav none/
 exits 0 convert <(cat box.wav) piped.p
 cmp piped.p box.p
 
+# The shortest programs that the LC 80's own monitor saves, wherever they fall in the reader's steps.
+for wait in 1000 1037 1074 1111; do
+    for end in 01 02 03; do
+        printf 'machine lc80\nrecord short.wav\nwait %sms\ntype "@2100=98s+2100+21%sx"\nwait 9s\n' $wait $end >short.k8
+        exits 0 test short.k8
+        exits 0 convert short.wav short.bin --machine lc80
+        [ "$(wc -c <short.bin)" = $((10#$end)) ] || fail "it has read $(wc -c <short.bin) bytes, not $end"
+    done
+done
+
 # Every format of a machine, each known by its content.
 last=box.p
 for type in 81 p81 t81 tzx bas wav flac ogg mp3 p; do
@@ -89,7 +99,7 @@ echo '        INCLUDE "../tiny.inc"' >disk/src/main.asm
 cp tiny.asm disk/tiny.inc
 zip -qr disk.zip disk
 (cd disk/src && zip -q ../../up.zip ../../box.p)
-exits 0 run disk.zip --headless --until 'screen "SHOEBOX"' --for 5s
+exits 0 run disk.zip --headless --until 'text "SHOEBOX"' --for 5s
 exits 0 run mz80k disk.zip --headless --until halt
 exits 0 run lc80 disk.zip/disk/src/main.asm --headless --until halt
 exits 0 info disk.zip

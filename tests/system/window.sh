@@ -34,8 +34,8 @@ ends
 
 # Plugging in the converter and turning a wheel, then a picture by the button.
 open_window lc80 "$root/examples/lc80/voltmeter.asm" --until 'display "U  200"'
-click 1066 602 && click 993 602 && click 993 602
-click 920 602 && click 700 547
+click 1066 602 && click 937 602 && click 937 602
+click 871 602 && click 700 547
 click 948 470 && click 948 470
 ends
 
@@ -63,8 +63,38 @@ ends
 
 # A module is plugged in, and two wires are dragged: the motor's Set to the port, the beeper's to line 0.
 open_window mikro-dask --until "signal BEEPS 3"
-click 1008 722 && click 700 642
+click 959 722 && click 700 642
 eventually has_grown
 drag 1312 358 1160 358
 drag 690 232 736 232
+ends
+
+# Going back undoes what was keyed in. All that is left is saved as a scenario, and the end as a state.
+open_window lc80 --type @ --save-scenario end.k8
+xdotool type '2100=11'
+sleep 2.5
+xdotool type '+22'
+sleep 0.5
+xdotool keydown ctrl+z sleep 0.8 keyup ctrl+z
+sleep 0.1
+xdotool key ctrl+t ctrl+s
+eventually test -s kit8-state-1.k8s
+xdotool key ctrl+q
+ends
+echo 'expect mem 2100 11 FF' >>end.k8
+exits 0 test end.k8 kit8-replay-1.k8
+exits 0 run kit8-state-1.k8s --headless --until 'mem 2100 11 FF'
+
+# The window is alive while the debugger's prompt waits, and its keys reach the program.
+mkfifo commands
+exec 4<>commands
+timeout 60 "$KIT8" debug lc80 "$root/examples/lc80/clock.asm" >out 2>err <commands &
+process=$!
+eventually xdotool search --onlyvisible --name ' - kit8$'
+xdotool windowfocus --sync "$(xdotool search --onlyvisible --name ' - kit8$')" sleep 0.3
+echo 'break running.digit' >&4
+eventually grep -q 'Breakpoint 1 at' out
+xdotool key F2 sleep 0.2 key 7
+eventually grep -q '^A=07' out
+echo quit >&4
 ends

@@ -29,6 +29,6 @@ done <<'END'
 zx81 low.wav -r 8000 -b 8 /
 mz80k low.flac -r 8000 / remix 0 1
 lc80 high.wav -r 192000 -e float -b 32 /
-mz80k opposed.ogg -r 22050 / remix 1 1i
+mz80k opposed.ogg -r 44100 / remix 1 1i
 zx81 opposed.flac -r 96000 -b 24 / remix 1i 1
 END

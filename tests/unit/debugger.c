@@ -204,7 +204,7 @@ TEST(basic_goes_by_its_lines)
                     "This line changes A.\n >  100 LET A=A*2\n* A = 4");
     assert_contains(say(&bench, "rc"), " >  100 LET A=A*2\n* A = 2");
     assert_contains(say(&bench, "c"), "A has changed.\n >  110 RETURN\n* A = 4");
-    assert_contains(say(&bench, "code"), "PC=");
+    assert_contains(say(&bench, "code"), "SP=");
     bench_close(&bench);
 }
 

@@ -40,7 +40,8 @@ Resemblance zx_resembles_listing(const Kit8Buffer *file)
         lines += *line && *line != '#';
         const char *statement = skip_blanks(line + strspn(line, "0123456789"));
         const bool has_number = statement > line;
-        if (zx_read_statement(&statement) >= 0) {
+        const bool is_sentence = !has_number && *line && line[strlen(line) - 1] == '.';
+        if (!is_sentence && zx_read_statement(&statement) >= 0) {
             statements++;
             numbered += has_number;
         }
