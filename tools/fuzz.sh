@@ -48,6 +48,11 @@ make_seeds() {
         head -n -1 "$file" | seed states '' # the target adds the checksum
     done
 
+    for index in 0 1 2 3; do
+        printf '%s\n' 'A1 EQU 2000H' 'break A1 if [HL] > #3' 'watch port 0FE' 'step 3' 'rnext' 'who SP' 'stack' 'dis' \
+            'asm 2100 NOP' 'mem 0 20' 'vars' 'explain' 'trace out 50t' 'profile' 'scenario out.k8' | seed debugger "\\x0$index"
+    done
+
     # Two savings of a tiny program on each machine's tape, in the escapes of tape_bits.c.
     "$kit8" asm tiny.asm -o tiny.mzf
     "$kit8" asm tiny.asm -o tiny.p81

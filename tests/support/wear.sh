@@ -7,7 +7,7 @@ declare -A fault_titles=(
     [none]="none" [inverted]="the other polarity" [fast]="15 % fast" [slow]="15 % slow"
     [wow]="wow 2 % and flutter 1 %" [noise]="white noise, 6 dB below" [hum]="hum as loud as the signal"
     [offset]="an offset of twice the signal" [quiet]="a level of −40 dB" [swing]="a swing of 12 dB"
-    [clipped]="clipped by 20 dB" [high - pass]="high-pass at 400 Hz" [low - pass]="low-pass at 3.5 kHz"
+    [clipped]="clipped by 20 dB" ["high-pass"]="high-pass at 400 Hz" ["low-pass"]="low-pass at 3.5 kHz"
     [mp3]="MP3 at 64 kbit/s"
 )
 
