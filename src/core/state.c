@@ -255,7 +255,7 @@ static Unit *load_addon(Loader *loader)
     for (size_t i = 0; i < loader->unit_count; i++) {
         fields_require(fields, "type", loader->units[i] != unit);
     }
-    if (!fields->has_failed) {
+    if (unit) {
         option_fields(fields, unit->type->info.options, unit->options);
     }
     return fields->has_failed ? NULL : unit;
