@@ -26,7 +26,8 @@ if(KIT8_SANITIZE)
 endif()
 
 if(KIT8_FUZZ)
-  add_compile_options(-fsanitize=fuzzer-no-link)
+  # With the CPU cores inlined, one file would take Clang minutes.
+  add_compile_options(-fsanitize=fuzzer-no-link -DKEEP_CODE_SMALL=)
 endif()
 
 find_package(Threads REQUIRED)

@@ -66,7 +66,9 @@ make_seeds() {
 
 make_seeds
 status=0
-for target in ${*:-$(cd "$root/tests/fuzz" && basename -s .c ./*.c)}; do
+targets=("$@")
+[ $# -gt 0 ] || mapfile -t targets < <(basename -s .c "$root"/tests/fuzz/*.c)
+for target in "${targets[@]}"; do
     mkdir -p "$build/corpus/$target"
     if "$build/fuzz_$target" "$build/corpus/$target" -max_total_time="$seconds" -timeout=60 \
         -artifact_prefix="$build/findings/$target-" >"$target.log" 2>&1; then

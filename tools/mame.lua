@@ -33,7 +33,7 @@ end
 local keys = {}
 for name in os.getenv("KIT8_KEYS"):gmatch("%S+") do
     local chord = {}
-    for part in name:gmatch("[^+]+") do
+    for part in name:gmatch("[^+-]+") do
         chord[#chord + 1] = field_of(part)
     end
     keys[#keys + 1] = chord

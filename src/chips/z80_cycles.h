@@ -18,6 +18,12 @@ static inline void z80_bus_reti(Z80 *cpu);
  * the next cycle at which they may change. It is also called whenever `halted` has changed. */
 static inline Cycle z80_bus_update_pins(Z80 *cpu);
 
+/* A machine that forces NOPs on the CPU may define this, to do at once those that start before the
+ * deadline. */
+#ifndef Z80_BUS_AFTER_NOP
+#define Z80_BUS_AFTER_NOP(cpu) (void)0
+#endif
+
 ALWAYS_INLINE void z80_idle(Z80 *cpu, unsigned cycles)
 {
     cpu->cycle += cycles;

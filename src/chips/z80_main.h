@@ -162,6 +162,7 @@ ALWAYS_INLINE void z80_execute(Z80 *cpu, unsigned opcode, unsigned hl, unsigned 
 {
     switch ((Z80Form)z80_forms[opcode]) {
     case NOP:
+        Z80_BUS_AFTER_NOP(cpu);
         break;
     case HALT:
         cpu->halted = true;

@@ -89,7 +89,9 @@ bool machine_run_unrecorded(Kit8Machine *machine, Cycle limit, CpuStops stops)
     bool stopped = false;
     while (!stopped && machine->now < limit) {
         Cycle end = earlier(limit, keyboard_advance(machine));
-        if (machine->sound) {
+        if (machine->takes_no_short_cuts) {
+            end = machine->now + 1;
+        } else if (machine->sound) {
             end = earlier(end, machine->now + machine_ms(machine, SOUND_SLICE_MS));
         }
         stopped = machine->type->run(machine_board(machine), end, stops);

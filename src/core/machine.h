@@ -28,6 +28,9 @@ struct Kit8Machine {
     PanelBuilder panel;
     Kit8Screen screen; /* as last looked at; its cells and dots are the machine's to free */
     Kit8Buffer notice;
+    /* For the test that no short cut changes a result: the CPU does an instruction at a time, on
+     * its slowest bus, and every chip is caught up after each. */
+    bool takes_no_short_cuts;
     History *history;          /* or NULL */
     struct Coverage *coverage; /* or NULL; it is the scenario's */
 };

@@ -64,6 +64,14 @@ static Run next_run(const TapeCode *code, Span span, size_t from)
     return (Run){span.count, span.count, false};
 }
 
+size_t framed_false_start(const TapeCode *code, Span span)
+{
+    const size_t end = run_from(code, span, 1).end;
+    const size_t other_end = run_from(code, span, 0).end;
+    return code->stop_bit != NO_BIT && end > 1 && span.bits[0].value == code->start_bit &&
+           (end > other_end + 1 || (end > other_end && end == span.count));
+}
+
 size_t framed_longest_run(const TapeCode *code, Span span)
 {
     size_t longest = 0;
@@ -262,16 +270,9 @@ static void check(Block *block, Checksum checksum)
 
 static Block read_one(const TapeCode *code, Span span, size_t size, Checksum checksum)
 {
-    Block block = lay_out(code, span, size);
+    Block block = lay_out(code, span_part(span, framed_false_start(code, span), span.count), size);
     if (checksum.residue && block.size > 0) {
         check(&block, checksum);
-    }
-    /* The end of a tone can pass for a bit, and a very short block then fits its frames both ways.
-     */
-    if (block.fault && span.count == size * code_frame_size(code) + 1 &&
-        run_from(code, span, 1).end == span.count) {
-        block_free(&block);
-        return read_one(code, span_part(span, 1, span.count), size, checksum);
     }
     return block;
 }

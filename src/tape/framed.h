@@ -16,4 +16,8 @@ Block framed_read(const TapeCode *code, const Copies *copies, size_t size, Check
 /* The most good frames that follow each other. */
 size_t framed_longest_run(const TapeCode *code, Span span);
 
+/* The end of a tone, with a pause after it, can pass for a start bit. Returns 1 if the frames say
+ * that the first bit is that, or else 0. */
+size_t framed_false_start(const TapeCode *code, Span span);
+
 #endif

@@ -7,6 +7,7 @@
 #include "core/machine_type.h"
 #include "tape/follower.h"
 #include "tape/format.h"
+#include "tape/framed.h"
 #include "tape/intake.h"
 #include "tape/slicer.h"
 
@@ -167,6 +168,7 @@ static Kit8Tape *restore(const Kit8TapeReader *reader, const Kit8Tape *raw)
         do {
             end++;
         } while (end < all.count && !follows_gap(&all.bits[end]));
+        first += framed_false_start(reader->code, span_part(all, first, end));
         speeds[1] = 1 / span_slowness(span_part(all, first, end), reader->code);
         restore_pause(&restorer, time, all.bits[first].at, speeds);
         for (size_t i = first; i < end; i++) {

@@ -58,9 +58,10 @@ exits 0 convert <(cat box.wav) piped.p
 cmp piped.p box.p
 
 # The shortest programs that the LC 80's own monitor saves, wherever they fall in the reader's steps.
-for wait in 1000 1037 1074 1111; do
+for wait in 2000 2037 2074 2111; do
     for end in 01 02 03; do
         printf 'machine lc80\nrecord short.wav\nwait %sms\ntype "@2100=98s+2100+21%sx"\nwait 9s\n' $wait $end >short.k8
+        printf 'poke 2100 00\npress RES\nwait 3s\npress LD EX\ntape short.wav\nuntil mem 2100 98\nwait 1s\nexpect not display "Error "\n' >>short.k8
         exits 0 test short.k8
         exits 0 convert short.wav short.bin --machine lc80
         [ "$(wc -c <short.bin)" = $((10#$end)) ] || fail "it has read $(wc -c <short.bin) bytes, not $end"

@@ -88,6 +88,9 @@ bool lc80_run(Unit *unit, Cycle limit, CpuStops stops)
 {
     Lc80 *board = unit_state(unit);
     bool stopped = false;
+    if (unit->machine->takes_no_short_cuts) {
+        z80_recheck_pins(&board->cpu);
+    }
     if (board->in_reset) {
         board->cpu.cycle = limit;
     } else {

@@ -139,6 +139,12 @@ bool dask_run(Unit *unit, Cycle limit, CpuStops stops)
 {
     Dask *board = unit_state(unit);
     bool stopped = false;
+    if (unit->machine->takes_no_short_cuts) {
+        m6502_recheck_pins(&board->cpu);
+        for (DaskPage *page = board->pages; page < board->pages + DASK_PAGES; page++) {
+            page->is_plain = false;
+        }
+    }
     if (board->in_reset || !dask_has_cpu(unit->machine)) {
         board->cpu.reg.cycle = limit;
     } else {

@@ -30,19 +30,6 @@ void dask_connect_lines(Unit *unit)
     board->first_listener[DASK_LINES] = count;
 }
 
-uint8_t dask_select(Dask *board, int line, bool writes, uint8_t data, Cycle now)
-{
-    Unit *const *units = unit_of_state(board)->machine->units;
-    uint8_t byte = 0xFF;
-    dask_light(&board->leds[DASK_LED_LINES + line], now);
-    for (int i = board->first_listener[line]; i < board->first_listener[line + 1]; i++) {
-        Unit *unit = units[board->listeners[i].unit];
-        const DaskModule *module = unit->type->wiring;
-        byte &= module->select(unit, board->listeners[i].wire, writes, data, now);
-    }
-    return byte;
-}
-
 bool dask_is_beeping(const Dask *board, Cycle now)
 {
     return board->beeps > 0 && now < board->beep_start + BEEP_CYCLES;
@@ -60,7 +47,7 @@ static void sound_beeper(Unit *unit, Cycle now)
     }
 }
 
-static void beep(Unit *unit, Cycle now)
+NEVER_INLINE void beep(Unit *unit, Cycle now)
 {
     Dask *board = dask_of(unit);
     if (!dask_is_beeping(board, now)) {
@@ -78,7 +65,7 @@ uint8_t dask_port_inputs(const Kit8Machine *machine)
                               : machine_board(machine)->inputs[DASK_INPUT_PORT_IN]);
 }
 
-static void write_port(Unit *unit, uint8_t data, Cycle now)
+NEVER_INLINE void write_port(Unit *unit, uint8_t data, Cycle now)
 {
     Dask *board = dask_of(unit);
     if (data != board->port) {
@@ -98,9 +85,9 @@ static void note_control_read(Dask *board, Cycle now)
 }
 
 /* Only the displays and the port see R/W. */
-static uint8_t select_wire(Unit *unit, int wire, bool writes, uint8_t data, Cycle now)
+ALWAYS_INLINE uint8_t select_own(Dask *board, Unit *unit, int wire, bool writes, uint8_t data,
+                                 Cycle now)
 {
-    Dask *board = dask_of(unit);
     switch (wire) {
     case DASK_WIRE_KEYBOARD:
         return board->keyboard;
@@ -126,6 +113,22 @@ static uint8_t select_wire(Unit *unit, int wire, bool writes, uint8_t data, Cycl
     return 0xFF;
 }
 
+uint8_t dask_select(Dask *board, int line, bool writes, uint8_t data, Cycle now)
+{
+    Unit *const *units = unit_of_state(board)->machine->units;
+    uint8_t byte = 0xFF;
+    dask_light(&board->leds[DASK_LED_LINES + line], now);
+    for (int i = board->first_listener[line]; i < board->first_listener[line + 1]; i++) {
+        Unit *unit = units[board->listeners[i].unit];
+        const DaskModule *module = unit->type->wiring;
+        const int wire = board->listeners[i].wire;
+        /* The monitor is at its own modules all the time, so those are called directly. */
+        byte &= unit->type == &dask_wiring ? select_own(board, unit, wire, writes, data, now)
+                                           : module->select(unit, wire, writes, data, now);
+    }
+    return byte;
+}
+
 static const Kit8Option wires[] = {
     [DASK_WIRE_DISPLAY_0] = {"display0", "the right display", "8000", DASK_LINE_CHOICES},
     {"display1", "the middle display", "8001", DASK_LINE_CHOICES},
@@ -141,6 +144,5 @@ static const Kit8Option wires[] = {
 const UnitType dask_wiring = {
     .info = {"wiring", "Wiring", "which decoder line each module is on", wires,
              .only_with = DASK_WITH_CPU, .built_in = true},
-    .wiring =
-        &(const DaskModule){.wires = DASK_WIRES, .select = select_wire, .catch_up = sound_beeper},
+    .wiring = &(const DaskModule){.wires = DASK_WIRES, .catch_up = sound_beeper},
 };

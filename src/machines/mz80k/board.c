@@ -125,6 +125,10 @@ void mz_power_on(Unit *unit)
 bool mz_run(Unit *unit, Cycle limit, CpuStops stops)
 {
     Mz *board = unit_state(unit);
+    if (unit->machine->takes_no_short_cuts) {
+        z80_recheck_pins(&board->cpu);
+        mz_catch_up_video(board, board->cpu.cycle);
+    }
     const bool stopped = z80_run(&board->cpu, limit, stops);
     unit->machine->now = board->cpu.cycle;
     mz_catch_up_timer(board, board->cpu.cycle - 1);

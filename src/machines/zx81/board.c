@@ -23,8 +23,12 @@ bool zx_run(Unit *unit, Cycle limit, CpuStops stops)
     if (board->owes_registers && !board->is_called) {
         zx_return_registers(board);
     }
-    const bool stopped = board->wiring.is_tapped ? zx_run_tapped(board, limit, stops)
-                                                 : z80_run(&board->cpu, limit, stops);
+    const bool is_plain = unit->machine->takes_no_short_cuts;
+    if (is_plain) {
+        z80_recheck_pins(&board->cpu);
+    }
+    const bool stopped = board->wiring.is_tapped || is_plain ? zx_run_tapped(board, limit, stops)
+                                                             : z80_run(&board->cpu, limit, stops);
     unit->machine->now = board->cpu.cycle;
     zx_catch_up_addons(board, board->cpu.cycle);
     return stopped;

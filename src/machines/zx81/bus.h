@@ -4,8 +4,12 @@
 #ifndef MACHINES_ZX81_BUS_H
 #define MACHINES_ZX81_BUS_H
 
-#include "chips/z80_core.h"
 #include "machines/zx81/zx81.h"
+
+#define Z80_BUS_AFTER_NOP(cpu) show_rest_of_row((Zx *)(cpu))
+static inline void show_rest_of_row(Zx *board);
+
+#include "chips/z80_core.h"
 
 /* The T of a memory or an I/O cycle, from 0, in which the CPU looks at WAIT. */
 enum { MEMORY_WAIT_T = 1, IO_WAIT_T = 2 };
@@ -59,7 +63,45 @@ ALWAYS_INLINE void show_character(Zx *board, uint16_t address, uint8_t code)
             ? board->store[FONT_PAGE << 8 | (code & 0x3F) << 3 | board->ula.row]
             : zx_unusual_pattern(board, code);
     const uint8_t dots = code & ZX_INVERSE ? (uint8_t)~pattern : pattern;
-    tv_draw(&board->tv, now, IS_TAPPED ? zx_tap_dots(board, address, dots) : dots);
+    tv_draw_row(&board->tv, now, &(uint8_t){IS_TAPPED ? zx_tap_dots(board, address, dots) : dots},
+                1);
+}
+
+/* A short cut for the usual picture: the characters up to the row's end, or to whatever else is
+ * due. */
+NEVER_INLINE void show_characters(Zx *board)
+{
+    Z80 *cpu = &board->cpu;
+    const Cycle next_event = earlier(board->ula.next_sync, board->tv.line_start + TV_LONGEST_LINE);
+    const Cycle end = earlier(cpu->deadline, next_event - FETCH_CYCLES);
+    if (cpu->cycle >= end) {
+        return;
+    }
+    const unsigned offset = cpu->pc % ZX_PAGE_SIZE;
+    const size_t most =
+        earlier((end - cpu->cycle + FETCH_CYCLES - 1) / FETCH_CYCLES, ZX_PAGE_SIZE - offset);
+    const uint8_t *codes =
+        &board->store[board->read_at[(cpu->pc - ZX_UPPER) / ZX_PAGE_SIZE] + offset];
+    const uint8_t *font = &board->store[FONT_PAGE << 8 | board->ula.row];
+    uint8_t patterns[TV_LINE_BYTES];
+    size_t count = 0;
+    for (; count < most && !(codes[count] & ZX_NO_GLYPH); count++) {
+        patterns[count] =
+            (uint8_t)(font[(codes[count] & 0x3F) << 3] ^ (codes[count] & ZX_INVERSE ? 0xFF : 0));
+    }
+    tv_draw_row(&board->tv, cpu->cycle + FETCH_CYCLES, patterns, count);
+    cpu->pc = (uint16_t)(cpu->pc + count);
+    cpu->r_count = (uint8_t)(cpu->r_count + count);
+    cpu->cycle += FETCH_CYCLES * count;
+}
+
+static inline void show_rest_of_row(Zx *board)
+{
+    if (!IS_TAPPED && board->cpu.pc >= ZX_UPPER + ZX_RAM && board->cpu.i == FONT_PAGE &&
+        !zx_nmi_is_on(board) && !board->tv.in_sync &&
+        !zx_unit(board)->options[ZX_OPTION_QUICKSILVA]) {
+        show_characters(board);
+    }
 }
 
 NEVER_INLINE uint8_t fetch_above_32k(Zx *board, uint16_t address)

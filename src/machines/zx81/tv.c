@@ -9,13 +9,16 @@ enum { SHORTEST_LINE = 192, SHORTEST_FRAME = 285, LONGEST_FRAME = TV_LINES - 1, 
 static void draw_sync(Tv *tv, Cycle end)
 {
     uint8_t *line = tv->frames[tv->drawing][tv->line];
-    size_t dot =
+    const size_t dot =
         2 * (size_t)(later(tv->sync_start, tv->line_start) - tv->line_start) + TV_FIRST_DOT;
     const size_t last = 2 * (size_t)(later(end, tv->line_start) - tv->line_start) + TV_FIRST_DOT;
-    while (dot < last) {
-        const size_t count = earlier(8 - dot % 8, last - dot);
-        line[dot / 8] |= (uint8_t)((0xFF00 >> count & 0xFF) >> dot % 8);
-        dot += count;
+    if (dot < last) {
+        const uint8_t head = (uint8_t)(0xFF >> dot % 8);
+        const uint8_t tail = (uint8_t)(0xFF00 >> last % 8);
+        line[dot / 8] |= dot / 8 == last / 8 ? head & tail : head;
+        for (size_t byte = dot / 8 + 1; byte <= last / 8; byte++) {
+            line[byte] |= byte == last / 8 ? tail : 0xFF;
+        }
     }
 }
 

@@ -28,13 +28,18 @@ void tv_end_sync(Tv *tv, Cycle now);
 /* It must have run on to now. */
 void tv_fields(Fields *fields, Tv *tv);
 
-/* Draws eight dots from `when`, which is at most a few cycles after the beam. */
-static inline void tv_draw(Tv *tv, Cycle when, uint8_t pattern)
+/* Draws eight dots of each pattern from `when`, which is at most a few cycles after the beam. They
+ * must begin within this line. */
+static inline void tv_draw_row(Tv *tv, Cycle when, const uint8_t *patterns, size_t count)
 {
     const size_t dot = 2 * (size_t)(when - tv->line_start) + TV_FIRST_DOT;
     uint8_t *place = &tv->frames[tv->drawing][tv->line][dot / 8];
-    place[0] |= (uint8_t)(pattern >> dot % 8);
-    place[1] |= (uint8_t)(pattern << (8 - dot % 8));
+    unsigned dots = 0;
+    for (size_t i = 0; i < count; i++) {
+        dots = dots << 8 | patterns[i];
+        place[i] |= (uint8_t)(dots >> dot % 8);
+    }
+    place[count] |= (uint8_t)(dots << (8 - dot % 8));
 }
 
 #endif
