@@ -130,6 +130,13 @@ bool kit8_debugger_remove_point(Kit8Debugger *debugger, int number);
 /* Counting from 0. NULL after the last. */
 const Kit8Point *kit8_debugger_point_at(const Kit8Debugger *debugger, size_t index);
 
+/* Is asked whenever a point is reached and its condition holds, and says if that is a stop. It may
+ * look at the machine, but not move it or change the points. Going back, it is asked in no set
+ * order, and perhaps more than once. */
+typedef bool (*Kit8PointFilter)(void *context, int point);
+/* NULL takes it away. */
+void kit8_debugger_filter_points(Kit8Debugger *debugger, Kit8PointFilter filter, void *context);
+
 /* Looking */
 
 typedef enum Kit8ValueGroup {

@@ -232,6 +232,8 @@ struct Kit8Debugger {
     ARRAY_OF(Point *) points;
     int last_number;
     bool marks[ADDRESS_SPACE];
+    Kit8PointFilter filter;
+    void *filter_context;
 
     int first_top; /* of the stack, as the program started; or -1. No call of its lies beyond. */
     Goal goal;

@@ -163,6 +163,12 @@ const Kit8Point *kit8_debugger_point_at(const Kit8Debugger *debugger, size_t ind
     return index < debugger->points.count ? &debugger->points.items[index]->shown : NULL;
 }
 
+void kit8_debugger_filter_points(Kit8Debugger *debugger, Kit8PointFilter filter, void *context)
+{
+    debugger->filter = filter;
+    debugger->filter_context = context;
+}
+
 /* Checking */
 
 /* A short range is also watched by its value, which shows a write to a mirror of it. */
@@ -278,6 +284,8 @@ bool points_check(Kit8Debugger *debugger, const Step *step, Hit *hit)
                               : check_break(debugger, point, step)) ||
             (point->condition &&
              !(fabs(expression_value(point->condition, debugger->machine)) > 0)) ||
+            (debugger->filter && !point->is_temporary &&
+             !debugger->filter(debugger->filter_context, point->shown.number)) ||
             (found && !is_watch(point))) {
             continue;
         }
