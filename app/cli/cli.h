@@ -41,7 +41,7 @@ struct Command {
 
 extern const Command run_command, test_command, asm_command, dis_command, convert_command,
     info_command, machines_command, firmware_command;
-extern const Command import_command, debug_command;
+extern const Command import_command, debug_command, dap_command;
 
 /* arguments.c */
 

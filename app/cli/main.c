@@ -5,17 +5,10 @@
 
 #include "cli/cli.h"
 
-static const Command *const commands[] = {&run_command,
-                                          &debug_command,
-                                          &test_command,
-                                          &asm_command,
-                                          &dis_command,
-                                          &convert_command,
-                                          &import_command,
-                                          &info_command,
-                                          &machines_command,
-                                          &firmware_command,
-                                          NULL};
+static const Command *const commands[] = {&run_command,      &debug_command,    &dap_command,
+                                          &test_command,     &asm_command,      &dis_command,
+                                          &convert_command,  &import_command,   &info_command,
+                                          &machines_command, &firmware_command, NULL};
 
 static void print_overview(FILE *to)
 {
