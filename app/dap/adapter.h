@@ -140,7 +140,8 @@ bool hits_filter(void *context, int point);
 
 /* watches.c */
 
-/* `what` is "ADDR", "ADDR..ADDR", "port N" or "signal NAME". The point's name lies in it. */
+/* `what` is "ADDR", "ADDR..ADDR", "port N", "signal NAME" or "variable NAME". The point's name lies
+ * in it. */
 bool watch_read(Adapter *adapter, const char *what, Kit8Point *point, Kit8Error *error);
 
 /* sources.c */
@@ -153,7 +154,7 @@ const char *source_find(const Adapter *adapter, const char *path);
 
 /* variables.c */
 
-/* Adds the variable as `what` of watch_read(). Fails if it has no fixed place. */
+/* Adds the variable as `what` of watch_read(). Fails if it cannot be watched. */
 bool variable_locate(const Request *request, Kit8Buffer *what);
 
 /* memory.c */

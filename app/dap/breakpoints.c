@@ -69,7 +69,7 @@ static bool read_point(Adapter *adapter, const Breakpoint *breakpoint, Kit8Point
 static bool is_in_basic(const Adapter *adapter, const Kit8Point *point)
 {
     const Kit8Place code = kit8_debugger_place_of(adapter->debugger, point->first);
-    return point->kind == KIT8_BREAK_BASIC_LINE ||
+    return point->kind == KIT8_BREAK_BASIC_LINE || point->kind == KIT8_WATCH_VARIABLE ||
            (point->kind == KIT8_BREAK_LINE &&
             (!code.path || kit8_debugger_source(adapter->debugger, code.path) !=
                                kit8_debugger_source(adapter->debugger, point->name)));
@@ -90,7 +90,7 @@ static const Kit8Point *add_point(Adapter *adapter, Breakpoint *breakpoint, Kit8
     kit8_debugger_set_basic_level(adapter->debugger, level, NULL);
     if (point) {
         breakpoint->is_in_basic =
-            point->kind >= KIT8_WATCH_MEMORY ? level : is_in_basic(adapter, point);
+            is_in_basic(adapter, point) || (level && point->kind >= KIT8_WATCH_MEMORY);
     }
     return point;
 }

@@ -160,13 +160,14 @@ bool variable_locate(const Request *request, Kit8Buffer *what)
     const int size = value ? find_bytes(scope, value, &address) : 0;
     if (value && scope == SIGNALS) {
         kit8_buffer_print(what, "signal %s", value->name);
+    } else if (value && scope == BASIC_VARIABLES && !strpbrk(value->name, "$(")) {
+        kit8_buffer_print(what, "variable %s", value->name);
     } else if (size > 0) {
         kit8_buffer_print(what, "0x%X..0x%X", address, address + size - 1);
     }
-    return what->size > 0 ||
-           kit8_fail(request->error, KIT8_BAD_USAGE,
-                     "`%.60s` has no fixed place to watch; give a breakpoint a condition",
-                     text_in(request->arguments, "name"));
+    return what->size > 0 || kit8_fail(request->error, KIT8_BAD_USAGE,
+                                       "`%.60s` cannot be watched; give a breakpoint a condition",
+                                       text_in(request->arguments, "name"));
 }
 
 static bool set_system_variable(const Request *request, const Kit8Value *old, const char *text)

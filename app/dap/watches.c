@@ -1,4 +1,4 @@
-/* What a data breakpoint watches. Its `dataId` is in the words of the command `watch`. */
+/* What a data breakpoint watches. Its `dataId` is as for watch_read(). */
 #include <stdlib.h>
 #include <string.h>
 
@@ -32,6 +32,11 @@ bool watch_read(Adapter *adapter, const char *what, Kit8Point *point, Kit8Error 
 {
     const char *signal = after(what, "signal ") ? after(what, "signal ") : after(what, "signal.");
     const char *port = after(what, "port ");
+    const char *variable = after(what, "variable ");
+    if (variable) {
+        *point = (Kit8Point){KIT8_WATCH_VARIABLE, .name = variable};
+        return true;
+    }
     if (signal) {
         *point = (Kit8Point){KIT8_WATCH_SIGNAL, .name = signal};
         return kit8_signal(adapter->launch.session.machine, signal, &(uint64_t){0}, error);
@@ -42,8 +47,9 @@ bool watch_read(Adapter *adapter, const char *what, Kit8Point *point, Kit8Error 
 
 static json_t *name_of(const Kit8Point *point)
 {
-    if (point->kind == KIT8_WATCH_SIGNAL) {
-        return json_sprintf("signal %s", point->name);
+    if (point->name) {
+        return json_sprintf("%s %s", point->kind == KIT8_WATCH_SIGNAL ? "signal" : "variable",
+                            point->name);
     }
     const char *kind = point->kind == KIT8_WATCH_PORT ? "port " : "";
     const int digits = *kind ? 2 : 4;
@@ -79,9 +85,8 @@ static bool describe_data(Request *request)
         request_set(request, "dataId", name_of(&point));
         request_set(request, "description", name_of(&point));
         request_set(request, "accessTypes",
-                    point.kind == KIT8_WATCH_SIGNAL
-                        ? json_pack("[s]", "write")
-                        : json_pack("[s, s, s]", "write", "read", "readWrite"));
+                    point.name ? json_pack("[s]", "write")
+                               : json_pack("[s, s, s]", "write", "read", "readWrite"));
         request_set(request, "canPersist", json_boolean(point.kind != KIT8_WATCH_MEMORY));
     } else {
         request_set(request, "dataId", json_null());
