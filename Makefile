@@ -6,15 +6,17 @@ FUZZ_SECONDS ?= 60
 
 BUILD_PACKAGES = build-essential cmake pkg-config libsdl2-dev libcairo2-dev libsndfile1-dev \
 	libzip-dev libjansson-dev libncurses-dev libedit-dev fonts-dejavu-core
+# Another maker's Node.js brings its own npm, and Debian's would take its place.
+NODE_PACKAGES = $(if $(shell command -v npm),,nodejs npm)
 TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev zlib1g-dev libz80ex-dev pasmo cc65 sox \
-	libsox-fmt-mp3 zip xvfb x11-xkb-utils xdotool tmux libxml2-utils
+	libsox-fmt-mp3 zip xvfb x11-xkb-utils xdotool tmux libxml2-utils $(NODE_PACKAGES)
 LINT_PACKAGES = $(TEST_PACKAGES) clang-format clang-tidy shellcheck shfmt
 
 C_FILES = $(shell find include src app tools tests bench -name '*.[ch]')
 SHELL_FILES = .ci/run $(shell find tools tests bench -name '*.sh')
 
 MAKEFLAGS += --no-print-directory
-.PHONY: all run test bench tapes fuzz mame lint format clean
+.PHONY: all run test bench tapes fuzz mame vscode lint format clean
 
 all:
 	@sh tools/need-packages.sh $(BUILD_PACKAGES)
@@ -54,19 +56,28 @@ mame: all
 	@sh tools/need-packages.sh mame
 	@sh tools/mame.sh build/kit8 build/mame
 
+vscode: all
+	@sh tools/need-packages.sh $(NODE_PACKAGES)
+	@sh tools/need-modules.sh editors/vscode
+	@npm --prefix editors/vscode --silent run build
+
 lint:
 	@sh tools/need-packages.sh $(LINT_PACKAGES)
 	@cmake -S . -B build -G 'Unix Makefiles' -DKIT8_TESTS=ON
 	@clang-format --dry-run --Werror $(C_FILES)
 	@shfmt --indent 4 --diff $(SHELL_FILES)
 	@shellcheck --external-sources $(SHELL_FILES)
+	@sh tools/need-modules.sh editors/vscode
+	@npm --prefix editors/vscode --silent run lint
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $(JOBS) -n 4 clang-tidy -p build --quiet \
 		--extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics
 
 format:
-	@sh tools/need-packages.sh clang-format shfmt
+	@sh tools/need-packages.sh clang-format shfmt $(NODE_PACKAGES)
 	@clang-format -i $(C_FILES)
 	@shfmt --indent 4 --write $(SHELL_FILES)
+	@sh tools/need-modules.sh editors/vscode
+	@npm --prefix editors/vscode --silent run format
 
 clean:
 	rm -rf build
