@@ -111,6 +111,9 @@ bool kit8_debugger_start(Kit8Debugger *debugger, const Kit8Program *program, Kit
     }
     excursion_end(&excursion, machine->now < limit ? machine->now : started);
     debugger->first_top = machine_stack_top(machine);
+    if (debugger->is_at_basic_level) {
+        debugger_list_memory(debugger);
+    }
     begin_here(debugger);
     return true;
 }

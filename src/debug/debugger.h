@@ -62,6 +62,8 @@ const DebugSymbol *debugger_label_before(const Kit8Debugger *debugger, uint16_t 
 /* By its path, or by the end of it. */
 const SourceText *debugger_find_file(const Kit8Debugger *debugger, const char *path,
                                      Kit8Error *error);
+/* A BASIC program that has come with no text gets its listing for a source. */
+void debugger_list_memory(Kit8Debugger *debugger);
 Kit8Place debugger_place_of_basic(const Kit8Debugger *debugger, int number);
 /* Adds that line of a file's text, without its end. False if there is none. */
 bool source_add_line(const char *text, int line, Kit8Buffer *to);

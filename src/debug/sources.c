@@ -84,6 +84,24 @@ bool kit8_debugger_set_listing(Kit8Debugger *debugger, const char *path, Kit8Err
     return ok;
 }
 
+void debugger_list_memory(Kit8Debugger *debugger)
+{
+    const Interpreter *interpreter = debugger->interpreter;
+    for (size_t i = 0; i < debugger->knowledge.files.count; i++) {
+        if (debugger->knowledge.files.items[i]->origin == FROM_PROGRAM) {
+            return;
+        }
+    }
+    ProgramSource source = {0};
+    char name[32];
+    snprintf(name, sizeof name, "(listing)%s", interpreter->extension);
+    interpreter->list(debugger->machine, 0, INT32_MAX, &source.basic);
+    interpreter->find_lines(kit8_buffer_text(&source.basic), &source.basic_lines);
+    add_listing(&debugger->knowledge, name, &source);
+    take_changes(debugger);
+    program_source_free(&source);
+}
+
 static void read_symbols_beside(Kit8Debugger *debugger, const char *path)
 {
     static const char *const extensions[] = {".sym", ".lbl", ".map"};

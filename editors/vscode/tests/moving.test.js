@@ -1,5 +1,6 @@
 const assert = require("node:assert/strict");
-const { session, sums } = require("./editor.js");
+const { execFileSync } = require("node:child_process");
+const { kit8, session, sums } = require("./editor.js");
 
 for (const machine of Object.keys(sums)) {
   session(`${machine}: steps and runs both ways`, async (editor) => {
@@ -117,6 +118,18 @@ session("ZX81 BASIC goes by its lines", async (editor) => {
   await editor.watch({ variablesReference: await editor.scope("BASIC variables"), name: "S" });
   assert.equal((await editor.go("reverseContinue")).line, 8);
   assert.equal(await editor.evaluate("S"), "1.5");
+});
+
+session("BASIC that comes with no text is shown as a listing", async (editor) => {
+  const program = `${editor.folder}/sum.p`;
+  execFileSync(kit8, ["convert", editor.write("sum.bas", basic), program], { stdio: "pipe" });
+  await editor.load({ program, stopOnEntry: true });
+  editor.source = (await editor.go("configurationDone")).frames[0].source;
+  const { content } = await editor.ask("source", { source: editor.source, sourceReference: 0 });
+  const line = 1 + content.split("\n").findIndex((text) => text.includes("RETURN"));
+  await editor.breakAt({ line });
+  const stop = await editor.go("continue");
+  assert.deepEqual([stop.frames[0].name, stop.line], ["line 120", line]);
 });
 
 session("the level follows the breakpoint, from BASIC to machine code and back", async (editor) => {
