@@ -73,7 +73,7 @@ holds message 'cannot show `<`'
 exits 0 test cases/c.K8 --firmware lc80-u505=halt.rom
 
 # Wrong usage names the choices.
-refuses 2 "choose from run, test," fly
+refuses 2 "choose from run, debug, dap, test," fly
 refuses 2 'unknown option `--speedy`; choose from --set,' run lc80 --speedy
 refuses 2 "choose from lc80" run lc81
 refuses 2 "choose from lc80" run sum.hex
