@@ -63,8 +63,12 @@ size_t debugger_find_calls(Kit8Debugger *debugger, Call calls[FRAME_LIMIT])
     Call recent[FRAME_LIMIT];
     uint16_t slot;
     size_t count = find_recent_calls(debugger, recent, &slot);
-    for (size_t i = 0; i < count; i++) {
-        calls[i] = recent[count - 1 - i];
+    const size_t recent_count = count;
+    for (count = 0; count < recent_count; count++) {
+        calls[count] = recent[recent_count - 1 - count];
+        if (calls[count].slot == debugger->first_top) {
+            return count;
+        }
     }
     const unsigned stride = cpu->stack_end ? 1 : 2;
     for (unsigned gap = 0; count < FRAME_LIMIT && gap < LONGEST_GAP &&

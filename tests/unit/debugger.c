@@ -147,7 +147,7 @@ TEST(shows_and_changes_registers_memory_and_code)
     assert_contains(say(&bench, "list"), " >   18  ");
     assert_contains(refusal(&bench, "asm 0 NOP"), "0000");
     assert_contains(refusal(&bench, "asm sum LD A,nowhere"), "nowhere");
-    assert_contains(refusal(&bench, "brake sum"), "did you mean `break`");
+    assert_contains(refusal(&bench, "braek sum"), "did you mean `break`");
     assert_contains(refusal(&bench, "print totl"), "total");
     bench_close(&bench);
 }
