@@ -40,6 +40,7 @@ bench:
 	@cmake --build build --parallel $(JOBS) --target kit8 kit8_bench kit8_pace
 	@build/bench/kit8_bench
 	@build/bench/kit8_pace
+	@bash bench/footprint.sh
 	@bash bench/tapes.sh
 
 tapes: all

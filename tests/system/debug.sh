@@ -11,7 +11,7 @@ debug() {
 }
 
 # The transcript in the docs is what kit8 says, and the cure that they give is one.
-stopwatch=$root/examples/debugging/stopwatch.asm
+stopwatch=$root/examples/lc80/stopwatch.asm
 awk '/^```/ { inside = $0 == "```text"; next } inside' "$root/docs/debugger.md" >transcript
 sed -n 's/^(kit8) //p' transcript >commands
 "$KIT8" debug lc80 "$stopwatch" <commands | sed 's/ *$//' | diff transcript - || fail "docs/debugger.md is out of date"

@@ -21,7 +21,7 @@ for recording in hello first-copies-damaged; do
     exits 0 dis "$tapes/$recording.wav" --machine mz80k
     cmp -s out from-file || fail "$recording.wav does not hold hello.mzf"
 done
-refuses 1 "second copy is no better" run mz80k "$tapes/body-damaged.wav" --headless --for 1s
+refuses 1 "its checksum is wrong" run mz80k "$tapes/body-damaged.wav" --headless --for 1s
 
 head -c 200 snake.mzf >cut.mzf
 refuses 1 "cut short" run cut.mzf --headless --for 1s
