@@ -211,7 +211,9 @@ const char *console_read(Console *console)
     while (console->line.size < LINE_LIMIT && (last = next_byte(console)) >= 0 && last != '\n') {
         kit8_buffer_add(&console->line, &(char){(char)last}, last != '\r' && last != 0);
     }
-    return last < 0 && console->line.size == 0 ? NULL : kit8_buffer_text(&console->line);
+    static const char mark[] = "\xEF\xBB\xBF";
+    const char *line = kit8_buffer_text(&console->line);
+    return last < 0 && !*line ? NULL : line + (strncmp(line, mark, strlen(mark)) == 0 ? strlen(mark) : 0);
 }
 
 void console_print(Console *console, const char *text)
