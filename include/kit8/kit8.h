@@ -8,6 +8,7 @@
 #include "kit8/debug.h"
 #include "kit8/history.h"
 #include "kit8/import.h"
+#include "kit8/keying.h"
 #include "kit8/machine.h"
 #include "kit8/panel.h"
 #include "kit8/program.h"

@@ -4,6 +4,7 @@
 
 #include "base/cpu.h"
 #include "core/keyboard.h"
+#include "core/keying.h"
 #include "core/printed_basic.h"
 #include "core/unit.h"
 #include "kit8/program.h"
@@ -54,6 +55,9 @@ typedef struct Programming {
     bool places_raw;               /* given an address, a file of these formats is raw bytes */
     const struct TapeFormat *tape; /* if the machine has a deck; see tape/format.h */
     const PrintedBasic *basic;     /* NULL if the firmware has none */
+    /* As kit8_list_presses(), on a trainer; else NULL. */
+    void (*key_in)(const Kit8Program *program, Keying *keying);
+    const char *keys_in_only_with; /* "KEY=VALUE", or NULL */
 } Programming;
 
 /* How slowly keys must come for the machine to tell them apart. */

@@ -106,6 +106,7 @@ void lc80_draw(Unit *unit, PanelBuilder *panel);
 
 /* start.c */
 bool lc80_run_to_prompt(Kit8Machine *machine, Cycle limit);
+void lc80_key_in(const Kit8Program *program, Keying *keying);
 bool lc80_start(Kit8Machine *machine, const Kit8Program *program, Cycle limit, Kit8Error *error);
 
 /* headersave.c */

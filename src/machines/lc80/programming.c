@@ -79,4 +79,5 @@ const Programming lc80_programming = {
     .encode_text = encode_text,
     .formats = formats,
     .tape = &lc80_tape,
+    .key_in = lc80_key_in,
 };

@@ -89,3 +89,24 @@ bool lc80_start(Kit8Machine *machine, const Kit8Program *program, Cycle limit, K
     return machine->now >= limit ||
            kit8_fail(error, KIT8_BAD_INPUT, "cannot start it, as the monitor %s", fault);
 }
+
+void lc80_key_in(const Kit8Program *program, Keying *keying)
+{
+    keying_explain(keying, KEYING_NONE, "back to the monitor");
+    keying_press(keying, LC80_KEY_RES);
+    for (Kit8Block block = {0}; kit8_program_next_block(program, &block);) {
+        keying_explain(keying, block.address, "the address %04X", block.address);
+        keying_press(keying, LC80_KEY_ADR);
+        keying_digits(keying, block.address, 4);
+        for (int i = 0; i < (int)block.size; i++) {
+            const int address = block.address + i;
+            keying_explain(keying, address, "the byte %02X, for %04X", block.bytes[i], address);
+            keying_press(keying, i == 0 ? LC80_KEY_DAT : LC80_KEY_PLUS);
+            keying_digits(keying, block.bytes[i], 2);
+        }
+    }
+    keying_explain(keying, KEYING_NONE, "run from %04X", kit8_program_entry(program));
+    keying_press(keying, LC80_KEY_ADR);
+    keying_digits(keying, kit8_program_entry(program), 4);
+    keying_press(keying, LC80_KEY_EX);
+}

@@ -215,6 +215,7 @@ uint8_t dask_led_glow(const Unit *unit, int index);
 
 /* start.c */
 bool dask_run_to_prompt(Kit8Machine *machine, Cycle limit);
+void dask_key_in(const Kit8Program *program, Keying *keying);
 bool dask_start(Kit8Machine *machine, const Kit8Program *program, Cycle limit, Kit8Error *error);
 
 /* state.c */

@@ -42,5 +42,9 @@ static bool encode_text(const char *text, Kit8Buffer *bytes, Kit8Error *error)
     return true;
 }
 
-const Programming dask_programming = {
-    .origin = 0x0200, .last_free = 0x07FF, .symbol_at = symbol_at, .encode_text = encode_text};
+const Programming dask_programming = {.origin = 0x0200,
+                                      .last_free = 0x07FF,
+                                      .symbol_at = symbol_at,
+                                      .key_in = dask_key_in,
+                                      .keys_in_only_with = DASK_WITH_CPU,
+                                      .encode_text = encode_text};

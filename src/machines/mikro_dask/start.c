@@ -2,7 +2,7 @@
 #include "machines/mikro_dask/mikro_dask.h"
 
 /* The monitor is done with anything within this. */
-enum { MONITOR_MS = 20, CONTROL_ADDRESS = 1, CONTROL_RUN = 3 };
+enum { MONITOR_MS = 20, CONTROL_ADDRESS = 1, CONTROL_RUN = 3, CONTROL_STORE_AND_NEXT = 4 };
 
 bool dask_run_to_prompt(Kit8Machine *machine, Cycle limit)
 {
@@ -54,4 +54,31 @@ bool dask_start(Kit8Machine *machine, const Kit8Program *program, Cycle limit, K
            kit8_fail(error, KIT8_BAD_INPUT,
                      "cannot start it, as the monitor did not answer CTRL+1 and CTRL+3; are the "
                      "EPROM and the keyboard's wires in their places?");
+}
+
+static void key_in_address(const Keying *keying, uint16_t address)
+{
+    for (int shift = 8; shift >= 0; shift -= 8) {
+        keying_digits(keying, address >> shift, 2);
+        keying_chord(keying, DASK_KEY_CTRL, CONTROL_ADDRESS);
+    }
+}
+
+void dask_key_in(const Kit8Program *program, Keying *keying)
+{
+    keying_explain(keying, KEYING_NONE, "back to the monitor");
+    keying_press(keying, DASK_KEY_RESET);
+    for (Kit8Block block = {0}; kit8_program_next_block(program, &block);) {
+        keying_explain(keying, block.address, "the address %04X", block.address);
+        key_in_address(keying, block.address);
+        for (int i = 0; i < (int)block.size; i++) {
+            const int address = block.address + i;
+            keying_explain(keying, address, "the byte %02X, for %04X", block.bytes[i], address);
+            keying_digits(keying, block.bytes[i], 2);
+            keying_chord(keying, DASK_KEY_CTRL, CONTROL_STORE_AND_NEXT);
+        }
+    }
+    keying_explain(keying, KEYING_NONE, "run from %04X", kit8_program_entry(program));
+    key_in_address(keying, kit8_program_entry(program));
+    keying_chord(keying, DASK_KEY_CTRL, CONTROL_RUN);
 }
