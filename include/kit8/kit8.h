@@ -4,6 +4,7 @@
 
 #include "kit8/asm.h"
 #include "kit8/base.h"
+#include "kit8/basic.h"
 #include "kit8/catalog.h"
 #include "kit8/debug.h"
 #include "kit8/history.h"

@@ -2,6 +2,7 @@
 #ifndef CORE_PRINTED_BASIC_H
 #define CORE_PRINTED_BASIC_H
 
+#include "kit8/basic.h"
 #include "kit8/program.h"
 
 /* Texts are UTF-8, and a statement's comes without its line number. */
@@ -23,6 +24,8 @@ typedef struct PrintedBasic {
      * `*holds_code` says whether it found a place. */
     bool (*build)(const char *lines, const Kit8Program *code, Kit8Program *program,
                   bool *holds_code, Kit8Error *error);
+    /* As kit8_list_basic_lines(). */
+    void (*list_lines)(const char *text, Kit8BasicLineSink sink, void *context);
 } PrintedBasic;
 
 #endif

@@ -145,6 +145,7 @@ void zx_add_name(const Kit8Program *program, Kit8Buffer *bytes);
 /* listing.c */
 bool zx_parse_listing(const char *text, ZxParts *parts, Kit8Error *error);
 void zx_find_lines(const char *text, ListingLines *lines);
+void zx_list_lines(const char *text, Kit8BasicLineSink sink, void *context);
 bool zx_read_listing(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error);
 bool zx_write_listing(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error);
 
@@ -153,6 +154,8 @@ bool zx_write_listing(const Kit8Program *program, Kit8Buffer *file, Kit8Error *e
 /* Whether the editor would take these codes as a line. If not, `*wrong_at` is the first that it
  * would stop at. */
 bool zx_check_syntax(const uint8_t *codes, size_t size, size_t *wrong_at);
+/* The same, and fails with the reason. */
+bool zx_check_statement(const uint8_t *codes, size_t size, size_t *wrong_at, Kit8Error *error);
 
 /* printed.c */
 extern const PrintedBasic zx_printed_basic;

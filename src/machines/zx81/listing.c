@@ -19,9 +19,11 @@ typedef struct Reader {
     bool is_resolving; /* in the second pass, with the labels known */
     unsigned number;   /* of the last line */
     bool has_start;
-    ListingLines *found; /* or NULL */
-    int first_in_text;   /* of the line that is being read, which may go on over several */
-    Kit8Buffer system;   /* in place of the usual system variables */
+    ListingLines *found;    /* or NULL */
+    int first_in_text;      /* of the line that is being read, which may go on over several */
+    Kit8Buffer system;      /* in place of the usual system variables */
+    Kit8BasicLineSink sink; /* if there is one, it is told of faults and the reading goes on */
+    void *context;
 } Reader;
 
 static ZxNotation guess_notation(const char *text)
@@ -154,7 +156,9 @@ static bool note_label(Reader *reader, const char **line, Kit8Error *error)
     if (!reader->is_resolving) {
         Label label = {.line = UINT32_MAX};
         text_copy(label.name, earlier(sizeof label.name, length + 1), *line + 1);
-        ARRAY_ADD(reader->labels, label);
+        if (reader->labels.count <= LABEL_LIMIT) {
+            ARRAY_ADD(reader->labels, label);
+        }
     }
     *line = skip_blanks(*line + length + 2);
     return reader->labels.count <= LABEL_LIMIT ||
@@ -197,6 +201,26 @@ static bool read_line(Reader *reader, const char *line, Kit8Error *error)
     return ok && (!reader->is_resolving || !*line || add_statement(reader, line, error));
 }
 
+static void list_line(Reader *reader, const char *text)
+{
+    enum { HEAD = 4 };
+    Kit8Error error;
+    const Kit8Buffer *lines = &reader->parts->lines;
+    const size_t start = lines->size;
+    size_t wrong_at = 0;
+    const bool is_read = read_line(reader, text, &error);
+    const uint8_t *bytes = (const uint8_t *)kit8_buffer_text(lines) + start;
+    const size_t size = is_read ? lines->size - start : 0;
+    const bool is_line = size > HEAD && *skip_blanks(text) != '#';
+    if (reader->is_resolving && (is_line || !is_read)) {
+        const bool ok =
+            is_read && zx_check_statement(bytes + HEAD, size - HEAD - 1, &wrong_at, &error);
+        reader->sink(reader->context,
+                     &(Kit8BasicLine){reader->first_in_text, (uint16_t)(ZX_PROGRAM + start), bytes,
+                                      size, ok ? NULL : error.message});
+    }
+}
+
 /* A backslash at a line's end joins the next to it. */
 static bool read_lines(Reader *reader, const char *text, Kit8Error *error)
 {
@@ -210,7 +234,10 @@ static bool read_lines(Reader *reader, const char *text, Kit8Error *error)
         reader->first_in_text = line.size == 0 ? count : reader->first_in_text;
         kit8_buffer_add(&line, text, length - goes_on);
         text += length + (text[length] == '\n');
-        if (!goes_on || !*text) {
+        if ((!goes_on || !*text) && reader->sink) {
+            list_line(reader, kit8_buffer_text(&line));
+            buffer_clear(&line);
+        } else if (!goes_on || !*text) {
             ok = read_line(reader, kit8_buffer_text(&line), error) ||
                  kit8_fail_at(error, "%d", count);
             buffer_clear(&line);
@@ -242,6 +269,15 @@ void zx_find_lines(const char *text, ListingLines *lines)
 {
     ZxParts parts = {0};
     Reader reader = {.parts = &parts, .found = lines};
+    parse(&reader, text, NULL);
+    kit8_buffer_free(&reader.system);
+    zx_parts_free(&parts);
+}
+
+void zx_list_lines(const char *text, Kit8BasicLineSink sink, void *context)
+{
+    ZxParts parts = {0};
+    Reader reader = {.parts = &parts, .sink = sink, .context = context};
     parse(&reader, text, NULL);
     kit8_buffer_free(&reader.system);
     zx_parts_free(&parts);

@@ -35,14 +35,9 @@ static bool check(const char *statement, size_t *progress, Kit8Error *error)
 {
     Kit8Buffer codes = {0};
     *progress = 0;
-    bool ok = zx_tokenise(statement, (ZxLineRules){0}, &codes, error);
-    if (ok && !zx_check_syntax((const uint8_t *)kit8_buffer_text(&codes), codes.size, progress)) {
-        ok = kit8_fail(error, KIT8_BAD_INPUT, "%s",
-                       *progress == 0 ? "it starts with no statement, such as PRINT or LET"
-                                      : (*progress == codes.size
-                                             ? "it is cut short, or mixes strings and numbers"
-                                             : "it has a syntax error"));
-    }
+    const bool ok =
+        zx_tokenise(statement, (ZxLineRules){0}, &codes, error) &&
+        zx_check_statement((const uint8_t *)kit8_buffer_text(&codes), codes.size, progress, error);
     kit8_buffer_free(&codes);
     return ok;
 }
@@ -131,4 +126,5 @@ const PrintedBasic zx_printed_basic = {
     .check = check,
     .can_store = can_store,
     .build = build,
+    .list_lines = zx_list_lines,
 };

@@ -326,3 +326,12 @@ bool zx_check_syntax(const uint8_t *codes, size_t size, size_t *wrong_at)
     *wrong_at = earlier(parser.at, size);
     return fits;
 }
+
+bool zx_check_statement(const uint8_t *codes, size_t size, size_t *wrong_at, Kit8Error *error)
+{
+    return zx_check_syntax(codes, size, wrong_at) ||
+           kit8_fail(error, KIT8_BAD_INPUT, "%s",
+                     *wrong_at == 0      ? "it starts with no statement, such as PRINT or LET"
+                     : *wrong_at == size ? "it is cut short, or mixes strings and numbers"
+                                         : "it has a syntax error");
+}
