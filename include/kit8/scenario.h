@@ -30,6 +30,9 @@ Kit8CoverageSum kit8_coverage_write(Kit8Coverage *coverage, Kit8Buffer *text);
 bool kit8_scenario_command(Kit8Machine *machine, const Kit8Host *host, const char *line,
                            Kit8Error *error);
 
+/* Adds the `machine`, `attach` and `input` lines that set a new machine up like this one. */
+void kit8_describe_setup(const Kit8Machine *machine, Kit8Buffer *text);
+
 /* "250t", "10us", "0.5ms" or "2s", at most 24 hours. */
 bool kit8_parse_duration(const Kit8MachineInfo *machine, const char *text, Kit8Cycle *cycles,
                          Kit8Error *error);

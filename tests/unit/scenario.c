@@ -140,6 +140,24 @@ TEST(damaged_scenarios_pass_or_name_their_line)
     kit8_buffer_free(&damaged);
 }
 
-RUN_TESTS(CASE(failures_name_the_line_and_what_was_seen), CASE(wrong_lines_name_the_choices),
+TEST(a_setup_is_described_as_lines_that_a_scenario_takes)
+{
+    Kit8Buffer text = {0};
+    Kit8Machine *machine = new_machine("mikro-dask", "stage=computer");
+    assert_true(kit8_attach(machine, "amv,to=nmi", NULL, NULL));
+    assert_true(kit8_attach(machine, "switches", NULL, NULL));
+    assert_true(kit8_set_input(machine, "SWITCHES", 0xA5, NULL));
+    kit8_describe_setup(machine, &text);
+    assert_string_equal(kit8_buffer_text(&text),
+                        "machine mikro-dask stage=computer\n"
+                        "attach amv to=nmi\nattach switches\ninput SWITCHES A5\n");
+    scenario_passes("%spress F E CTRL+1 9 0 CTRL+1 CTRL+3\nexpect display \"A5A5A5\"\n",
+                    kit8_buffer_text(&text));
+    kit8_buffer_free(&text);
+    kit8_machine_free(machine);
+}
+
+RUN_TESTS(CASE(a_setup_is_described_as_lines_that_a_scenario_takes),
+          CASE(failures_name_the_line_and_what_was_seen), CASE(wrong_lines_name_the_choices),
           CASE(syntax), CASE(typing_loses_nothing), CASE(recordings_go_to_their_files),
           CASE(damaged_scenarios_pass_or_name_their_line))
