@@ -96,25 +96,6 @@ bool archive_list(const char *path, Kit8Buffer *paths, Kit8Error *error)
     return archive != NULL;
 }
 
-/* A program as it was saved goes before its text, its recording and its source. */
-static int rank_of(const char *path, const Kit8Setup *setup)
-{
-    Kit8FileType type;
-    if (!kit8_identify(&disk_host, path, setup, &type, NULL) ||
-        (setup && type.machine && type.machine != setup->machine)) {
-        return 0;
-    }
-    if (type.kind == KIT8_FILE_PROGRAM && type.is_recognised) {
-        return strcmp(type.extension, kit8_usual_extension(type.machine)) == 0 ? 6
-               : strstr(type.title, "as text")                                 ? 4
-                                                                               : 5;
-    }
-    if (type.kind == KIT8_FILE_PROGRAM) {
-        return strcmp(type.extension, ".txt") != 0;
-    }
-    return type.kind == KIT8_FILE_SOUND ? 3 : 2 * (type.kind == KIT8_FILE_SOURCE);
-}
-
 bool archive_choose(const char *path, const Kit8Setup *setup, Kit8Buffer *chosen, size_t *others,
                     Kit8Error *error)
 {
@@ -128,7 +109,7 @@ bool archive_choose(const char *path, const Kit8Setup *setup, Kit8Buffer *chosen
     int best_rank = 0;
     size_t equals = 0;
     for (size_t at = 0; at < paths.size; at += strlen((char *)paths.data + at) + 1) {
-        const int rank = rank_of((char *)paths.data + at, setup);
+        const int rank = kit8_rank_file(&disk_host, (char *)paths.data + at, setup);
         equals = rank > best_rank ? 0 : equals + (rank == best_rank);
         best = rank > best_rank ? (char *)paths.data + at : best;
         best_rank = rank > best_rank ? rank : best_rank;

@@ -54,6 +54,10 @@ typedef struct Kit8FileType {
 bool kit8_identify(const Kit8Host *host, const char *path, const Kit8Setup *setup,
                    Kit8FileType *type, Kit8Error *error);
 
+/* How likely it is the one to start, of the files in an archive: a program as it was saved goes
+ * before its text, its recording and its source. 0 if it is none for this machine. */
+int kit8_rank_file(const Kit8Host *host, const char *path, const Kit8Setup *setup);
+
 /* By the extension alone, in either case. In all of this header `setup` may be NULL, for no
  * machine. */
 Kit8FileKind kit8_file_kind(const char *path, const Kit8Setup *setup);

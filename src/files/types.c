@@ -307,3 +307,21 @@ bool kit8_identify(const Kit8Host *host, const char *path, const Kit8Setup *setu
     kit8_buffer_free(&file);
     return ok;
 }
+
+int kit8_rank_file(const Kit8Host *host, const char *path, const Kit8Setup *setup)
+{
+    Kit8FileType type;
+    if (!kit8_identify(host, path, setup, &type, NULL) ||
+        (setup && type.machine && type.machine != setup->machine)) {
+        return 0;
+    }
+    if (type.kind == KIT8_FILE_PROGRAM && type.is_recognised) {
+        return strcmp(type.extension, kit8_usual_extension(type.machine)) == 0 ? 6
+               : strstr(type.title, "as text")                                 ? 4
+                                                                               : 5;
+    }
+    if (type.kind == KIT8_FILE_PROGRAM) {
+        return strcmp(type.extension, ".txt") != 0;
+    }
+    return type.kind == KIT8_FILE_SOUND ? 3 : 2 * (type.kind == KIT8_FILE_SOURCE);
+}
