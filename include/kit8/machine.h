@@ -27,6 +27,8 @@ bool kit8_is_attached(const Kit8Machine *machine, const char *name);
 /* The add-ons that can be plugged into this machine and out, counting from 0. NULL after the last.
  */
 const Kit8UnitInfo *kit8_pluggable_at(const Kit8Machine *machine, size_t index);
+/* Whether attaching it again adds another, and does not change the one that is there. */
+bool kit8_addon_repeats(const Kit8Machine *machine, const Kit8UnitInfo *addon);
 /* Writes those add-ons' files whose memory has changed. Call it now and then, and at the end. */
 bool kit8_save_kept(Kit8Machine *machine, const Kit8Host *host, Kit8Error *error);
 

@@ -305,3 +305,9 @@ const Kit8UnitInfo *kit8_pluggable_at(const Kit8Machine *machine, size_t index)
     }
     return NULL;
 }
+
+bool kit8_addon_repeats(const Kit8Machine *machine, const Kit8UnitInfo *addon)
+{
+    const UnitType *type = find_type(machine, addon->name, NULL);
+    return type && type->repeats;
+}
