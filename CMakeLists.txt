@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.18)
 project(kit8 C)
 
 option(KIT8_TESTS "Build the tests and benchmarks, which need more packages" OFF)
+option(KIT8_WEB_TESTS "Test the browser workbench too, which `make site` builds" OFF)
 option(KIT8_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(KIT8_FUZZ "Build the libFuzzer targets, which needs Clang and KIT8_SANITIZE" OFF)
 option(KIT8_WERROR "Treat warnings as errors" ON)

@@ -8,15 +8,16 @@ BUILD_PACKAGES = build-essential cmake pkg-config libsdl2-dev libcairo2-dev libs
 	libzip-dev libjansson-dev libncurses-dev libedit-dev fonts-dejavu-core
 # Another maker's Node.js brings its own npm, and Debian's would take its place.
 NODE_PACKAGES = $(if $(shell command -v npm),,nodejs npm)
+WEB_PACKAGES = clang lld wasi-libc libclang-rt-dev-wasm32 $(NODE_PACKAGES)
 TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev zlib1g-dev libz80ex-dev pasmo cc65 sox \
 	libsox-fmt-mp3 zip xvfb x11-xkb-utils xdotool tmux libxml2-utils $(NODE_PACKAGES)
 LINT_PACKAGES = $(TEST_PACKAGES) clang-format clang-tidy shellcheck shfmt
 
-C_FILES = $(shell find include src app tools tests bench -name '*.[ch]')
+C_FILES = $(shell find include src app tools tests bench web/bridge -name '*.[ch]')
 SHELL_FILES = .ci/run $(shell find tools tests bench -name '*.sh')
 
 MAKEFLAGS += --no-print-directory
-.PHONY: all run test bench tapes fuzz mame vscode lint format clean
+.PHONY: all run site web web-speed test bench tapes fuzz mame vscode lint format clean
 
 all:
 	@sh tools/need-packages.sh $(BUILD_PACKAGES)
@@ -26,12 +27,27 @@ all:
 run: all
 	build/kit8 run $(ARGS)
 
+site: all
+	@sh tools/need-packages.sh $(WEB_PACKAGES)
+	@sh tools/need-modules.sh web
+	@test -f build/wasm/Makefile || cmake -S web/bridge -B build/wasm -G 'Unix Makefiles' \
+		-DCMAKE_TOOLCHAIN_FILE='$(CURDIR)/web/bridge/wasm32.cmake'
+	@cmake --build build/wasm --parallel $(JOBS)
+	@npm --prefix web --silent run build
+
+web: site
+	@npm --prefix web --silent run serve
+
+web-speed: site
+	@npm --prefix web --silent run speed
+
 test:
-	@sh tools/need-packages.sh $(TEST_PACKAGES)
-	@cmake -S . -B build -G 'Unix Makefiles' -DKIT8_TESTS=ON
+	@sh tools/need-packages.sh $(TEST_PACKAGES) $(WEB_PACKAGES) chromium
+	@cmake -S . -B build -G 'Unix Makefiles' -DKIT8_TESTS=ON -DKIT8_WEB_TESTS=ON
 	@cmake -S . -B build/sanitize -G 'Unix Makefiles' -DKIT8_TESTS=ON -DKIT8_SANITIZE=ON
 	@cmake --build build --parallel $(JOBS)
 	@cmake --build build/sanitize --parallel $(JOBS)
+	@$(MAKE) site
 	@sh tools/run-tests.sh $(JOBS) build build/sanitize
 
 bench:
@@ -70,6 +86,8 @@ lint:
 	@shellcheck --external-sources $(SHELL_FILES)
 	@sh tools/need-modules.sh editors/vscode
 	@npm --prefix editors/vscode --silent run lint
+	@sh tools/need-modules.sh web
+	@npm --prefix web --silent run lint
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $(JOBS) -n 4 clang-tidy -p build --quiet \
 		--extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics
 
@@ -79,6 +97,8 @@ format:
 	@shfmt --indent 4 --write $(SHELL_FILES)
 	@sh tools/need-modules.sh editors/vscode
 	@npm --prefix editors/vscode --silent run format
+	@sh tools/need-modules.sh web
+	@npm --prefix web --silent run format
 
 clean:
 	rm -rf build

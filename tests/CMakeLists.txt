@@ -48,3 +48,17 @@ add_kit8_test(examples $<TARGET_FILE:kit8> test examples)
 add_kit8_test(states $<TARGET_FILE:kit8> test tests/states)
 add_kit8_test(books/listings ${if_present} ${KIT8_REFERENCE}/cases/listings
               bash tests/books/listings.sh ${KIT8_REFERENCE}/cases/listings)
+
+# The browser's bridge is compiled here only so that the linter has its command line.
+file(GLOB bridge_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/web/bridge/*.c)
+add_library(web_bridge OBJECT EXCLUDE_FROM_ALL ${bridge_sources})
+target_include_directories(web_bridge PRIVATE ${PROJECT_SOURCE_DIR}/include)
+
+if(KIT8_WEB_TESTS)
+  foreach(part browser conformance unit)
+    add_kit8_test(web/${part} env KIT8_TEST=${part} KIT8_CASES=${KIT8_REFERENCE}/cases
+                  npm --prefix web test -- --project ${part})
+    # They are long, and so start first.
+    set_tests_properties(web/${part} PROPERTIES COST 100 TIMEOUT 600)
+  endforeach()
+endif()

@@ -1,0 +1,93 @@
+/** The cassette deck, and what the machine saves or asks for. */
+import { readPcm } from "../formats/pcm";
+import type { Sound } from "../library/files";
+import { Refusal } from "../library/refusal";
+import { download } from "./downloads";
+import { files, kit8 } from "./library";
+import { machineCount } from "./machine";
+import { attempt, notify, sentence } from "./notices";
+import { look, moment } from "./running";
+
+/** Well above the highest tone of any tape, at less memory than the usual rates. */
+const DECODING_RATE = 32_000;
+const MS_BETWEEN_BREAKS = 20;
+
+/** The path of the program that the machine has saved last. */
+let lastSaved: { path: string; machineCount: number } | undefined;
+
+export async function decodeSound(path: string): Promise<Sound> {
+  const bytes = files.read(path) ?? new Uint8Array();
+  try {
+    const context = new OfflineAudioContext(1, 1, DECODING_RATE);
+    const decoded = await context.decodeAudioData(bytes.slice().buffer);
+    const channels = Array.from({ length: Math.min(decoded.numberOfChannels, 8) }, (_, index) =>
+      decoded.getChannelData(index),
+    );
+    return { rate: decoded.sampleRate, channels };
+  } catch {
+    const sound = readPcm(bytes);
+    if (!sound) {
+      throw new Refusal(`${path}: it is damaged, or a kind of sound that this browser cannot read`);
+    }
+    return sound;
+  }
+}
+
+/** It waits in the deck until the machine listens. */
+export async function insertSound(path: string, sound: Sound): Promise<void> {
+  const forMachine = machineCount.peek();
+  files.sounds.set(path, sound);
+  try {
+    kit8.begin_tape();
+    let lastBreak = performance.now();
+    for (let frame = 0, count = 1; count > 0; frame += count) {
+      count = kit8.continue_tape(path, frame);
+      if (performance.now() - lastBreak > MS_BETWEEN_BREAKS) {
+        await new Promise((resolve) => setTimeout(resolve));
+        lastBreak = performance.now();
+      }
+    }
+    if (forMachine === machineCount.peek()) {
+      kit8.finish_tape();
+    }
+  } finally {
+    files.sounds.delete(path);
+  }
+  look();
+}
+
+function offerSaved(name: string, path: string): void {
+  const bytes = files.read(path) ?? new Uint8Array();
+  const fileName = path.replace(/^[^.]*/, () => name.toLowerCase() || "program");
+  lastSaved = { path, machineCount: machineCount.peek() };
+  notify(`The machine has saved ${name || "a program"}.`, {
+    action: { label: "Download", run: () => download(fileName, bytes) },
+  });
+}
+
+function answerLoad(name: string): void {
+  if (lastSaved?.machineCount !== machineCount.peek()) {
+    notify("The machine waits for a tape. Drop a recording or a program on the page.");
+    return;
+  }
+  const renamed = `tape/${lastSaved.path}`;
+  kit8.convert(lastSaved.path, renamed, name);
+  kit8.insert_program(renamed);
+}
+
+function takeNews(): void {
+  const { notice, wanted, savedName, savedPath } = kit8.take_news();
+  if (notice) {
+    notify(sentence(notice));
+  }
+  if (savedPath) {
+    offerSaved(savedName ?? "", savedPath);
+  }
+  if (wanted !== undefined) {
+    answerLoad(wanted);
+  }
+}
+
+export function listenForNews(): void {
+  moment.subscribe(() => attempt(takeNews));
+}

@@ -1,0 +1,45 @@
+/** Prints how many times real time each machine runs at its prompt, here and natively. */
+import { execFileSync } from "node:child_process";
+import { Motion } from "../src/library/types";
+import { loadKit8, root } from "./node";
+
+const SECONDS = 120;
+const ROUNDS = 3;
+
+/** In the processor's time, which others' work on this computer does not count towards. */
+function bestOf(measure: () => number): number {
+  return Math.min(...Array.from({ length: ROUNDS }, measure));
+}
+
+function secondsFor(action: () => void): number {
+  const before = process.cpuUsage();
+  action();
+  return process.cpuUsage(before).user / 1e6;
+}
+
+function nativeSecondsFor(machine: string, seconds: number): number {
+  const run = `"$0" run ${machine} --built-in --headless --for ${seconds}s`;
+  const script = `TIMEFORMAT=%3U; { time ${run}; } 2>&1`;
+  return Number(
+    execFileSync("bash", ["-c", script, `${root}build/kit8`], { env: { LC_ALL: "C" } }),
+  );
+}
+
+const kit8 = await loadKit8();
+const rows = kit8.catalog().map(({ name, title, clockHz }) => {
+  kit8.new_machine(name, "", "");
+  kit8.run_to_prompt(30);
+  kit8.go(Motion.Continue, false);
+  const withHistory = bestOf(() => secondsFor(() => kit8.run(SECONDS * clockHz)));
+  const free = bestOf(() => secondsFor(() => kit8.run_freely(SECONDS)));
+  const native =
+    bestOf(() => nativeSecondsFor(name, SECONDS + 30)) - bestOf(() => nativeSecondsFor(name, 30));
+  return {
+    machine: title,
+    "under the debugger": Math.round(SECONDS / withHistory),
+    WebAssembly: Math.round(SECONDS / free),
+    native: Math.round(SECONDS / native),
+    share: Number((native / free).toFixed(2)),
+  };
+});
+console.table(rows);
