@@ -1,11 +1,11 @@
-/* Whole programs as text. What is no line of BASIC goes in comments that start with `#!`. */
+/* Whole programs from text. What is no line of BASIC goes in comments that start with `#!`. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
 #include "machines/zx81/basic.h"
 
-enum { LAST_LINE = 0x3FFF, LABEL_LIMIT = 1000, LABEL_SIZE = 32, STEP = 10 };
+enum { LABEL_LIMIT = 1000, LABEL_SIZE = 32, STEP = 10 };
 
 typedef struct Label {
     char name[LABEL_SIZE];
@@ -61,7 +61,7 @@ static bool read_directive(Reader *reader, const char *line, Kit8Error *error)
     uint64_t number;
     if ((rest = after(line, "#!basic-start="))) {
         reader->has_start = true;
-        parts->starts = text_to_number(rest, 10, LAST_LINE, &number);
+        parts->starts = text_to_number(rest, 10, ZX_LAST_LINE, &number);
         parts->first_line = parts->starts ? (int)number : 0;
         return parts->starts || strcmp(rest, "none") == 0 ||
                kit8_fail(error, KIT8_BAD_INPUT, "basic-start takes a line number, or `none`");
@@ -185,11 +185,11 @@ static bool read_line(Reader *reader, const char *line, Kit8Error *error)
     char *rest;
     const unsigned long number = is_digit(*line) ? strtoul(line, &rest, 10) : reader->number + STEP;
     line = is_digit(*line) ? skip_blanks(rest) : line;
-    if (number > LAST_LINE ||
+    if (number > ZX_LAST_LINE ||
         (number < reader->number || (number == reader->number && number > 0))) {
         return kit8_fail(error, KIT8_BAD_INPUT,
-                         number > LAST_LINE ? "line %lu is above 9999"
-                                            : "line %lu does not come after line %u",
+                         number > ZX_LAST_LINE ? "line %lu is above 9999"
+                                               : "line %lu does not come after line %u",
                          number, reader->number);
     }
     reader->number = (unsigned)number;
@@ -301,7 +301,7 @@ static void complete_display(ZxParts *parts, bool pads)
     parts->display = whole;
 }
 
-static bool read_image(const char *text, Kit8Buffer *image, Kit8Error *error)
+bool zx_image_of_text(const char *text, Kit8Buffer *image, Kit8Error *error)
 {
     ZxParts parts = {0};
     Reader reader = {.parts = &parts};
@@ -329,91 +329,10 @@ bool zx_read_listing(const Kit8Buffer *file, Kit8Program *program, Kit8Error *er
     Kit8Buffer text = {0};
     Kit8Buffer image = {0};
     const bool ok = text_decode(file->data, file->size, &text, error) &&
-                    read_image(kit8_buffer_text(&text), &image, error) &&
+                    zx_image_of_text(kit8_buffer_text(&text), &image, error) &&
                     zx_take_image(image.data, image.size, 0, program, error);
     program->is_from_text = ok && !strstr(kit8_buffer_text(&text), "#!system:");
     kit8_buffer_free(&text);
     kit8_buffer_free(&image);
     return ok;
-}
-
-static void write_bytes(const char *name, const uint8_t *bytes, size_t size, Kit8Buffer *text)
-{
-    enum { TO_A_LINE = 28 };
-    for (size_t i = 0; i < size; i++) {
-        kit8_buffer_print(text, "%s%s%s%02X%s", i % TO_A_LINE ? " " : "#!",
-                          i % TO_A_LINE ? "" : name, i % TO_A_LINE ? "" : ": \\{", bytes[i],
-                          i + 1 == size || (i + 1) % TO_A_LINE == 0 ? "}\n" : "");
-    }
-}
-
-/* Up to `end`. Returns the number of the line at `next`, or -1. */
-static int write_lines(const uint8_t *memory, size_t end, size_t next, Kit8Buffer *text)
-{
-    int start = -1;
-    int last = 0;
-    size_t at = ZX_PROGRAM;
-    while (at + 5 <= end) {
-        const int number = memory[at] << 8 | memory[at + 1];
-        const size_t size = word_at(memory + at + 2);
-        if (number > LAST_LINE || number < last || (number == last && last > 0) || size < 2 ||
-            at + 4 + size > end || memory[at + 3 + size] != ZX_NEWLINE) {
-            break;
-        }
-        start = at == next ? number : start;
-        kit8_buffer_print(text, "%4d %s", number,
-                          memory[at + 4] < ZX_FIRST_STATEMENT ? "\\{}" : "");
-        zx_detokenise(memory + at + 4, size - 1, text);
-        kit8_buffer_print(text, "\n");
-        last = number;
-        at += 4 + size;
-    }
-    write_bytes("bytes", memory + at, end - at, text);
-    return start;
-}
-
-static bool gives(const Kit8Buffer *text, const uint8_t *bytes, size_t from, size_t size)
-{
-    Kit8Buffer image = {0};
-    const bool same = read_image(kit8_buffer_text(text), &image, NULL) && image.size == size &&
-                      memcmp(image.data + from, bytes + from, size - from) == 0;
-    kit8_buffer_free(&image);
-    return same;
-}
-
-static void write_parts(const uint8_t *memory, size_t end, Kit8Buffer *text)
-{
-    const size_t display = word_at(memory + ZX_D_FILE);
-    const size_t variables = word_at(memory + ZX_VARS);
-    if (display < ZX_PROGRAM || variables <= display || variables >= end) {
-        return;
-    }
-    const int start = write_lines(memory, display, word_at(memory + ZX_NXTLIN), text);
-    kit8_buffer_print(text, start < 0 ? "#!basic-start=none\n" : "#!basic-start=%d\n", start);
-    write_bytes("basic-vars", memory + variables, end - 1 - variables, text);
-    kit8_buffer_print(text, "%s", variables - display == ZX_ROWS + 1 ? "#!dfile-collapsed\n" : "");
-    if (!gives(text, memory + ZX_VERSN, ZX_PROGRAM - ZX_VERSN, end - ZX_VERSN)) {
-        write_bytes("display", memory + display, variables - display, text);
-    }
-}
-
-/* It reads its own text back, and adds bytes until that gives the very same program. */
-bool zx_write_listing(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error)
-{
-    Kit8Buffer image = {0};
-    if (!zx_add_image(program, false, &image, error)) {
-        return false;
-    }
-    uint8_t *memory = allocate(ADDRESS_SPACE);
-    memcpy(memory + ZX_VERSN, image.data, image.size);
-    kit8_buffer_print(file, "#!notation=kit8\n");
-    write_parts(memory, ZX_VERSN + image.size, file);
-    if (!gives(file, image.data, 0, image.size)) {
-        const size_t usual = earlier(image.size, ZX_PROGRAM - ZX_VERSN);
-        write_bytes("system", image.data,
-                    gives(file, image.data, usual, image.size) ? usual : image.size, file);
-    }
-    free(memory);
-    kit8_buffer_free(&image);
-    return true;
 }
