@@ -1,6 +1,6 @@
 /** The host's keyboard. */
 import { kit8 } from "./library";
-import { machine } from "./machine";
+import { machine, machineCount } from "./machine";
 import { work } from "./work";
 
 type Mover = "queue_key" | "touch_key" | "play_key";
@@ -27,6 +27,9 @@ const NAMES: Record<string, string> = {
 };
 
 const held = new Map<string, { stroke: number; mover: Mover }>();
+
+// Strokes mean nothing to another machine.
+machineCount.subscribe(() => held.clear());
 
 function placeOf(event: KeyboardEvent): string {
   return NAMES[event.code] ?? event.code.replace(/^(Key|Digit|Arrow)/, "");

@@ -20,9 +20,9 @@ const MS_BEFORE_READING = 400;
 const LISTED_LIMIT = 200;
 const SEVERITIES = { doubt: "error", repair: "info", note: "hint" } as const;
 
-function messageWithCandidates({ message, candidates }: Finding): string {
+function messageWithCandidates({ kind, message, candidates }: Finding): string {
   const listed = candidates.map((candidate) => `\`${candidate}\``).join(" or ");
-  return sentence(message) + (listed ? `; perhaps ${listed}` : "");
+  return sentence(message) + (listed && kind === "doubt" ? `; perhaps ${listed}` : "");
 }
 
 function diagnosticOf(doc: Text, finding: Finding): Diagnostic {

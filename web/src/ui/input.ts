@@ -49,6 +49,14 @@ function takeKey(event: KeyboardEvent): void {
   }
 }
 
+/** Someone who has clicked one of the machine's buttons will type on the machine next. */
+function takeClick(event: MouseEvent): void {
+  const isMachines = (event.target as Element).closest(".machine-controls, .top .segments");
+  if (isMachines && event.detail > 0 && !dialog.peek()) {
+    document.querySelector<HTMLElement>(".stage")?.focus({ preventScroll: true });
+  }
+}
+
 function takeDrag(event: DragEvent): void {
   if (event.dataTransfer?.types.includes("Files")) {
     event.preventDefault();
@@ -72,6 +80,7 @@ export function listenToUser(): void {
   addEventListener("keydown", takeKey, true);
   addEventListener("keyup", takeKeyUp);
   addEventListener("blur", letAllKeysGo);
+  addEventListener("click", takeClick);
   addEventListener("paste", takePaste);
   for (const type of ["dragover", "dragleave", "drop"] as const) {
     addEventListener(type, takeDrag, true);

@@ -114,3 +114,18 @@ test.describe("on a phone", () => {
     }
   });
 });
+
+test("by keyboard alone: the editor, the machine, and on past both", async ({ bench, page }) => {
+  await bench.openProgram("machine zx81", "10 INPUT A\n20 PRINT A*2\n", "a.bas");
+  await expect(bench.editor).toBeVisible();
+  await page.keyboard.press("F4");
+  await expect(bench.editor).toBeFocused();
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("Tab");
+  await expect(page.getByRole("application")).toBeFocused();
+  await bench.shows("%L");
+  await page.keyboard.type("321\n");
+  await expect(page.locator(".machine [aria-live]")).toContainText("642");
+  await page.keyboard.press("Tab");
+  await expect(page.getByRole("button", { name: "Pause" })).toBeFocused();
+});
