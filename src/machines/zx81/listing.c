@@ -182,9 +182,9 @@ static bool read_line(Reader *reader, const char *line, Kit8Error *error)
     if (!*line) {
         return true;
     }
-    char *rest;
+    char *rest = NULL;
     const unsigned long number = is_digit(*line) ? strtoul(line, &rest, 10) : reader->number + STEP;
-    line = is_digit(*line) ? skip_blanks(rest) : line;
+    line = rest ? skip_blanks(rest) : line;
     if (number > ZX_LAST_LINE ||
         (number < reader->number || (number == reader->number && number > 0))) {
         return kit8_fail(error, KIT8_BAD_INPUT,
