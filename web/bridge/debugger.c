@@ -57,7 +57,8 @@ CALL(break_at_line)(const char *path, int line)
 {
     const Kit8Point *point = kit8_debugger_add_point(
         bridge.debugger, &(Kit8Point){KIT8_BREAK_LINE, .name = path, .line = line}, &bridge.error);
-    put_number(NULL, require(point != NULL) ? point->line : 0);
+    require(point != NULL);
+    put_number(NULL, point ? point->line : 0);
 }
 
 CALL(clear_line_breaks)(const char *path)

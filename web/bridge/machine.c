@@ -185,9 +185,16 @@ CALL(rewind_tape)(void)
     kit8_deck_set_mode(bridge.machine, KIT8_DECK_CUED);
 }
 
-CALL(insert_program)(const char *path)
+/* As if it had been saved under `name`, unless that is empty. */
+CALL(insert_program)(const char *path, const char *name)
 {
-    Kit8Tape *tape = kit8_tape_read(&page_host, path, current_setup(), &bridge.error);
+    Kit8Program *program =
+        kit8_program_read(&page_host, path, current_setup(), KIT8_OWN_ADDRESS, &bridge.error);
+    if (program && *name) {
+        kit8_program_rename(program, name);
+    }
+    Kit8Tape *tape = program ? kit8_tape_of(program, current_setup(), &bridge.error) : NULL;
+    kit8_program_free(program);
     if (require(tape != NULL)) {
         kit8_deck_insert(bridge.machine, tape);
         kit8_deck_set_mode(bridge.machine, KIT8_DECK_CUED);

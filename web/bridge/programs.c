@@ -112,13 +112,9 @@ CALL(list_presses)(const char *path)
     kit8_program_free(program);
 }
 
-/* `name` is for the tape's header, or "" to keep the one that it has. */
-CALL(convert)(const char *from, const char *to, const char *name)
+CALL(convert)(const char *from, const char *to)
 {
     Kit8Program *program = read_program(from);
-    if (program && *name) {
-        kit8_program_rename(program, name);
-    }
     require(program && kit8_program_write(program, &page_host, to, current_setup(), &bridge.error));
     kit8_program_free(program);
 }

@@ -21,7 +21,7 @@ function nativeSecondsFor(machine: string, seconds: number): number {
   const run = `"$0" run ${machine} --built-in --headless --for ${seconds}s`;
   const script = `TIMEFORMAT=%3U; { time ${run}; } 2>&1`;
   return Number(
-    execFileSync("bash", ["-c", script, `${root}build/kit8`], { env: { LC_ALL: "C" } }),
+    execFileSync("bash", ["--norc", "-c", script, `${root}build/kit8`], { env: { LC_ALL: "C" } }),
   );
 }
 

@@ -14,6 +14,8 @@ const MS_BETWEEN_BREAKS = 20;
 
 /** The path of the program that the machine has saved last. */
 let lastSaved: { path: string; machineCount: number } | undefined;
+/** The length by which the tape that was made from it is known. */
+let ownTapeSeconds = -1;
 
 export async function decodeSound(path: string): Promise<Sound> {
   const bytes = files.read(path) ?? new Uint8Array();
@@ -65,14 +67,17 @@ function offerSaved(name: string, path: string): void {
   });
 }
 
+/** What was saved is loaded with no tape to see to, but a tape of the user's is never taken out. */
 function answerLoad(name: string): void {
-  if (lastSaved?.machineCount !== machineCount.peek()) {
+  const { tapeSeconds } = kit8.status();
+  if (tapeSeconds >= 0 && tapeSeconds !== ownTapeSeconds) {
+    notify("The machine waits for a tape. Rewind the one under Tape, or drop another on the page.");
+  } else if (lastSaved?.machineCount === machineCount.peek()) {
+    kit8.insert_program(lastSaved.path, name);
+    ownTapeSeconds = kit8.status().tapeSeconds;
+  } else {
     notify("The machine waits for a tape. Drop a recording or a program on the page.");
-    return;
   }
-  const renamed = `tape/${lastSaved.path}`;
-  kit8.convert(lastSaved.path, renamed, name);
-  kit8.insert_program(renamed);
 }
 
 function takeNews(): void {

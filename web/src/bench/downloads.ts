@@ -23,7 +23,7 @@ export function downloadSource(): void {
 }
 
 export function downloadProgram(extension: string): void {
-  downloadWritten(extension, (path) => kit8.convert(soundSourcePath(), path, ""));
+  downloadWritten(extension, (path) => kit8.convert(soundSourcePath(), path));
 }
 
 export function downloadTape(): void {

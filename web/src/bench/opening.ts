@@ -88,7 +88,7 @@ function startOrInsert(path: string): void {
     if (!(error instanceof Refusal && machine.peek().hasScreen)) {
       throw error;
     }
-    kit8.insert_program(path);
+    kit8.insert_program(path, "");
     throw new Refusal(`${sentence(error.message)}. It is in the deck, as a tape.`);
   }
 }
@@ -161,7 +161,7 @@ function openGiven(given: Given, toDeck: boolean): unknown {
     return openSound(path, isForDeck);
   }
   if (isForDeck) {
-    kit8.insert_program(path);
+    kit8.insert_program(path, "");
     return look();
   }
   if (type.kind === "state") {

@@ -26,7 +26,7 @@ export interface Calls {
   enter(text: string): void;
   set_deck_mode(mode: T.DeckMode): void;
   rewind_tape(): void;
-  insert_program(path: string): void;
+  insert_program(path: string, name: string): void;
   write_tape(path: string): void;
   write_state(path: string): void;
   read_state(path: string): void;
@@ -50,7 +50,7 @@ export interface Calls {
   use_source(path: string, isBasic: boolean): void;
   start_program(path: string): boolean;
   list_presses(path: string): T.Press[];
-  convert(from: string, to: string, name: string): void;
+  convert(from: string, to: string): void;
   write_source(from: string, to: string, machine: string): void;
   identify(path: string): T.FileType;
   read_text(path: string): string;

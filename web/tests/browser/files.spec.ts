@@ -25,6 +25,35 @@ test("a tape that is dropped during LOAD goes through the deck", async ({ bench,
   await expect(bench.editor).toContainText("LOAD");
 });
 
+for (const withTape of [false, true]) {
+  test(`what BASIC saves is loaded again, ${withTape ? "from a recording" : "with no tape"}`, async ({
+    bench,
+    page,
+  }) => {
+    await bench.openProgram("machine zx81", '10 PRINT "KEPT ";6*7\n', "a.bas");
+    await bench.click("Type a line");
+    await bench.click("Tape");
+    const enter = async (line) => {
+      await page.getByLabel("A line to key in").fill(line);
+      await page.keyboard.press("Enter");
+    };
+    if (withTape) {
+      await bench.click("Record on a new tape");
+    }
+    await enter('SAVE "AB"');
+    await expect(page.getByText("has saved AB")).toBeVisible();
+    await bench.click("Dismiss");
+    await bench.click("Switch off and on");
+    await bench.shows(/^\s*%K$/);
+    if (withTape) {
+      await bench.click("Rewind");
+    }
+    await enter('LOAD "AB"');
+    await enter("RUN");
+    await bench.shows("KEPT 42");
+  });
+}
+
 test("a zip, and source in UTF-16 with a file that it includes", async ({ bench, page, shell }) => {
   const source = Buffer.from(`\uFEFF; Größe\r\n INCLUDE "inc/Show.asm"\r\n`, "utf16le");
   const read = shell(
