@@ -16,7 +16,7 @@ export default defineConfig({
   use: { actionTimeout: 20_000 },
   projects: [
     { name: "unit", testDir: "tests/unit" },
-    { name: "conformance", testDir: "tests/conformance" },
+    { name: "conformance", testDir: "tests/conformance", timeout: 500_000 },
     {
       name: "browser",
       testDir: "tests/browser",

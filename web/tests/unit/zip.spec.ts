@@ -10,7 +10,7 @@ test("folders and what macOS adds are left out", () => {
 });
 
 test("an archive that says it is too large is refused before it is unpacked", () => {
-  const zip = Buffer.from(zipSync({ "a.p": byte }));
+  const zip = Buffer.from(zipSync({ "a.p": new Uint8Array(1000) }, { level: 0 }));
   const SIZE_IN_DIRECTORY = 24;
   zip.writeUInt32LE(1 << 30, zip.indexOf("PK\x01\x02") + SIZE_IN_DIRECTORY);
   expect(() => unpackZip("g.zip", zip)).toThrow("g.zip: an archive may hold");
