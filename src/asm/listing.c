@@ -112,8 +112,8 @@ bool kit8_assembly_line(const Kit8Assembly *assembly, size_t index, Kit8SourceLi
 void asm_gather_lines(Assembler *as)
 {
     Line user = {0};
-    for (const ListedLine *listed = as->listing.items;
-         listed < as->listing.items + as->listing.count; listed++) {
+    for (size_t index = 0; index < as->listing.count; index++) {
+        const ListedLine *listed = &as->listing.items[index];
         user = listed->expanded ? user : listed->line;
         if (listed->byte_count == 0 || !listed->has_address) {
             continue;

@@ -78,6 +78,7 @@ void lc80_power_on(Unit *unit)
     memcpy(board->memory, machine->firmware[layout], machine->type->firmware[layout].info.size);
     memset(&board->memory[LC80_RAM], 0, board->ram_size);
     memset(&board->memory[LC80_RAM + LC80_RAM_MIRROR], 0, board->ram_size);
+    board->devices_change = KIT8_NEVER;
     z80_power_on(&board->cpu, machine->now);
     z80_ctc_power_on(&board->ctc);
     z80_pio_power_on(&board->user_pio);
