@@ -213,7 +213,8 @@ const char *console_read(Console *console)
     }
     static const char mark[] = "\xEF\xBB\xBF";
     const char *line = kit8_buffer_text(&console->line);
-    return last < 0 && !*line ? NULL : line + (strncmp(line, mark, strlen(mark)) == 0 ? strlen(mark) : 0);
+    return last < 0 && !*line ? NULL
+                              : line + (strncmp(line, mark, strlen(mark)) == 0 ? strlen(mark) : 0);
 }
 
 void console_print(Console *console, const char *text)

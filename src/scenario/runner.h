@@ -19,7 +19,8 @@ typedef struct Runner {
 typedef bool CommandFunction(Runner *runner, Words *words);
 
 /* file_commands.c */
-CommandFunction run_machine, run_attach, run_detach, run_state, run_save, run_load, run_start, run_power, run_tape, run_record, run_rewind, run_stop, run_basic;
+CommandFunction run_machine, run_attach, run_detach, run_state, run_save, run_load, run_start,
+    run_power, run_tape, run_record, run_rewind, run_stop, run_basic;
 /* Writes all that the machine still owes to files. */
 bool runner_finish_machine(Runner *runner, Kit8Error *error);
 

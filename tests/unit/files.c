@@ -121,7 +121,7 @@ TEST(headersave_files)
     assert_program(read_at("a.z80", KIT8_OWN_ADDRESS), 0x2100, 0x2101, "41 42");
     assert_contains(FAILURE("a.z80", HEADER("\x09") "AB"),
                     "a.z80: the file ends 8 bytes before the program does");
-        memory_put_text("a.z80", "\tORG 2000H\n\tLD A,5 ; this is source with another ending\n");
+    memory_put_text("a.z80", "\tORG 2000H\n\tLD A,5 ; this is source with another ending\n");
     assert_program(read_at("a.z80", KIT8_OWN_ADDRESS), 0x2000, 0x2000, "3E 05");
 }
 

@@ -342,8 +342,10 @@ static bool lay_out(Span span, Block *block)
     const size_t size = block->size - block->name_size;
     const size_t screen = word_in(span, (size_t)8 * (ZX_D_FILE - ZX_VERSN)) - (size_t)ZX_VERSN;
     const size_t variables = word_in(span, (size_t)8 * (ZX_VARS - ZX_VERSN)) - (size_t)ZX_VERSN;
-    if (size > 0 && span.count > 8 * size && span.count < 8 * (size + 2) && follows_gap(&span.bits[8 * size]) &&
-        zx_byte_at(span, 8 * (size - 1)) == ZX_END_OF_VARS) { /* a lossy codec leaves an echo after the end */
+    if (size > 0 && span.count > 8 * size && span.count < 8 * (size + 2) &&
+        follows_gap(&span.bits[8 * size]) &&
+        zx_byte_at(span, 8 * (size - 1)) ==
+            ZX_END_OF_VARS) { /* a lossy codec leaves an echo after the end */
         span.count = 8 * size;
     }
     Layout layout = find_flaws(span);
