@@ -86,6 +86,7 @@ random_source() {
 
 # make_programs: lc80.hex, mz80k.mzf and zx81.p, each with its .wav, and a .k8 whose loader reads it.
 # In those, TAPE stands for the words after `tape`.
+# shellcheck disable=SC2154
 make_programs() {
     random_source 1 120 >lc80.asm
     random_source 2 1000 >mz80k.asm
