@@ -1,5 +1,8 @@
 cmake_minimum_required(VERSION 3.18)
-project(kit8 C)
+file(STRINGS include/kit8/base.h version REGEX "define KIT8_VERSION ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
+project(kit8 VERSION ${version} LANGUAGES C
+        DESCRIPTION "Emulator and workbench for the machines on which people learnt computers")
 
 option(KIT8_TESTS "Build the tests and benchmarks, which need more packages" OFF)
 option(KIT8_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
@@ -60,9 +63,13 @@ add_custom_command(
   DEPENDS embed_firmware ${firmware_sources}
   COMMENT "Assembling the firmware")
 
-add_library(libkit8 STATIC $<TARGET_OBJECTS:kit8_code> built_images.c built_sources.c)
-set_target_properties(libkit8 PROPERTIES OUTPUT_NAME kit8)
-target_include_directories(libkit8 PUBLIC include PRIVATE src)
+add_library(kit8_firmware OBJECT built_images.c built_sources.c)
+target_include_directories(kit8_firmware PRIVATE include src)
+
+# With its inner names, which the tests use. cmake/library.cmake makes the ones to install.
+add_library(libkit8 STATIC $<TARGET_OBJECTS:kit8_code> $<TARGET_OBJECTS:kit8_firmware>)
+set_target_properties(libkit8 PROPERTIES OUTPUT_NAME kit8_inner)
+target_include_directories(libkit8 PUBLIC include)
 target_link_libraries(libkit8 PUBLIC m)
 
 # The front ends see only include/.
@@ -72,6 +79,10 @@ target_link_libraries(kit8_app PUBLIC kit8_files libkit8 PkgConfig::PANELS)
 
 add_executable(kit8 app/cli/main.c)
 target_link_libraries(kit8 PRIVATE kit8_app)
+
+if(NOT KIT8_SANITIZE)
+  include(cmake/library.cmake)
+endif()
 
 if(KIT8_TESTS)
   enable_testing()

@@ -4,6 +4,8 @@
 
 #include "kit8/program.h"
 
+KIT8_BEGIN
+
 typedef struct Kit8AsmOptions {
     const Kit8Setup *setup;     /* the machine, for its CPU, symbols and characters; or NULL */
     const char *cpu;            /* where there is no machine; NULL is the Z80 */
@@ -40,5 +42,7 @@ bool kit8_assembly_line(const Kit8Assembly *assembly, size_t index, Kit8SourceLi
 /* Adds source that assembles to the same bytes. */
 bool kit8_disassemble(const Kit8Program *program, const Kit8AsmOptions *options, Kit8Buffer *text,
                       Kit8Error *error);
+
+KIT8_END
 
 #endif

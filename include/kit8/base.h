@@ -17,6 +17,17 @@
 #define KIT8_PRINTF(format_index)
 #endif
 
+/* Each header's declarations stand between these, for C++. */
+#ifdef __cplusplus
+#define KIT8_BEGIN extern "C" {
+#define KIT8_END }
+#else
+#define KIT8_BEGIN
+#define KIT8_END
+#endif
+
+KIT8_BEGIN
+
 /* A time or a duration, in cycles of the machine's CPU clock. */
 typedef uint64_t Kit8Cycle;
 
@@ -95,5 +106,7 @@ bool kit8_read_text(const Kit8Host *host, const char *path, Kit8Buffer *text, Ki
 
 /* Takes mono samples from -1 to 1. */
 typedef void (*Kit8SoundSink)(void *context, const float *samples, size_t count);
+
+KIT8_END
 
 #endif

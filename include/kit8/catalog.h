@@ -7,6 +7,8 @@
 
 #include "kit8/base.h"
 
+KIT8_BEGIN
+
 typedef struct Kit8Option {
     const char *name;
     const char *help;
@@ -119,5 +121,7 @@ bool kit8_setup_set(Kit8Setup *setup, const char *assignment, Kit8Error *error);
 bool kit8_setup_has(const Kit8Setup *setup, const char *assignment);
 /* The firmware that the CPU starts in, with these options. */
 const Kit8FirmwareInfo *kit8_setup_firmware(const Kit8Setup *setup);
+
+KIT8_END
 
 #endif

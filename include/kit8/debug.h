@@ -11,6 +11,8 @@
 #include "kit8/asm.h"
 #include "kit8/history.h"
 
+KIT8_BEGIN
+
 typedef struct Kit8Debugger Kit8Debugger;
 
 /* It gives the machine a history, and must be freed before it. `host` is for source, symbols and
@@ -203,5 +205,7 @@ bool kit8_debugger_end_commands(Kit8Debugger *debugger, Kit8Buffer *answer, Kit8
 void kit8_debugger_describe_stop(Kit8Debugger *debugger, Kit8Buffer *text);
 /* Adds a line for each word that the last one of `line` could become. */
 void kit8_debugger_complete(Kit8Debugger *debugger, const char *line, Kit8Buffer *words);
+
+KIT8_END
 
 #endif

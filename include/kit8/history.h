@@ -8,6 +8,8 @@
 
 #include "kit8/machine.h"
 
+KIT8_BEGIN
+
 /* It holds as much as fits in this, which is at least the last ten minutes. */
 enum { KIT8_HISTORY_BYTES = 56 << 20 };
 
@@ -35,5 +37,7 @@ bool kit8_history_write_scenario(Kit8Machine *machine, const Kit8Host *host, con
                                  Kit8Error *error);
 /* Tells the history which file the last kit8_start() had its program from, for that scenario. */
 void kit8_history_name_program(Kit8Machine *machine, const char *path);
+
+KIT8_END
 
 #endif

@@ -7,6 +7,8 @@
 
 #include "kit8/program.h"
 
+KIT8_BEGIN
+
 /* The largest text, in bytes. */
 enum { KIT8_IMPORT_LIMIT = 4 << 20 };
 
@@ -74,5 +76,7 @@ const char *kit8_finding_kind_name(Kit8FindingKind kind);
 
 /* Adds source that assembles to the program, with the listing's comments and the findings. */
 void kit8_import_source(const Kit8Import *import, Kit8Buffer *text);
+
+KIT8_END
 
 #endif

@@ -7,6 +7,8 @@
 
 #include "kit8/catalog.h"
 
+KIT8_BEGIN
+
 typedef struct Kit8Machine Kit8Machine;
 
 /* Powered on at cycle 0, with all RAM zero. It keeps nothing that `setup` points to. */
@@ -117,5 +119,7 @@ bool kit8_take_notice(Kit8Machine *machine, Kit8Buffer *text);
 
 /* From now on, each run gives its sound to `sink`. NULL turns sound off, which costs nothing. */
 void kit8_set_sound(Kit8Machine *machine, uint32_t sample_rate, Kit8SoundSink sink, void *context);
+
+KIT8_END
 
 #endif

@@ -8,6 +8,8 @@
 
 #include "kit8/machine.h"
 
+KIT8_BEGIN
+
 typedef enum Kit8PartKind {
     KIT8_PART_MODULE, /* a board with its name as `text`; `value` is a Kit8ModuleLook */
     KIT8_PART_LABEL,  /* `text`, as high as the part */
@@ -95,5 +97,7 @@ void kit8_part_press(Kit8Machine *machine, const Kit8Part *part, bool down);
 /* Moves a plug's wire to a pin, or with NULL pulls it out. */
 bool kit8_part_connect(Kit8Machine *machine, const Kit8Part *plug, const Kit8Part *pin,
                        Kit8Error *error);
+
+KIT8_END
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "kit8/machine.h"
 
+KIT8_BEGIN
+
 typedef struct Kit8Program Kit8Program;
 
 /* Bytes that follow each other. */
@@ -86,5 +88,7 @@ Kit8Program *kit8_take_saved(Kit8Machine *machine);
  * It returns before the program's first instruction, or at `limit`, which is no failure. */
 bool kit8_start(Kit8Machine *machine, const Kit8Program *program, Kit8Cycle limit,
                 Kit8Error *error);
+
+KIT8_END
 
 #endif

@@ -11,6 +11,8 @@
 
 #include "kit8/program.h"
 
+KIT8_BEGIN
+
 enum { KIT8_RECORDING_HOURS_LIMIT = 24, KIT8_FIND_LIMIT = 10000, KIT8_DOUBT_LIMIT = 500 };
 
 /* Bytes that may be wrong. */
@@ -88,5 +90,7 @@ bool kit8_check_found(const Kit8Rescue *rescue, const Kit8MachineInfo *machine, 
 void kit8_describe_find(const Kit8Find *find, Kit8Buffer *text);
 /* Such as "at 63.21 s, 4 bytes from 40A2 (offset 153): lost in a drop-out". */
 void kit8_describe_doubt(const Kit8Doubt *doubt, Kit8Buffer *text);
+
+KIT8_END
 
 #endif

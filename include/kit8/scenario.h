@@ -4,6 +4,8 @@
 
 #include "kit8/machine.h"
 
+KIT8_BEGIN
+
 /* Runs a scenario file, with `firmware` in place of built-in images. A failure has the file and
  * line, what was expected and what was seen. */
 bool kit8_scenario_run(const Kit8Host *host, const char *path, const Kit8Firmware *firmware,
@@ -44,5 +46,7 @@ bool kit8_run_until(Kit8Machine *machine, Kit8Condition *condition, Kit8Cycle li
 /* Adds what the condition sees now, such as `mem 2000 3E 05`. */
 void kit8_condition_describe(Kit8Machine *machine, const Kit8Condition *condition,
                              Kit8Buffer *seen);
+
+KIT8_END
 
 #endif

@@ -5,6 +5,8 @@
 
 #include "kit8/machine.h"
 
+KIT8_BEGIN
+
 /* No state is larger, in bytes. */
 enum { KIT8_STATE_LIMIT = 256 << 20 };
 
@@ -30,5 +32,7 @@ Kit8Machine *kit8_state_read(const Kit8Host *host, const char *path, const Kit8F
  * lines of `what: value` about the state. Either of those may be NULL. */
 bool kit8_state_describe(const void *bytes, size_t size, Kit8Setup *setup, Kit8Buffer *text,
                          Kit8Error *error);
+
+KIT8_END
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "kit8/program.h"
 
+KIT8_BEGIN
+
 /* A tape holds at most this much. */
 enum { KIT8_TAPE_SECONDS_LIMIT = 2 * 60 * 60, KIT8_TAPE_PULSE_LIMIT = 1 << 25 };
 
@@ -61,5 +63,7 @@ bool kit8_is_loading(const Kit8Machine *machine);
 /* True once for each time that the machine starts to load with the deck stopped. It adds the name
  * that is asked for, if there is one. */
 bool kit8_wants_tape(Kit8Machine *machine, Kit8Buffer *name);
+
+KIT8_END
 
 #endif
