@@ -7,6 +7,8 @@ project(kit8 VERSION ${version} LANGUAGES C
 option(KIT8_TESTS "Build the tests and benchmarks, which need more packages" OFF)
 option(KIT8_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(KIT8_FUZZ "Build the libFuzzer targets, which needs Clang and KIT8_SANITIZE" OFF)
+option(KIT8_HEADLESS "Build without SDL and Cairo, even where they are installed" OFF)
+option(KIT8_THREAD_SANITIZE "Build with ThreadSanitizer" OFF)
 option(KIT8_WERROR "Treat warnings as errors" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -28,6 +30,12 @@ if(KIT8_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+if(KIT8_THREAD_SANITIZE)
+  set(CMAKE_C_FLAGS_RELEASE "-O1 -g")
+  add_compile_options(-fsanitize=thread)
+  add_link_options(-fsanitize=thread)
+endif()
+
 if(KIT8_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
@@ -35,7 +43,7 @@ endif()
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(FILES REQUIRED IMPORTED_TARGET sndfile libzip jansson)
-pkg_check_modules(PANELS REQUIRED IMPORTED_TARGET sdl2 cairo ncursesw libedit)
+pkg_check_modules(TERMINAL REQUIRED IMPORTED_TARGET ncursesw libedit)
 
 # Sources are found by their folder, so that a new machine needs no line here.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
@@ -72,16 +80,11 @@ set_target_properties(libkit8 PROPERTIES OUTPUT_NAME kit8_inner)
 target_include_directories(libkit8 PUBLIC include)
 target_link_libraries(libkit8 PUBLIC m)
 
-# The front ends see only include/.
-add_library(kit8_app STATIC ${app_sources})
-target_compile_definitions(kit8_app PUBLIC NCURSES_WIDECHAR=1)
-target_link_libraries(kit8_app PUBLIC kit8_files libkit8 PkgConfig::PANELS)
-
-add_executable(kit8 app/cli/main.c)
-target_link_libraries(kit8 PRIVATE kit8_app)
-
-if(NOT KIT8_SANITIZE)
+include(cmake/program.cmake)
+if(NOT KIT8_SANITIZE AND NOT KIT8_THREAD_SANITIZE)
   include(cmake/library.cmake)
+  include(cmake/install.cmake)
+  include(cmake/deb.cmake)
 endif()
 
 if(KIT8_TESTS)

@@ -3,26 +3,47 @@
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 ARGS ?= lc80
 FUZZ_SECONDS ?= 60
+SOAK_SECONDS ?= 3600
+SEED ?= 1
+PREFIX ?= /usr/local
 
-BUILD_PACKAGES = build-essential cmake pkg-config libsdl2-dev libcairo2-dev libsndfile1-dev \
-	libzip-dev libjansson-dev libncurses-dev libedit-dev fonts-dejavu-core
+HEADLESS_PACKAGES = build-essential cmake pkg-config libsndfile1-dev libzip-dev libjansson-dev \
+	libncurses-dev libedit-dev
+BUILD_PACKAGES = $(HEADLESS_PACKAGES) libsdl2-dev libcairo2-dev fonts-dejavu-core
 TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev zlib1g-dev libz80ex-dev pasmo cc65 sox \
 	libsox-fmt-mp3 zip xvfb x11-xkb-utils xdotool tmux libxml2-utils
+TEST_PACKAGES += zsh man-db desktop-file-utils shared-mime-info dpkg-dev file
 LINT_PACKAGES = $(TEST_PACKAGES) clang-format clang-tidy shellcheck shfmt
 
-C_FILES = $(shell find include src app tools tests bench -name '*.[ch]')
-SHELL_FILES = .ci/run $(shell find tools tests bench -name '*.sh')
+C_FILES = $(shell find include src app tools tests bench examples -name '*.[ch]')
+SHELL_FILES = .ci/run $(shell find tools tests bench packaging template -name '*.sh')
 
 MAKEFLAGS += --no-print-directory
 .PHONY: all run test bench tapes fuzz mame lint format clean
 
-all:
-	@sh tools/need-packages.sh $(BUILD_PACKAGES)
-	@test -f build/Makefile || cmake -S . -B build -G 'Unix Makefiles'
-	@cmake --build build --parallel $(JOBS) --target kit8
+# HEADLESS=1 builds without SDL and Cairo.
+IS_HEADLESS = $(filter-out 0,$(HEADLESS))
+BUILD = build$(if $(IS_HEADLESS),/headless)
+GOAL = installables
 
+all:
+	@sh tools/need-packages.sh $(if $(IS_HEADLESS),$(HEADLESS_PACKAGES),$(BUILD_PACKAGES))
+	@test -f $(BUILD)/Makefile || \
+		cmake -S . -B $(BUILD) -G 'Unix Makefiles' $(if $(IS_HEADLESS),-DKIT8_HEADLESS=ON)
+	@cmake --build $(BUILD) --parallel $(JOBS) --target $(GOAL)
+
+run: GOAL = kit8
 run: all
-	build/kit8 run $(ARGS)
+	$(BUILD)/kit8 run $(ARGS)
+
+.PHONY: install uninstall deb soak threads
+
+install uninstall: all
+	@DESTDIR='$(DESTDIR)' sh tools/install.sh $@ $(BUILD) '$(PREFIX)'
+
+deb: all
+	@sh tools/need-packages.sh dpkg-dev file
+	@cd $(BUILD) && cpack
 
 test:
 	@sh tools/need-packages.sh $(TEST_PACKAGES)
@@ -49,6 +70,20 @@ fuzz: all
 	@cmake -S . -B build/fuzz -G 'Unix Makefiles' -DCMAKE_C_COMPILER=clang -DKIT8_SANITIZE=ON -DKIT8_FUZZ=ON
 	@cmake --build build/fuzz --parallel $(JOBS) --target fuzzers
 	@bash tools/fuzz.sh build/kit8 build/fuzz $(FUZZ_SECONDS) $(TARGETS)
+
+soak:
+	@sh tools/need-packages.sh $(TEST_PACKAGES)
+	@cmake -S . -B build/sanitize -G 'Unix Makefiles' -DKIT8_TESTS=ON -DKIT8_SANITIZE=ON
+	@cmake --build build/sanitize --parallel $(JOBS) --target kit8 soak
+	@build/sanitize/kit8 machines | cut -d ' ' -f 1 | \
+		xargs -P $(JOBS) -n 1 nice build/sanitize/tests/soak/soak $(SOAK_SECONDS) $(SEED)
+
+threads:
+	@sh tools/need-packages.sh $(TEST_PACKAGES)
+	@cmake -S . -B build/threads -G 'Unix Makefiles' -DKIT8_TESTS=ON -DKIT8_THREAD_SANITIZE=ON
+	@cmake --build build/threads --parallel $(JOBS) --target kit8 test_threads
+	@setarch -R build/threads/tests/test_threads
+	@setarch -R build/threads/kit8 test -j 8 examples
 
 mame: all
 	@sh tools/need-packages.sh mame

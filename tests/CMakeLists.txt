@@ -13,7 +13,7 @@ target_link_libraries(test_support PUBLIC kit8_app PkgConfig::CMOCKA)
 function(add_kit8_test name)
   add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set(environment KIT8=$<TARGET_FILE:kit8> KIT8_VECTORS=${KIT8_REFERENCE}/cpu
-      LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.txt:print_suppressions=0
+      LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/support/leaks.txt:print_suppressions=0
       ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99)
   set_tests_properties(${name} PROPERTIES TIMEOUT 300 SKIP_RETURN_CODE 77 ENVIRONMENT "${environment}")
 endfunction()
@@ -45,6 +45,10 @@ foreach(machine ${machines})
   add_kit8_test(books/${machine} ${if_present} ${cases} $<TARGET_FILE:kit8> test ${cases})
 endforeach()
 add_kit8_test(examples $<TARGET_FILE:kit8> test examples)
+add_subdirectory(soak)
+if(TARGET kit8_shared)
+  add_subdirectory(installed)
+endif()
 add_kit8_test(states $<TARGET_FILE:kit8> test tests/states)
 add_kit8_test(books/listings ${if_present} ${KIT8_REFERENCE}/cases/listings
               bash tests/books/listings.sh ${KIT8_REFERENCE}/cases/listings)

@@ -43,6 +43,9 @@ extern const Command run_command, test_command, asm_command, dis_command, conver
     info_command, machines_command, firmware_command;
 extern const Command import_command, debug_command;
 
+/* Up to a NULL. */
+extern const Command *const commands[];
+
 /* arguments.c */
 
 /* Free `arguments->items` either way. */

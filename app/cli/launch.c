@@ -410,7 +410,8 @@ bool launch_show(Launch *launch, Kit8Error *error)
         session_connect_sound(session);
     }
     if (flag(launch, "--tty") || !window_is_possible()) {
-        return true;
+        return flag(launch, "--tty") || terminal_is_possible() ||
+               graphics_check("with no terminal and no --headless, showing the machine", error);
     }
     launch->window = window_open(session, error);
     if (!launch->window) {

@@ -4,18 +4,8 @@
 #include <string.h>
 
 #include "cli/cli.h"
-
-static const Command *const commands[] = {&run_command,
-                                          &debug_command,
-                                          &test_command,
-                                          &asm_command,
-                                          &dis_command,
-                                          &convert_command,
-                                          &import_command,
-                                          &info_command,
-                                          &machines_command,
-                                          &firmware_command,
-                                          NULL};
+#include "cli/installed.h"
+#include "draw/picture.h"
 
 static void print_overview(FILE *to)
 {
@@ -27,10 +17,12 @@ static void print_overview(FILE *to)
         fprintf(to, "  %-10s %.*s\n", (*command)->name, (int)strcspn((*command)->summary, "\n"),
                 (*command)->summary);
     }
-    fprintf(to,
-            "\n`kit8 COMMAND --help` tells more, and `kit8 --version` the version.\n\nExample:\n  "
-            "kit8 run %s\n",
-            kit8_machine_at(0)->board->name);
+    fprintf(
+        to,
+        "\n`kit8 COMMAND --help` tells more, `kit8 --version` the version, and `kit8 --data-dir`\n"
+        "where the examples and the template for a new program are.\n\nExample:\n  "
+        "kit8 run %s\n",
+        kit8_machine_at(0)->board->name);
 }
 
 static bool is_help(const char *word)
@@ -55,6 +47,18 @@ static const Command *find_command(const char *name, Kit8Error *error)
     return NULL;
 }
 
+/* Before any work is done. */
+static bool check_pictures(const Arguments *arguments, Kit8Error *error)
+{
+    for (size_t i = 0; i < arguments->count; i++) {
+        const Flag *flag = arguments->items[i].flag;
+        if (flag && flag->value && strstr(flag->value, ".png")) {
+            return graphics_check(flag->name, error);
+        }
+    }
+    return true;
+}
+
 static bool dispatch(char **words, int count, Kit8Error *error)
 {
     bool wants_help = is_help(words[0]) || strcmp(words[0], "help") == 0;
@@ -63,8 +67,12 @@ static bool dispatch(char **words, int count, Kit8Error *error)
         return true;
     }
     if (strcmp(words[0], "--version") == 0) {
-        printf("kit8 %s\n", KIT8_VERSION);
+        printf("kit8 %s\n%s", KIT8_VERSION,
+               graphics_check("", NULL) ? "" : "headless: no window, sound device or pictures\n");
         return true;
+    }
+    if (strcmp(words[0], "--data-dir") == 0) {
+        return installed_print_folder(error);
     }
     const Command *command = find_command(words[wants_help], error);
     if (!command) {
@@ -79,7 +87,8 @@ static bool dispatch(char **words, int count, Kit8Error *error)
     }
     Arguments arguments;
     const bool ok = arguments_parse(command, words + 1, count - 1, &arguments, error) &&
-                    command->run(&arguments, error);
+                    check_pictures(&arguments, error) &&
+                    installed_run_with_examples(&arguments, error);
     free(arguments.items);
     return ok;
 }

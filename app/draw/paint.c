@@ -23,40 +23,17 @@ bool rect_holds(Rect rect, double x, double y)
     return x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height;
 }
 
-static double channel(uint32_t colour, int shift)
-{
-    return (colour >> shift & 0xFF) / 255.0;
-}
-
-uint32_t colour_mix(uint32_t from, uint32_t to, double amount)
-{
-    uint32_t mixed = 0;
-    for (int shift = 0; shift < 24; shift += 8) {
-        const double value = channel(from, shift) * (1 - amount) + channel(to, shift) * amount;
-        mixed |= (uint32_t)lround(255 * value) << shift;
-    }
-    return mixed;
-}
-
-uint32_t colour_shade(uint32_t colour, double amount)
-{
-    return colour_mix(colour, amount < 0 ? PAINT_BLACK : PAINT_WHITE, fabs(amount));
-}
-
-bool colour_is_light(uint32_t colour)
-{
-    return 0.3 * channel(colour, 16) + 0.6 * channel(colour, 8) + 0.1 * channel(colour, 0) > 0.55;
-}
-
 void paint_colour(cairo_t *cr, uint32_t colour, double opacity)
 {
-    cairo_set_source_rgba(cr, channel(colour, 16), channel(colour, 8), channel(colour, 0), opacity);
+    cairo_set_source_rgba(cr, colour_channel(colour, 16), colour_channel(colour, 8),
+                          colour_channel(colour, 0), opacity);
 }
 
 static void add_stop(cairo_pattern_t *pattern, double offset, uint32_t colour, double opacity)
 {
-    cairo_pattern_add_color_stop_rgba(pattern, offset, channel(colour, 16), channel(colour, 8),
-                                      channel(colour, 0), opacity);
+    cairo_pattern_add_color_stop_rgba(pattern, offset, colour_channel(colour, 16),
+                                      colour_channel(colour, 8), colour_channel(colour, 0),
+                                      opacity);
 }
 
 static void fill_with(cairo_t *cr, cairo_pattern_t *pattern)

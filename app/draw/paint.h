@@ -1,14 +1,10 @@
-/* Small helpers over Cairo: colours, shapes and text. */
+/* Small helpers over Cairo: shapes and text. */
 #ifndef DRAW_PAINT_H
 #define DRAW_PAINT_H
 
 #include <cairo.h>
 
-#include "kit8/kit8.h"
-
-#define PAINT_FULL_TURN 6.283185307179586
-
-enum { PAINT_BLACK = 0x000000, PAINT_WHITE = 0xFFFFFF, PAINT_DESK = 0x16191E };
+#include "draw/looks.h"
 
 typedef struct Rect {
     double x;
@@ -22,12 +18,6 @@ Rect rect_of(Kit8Box box);
 Rect rect_inset(Rect rect, double amount);
 Rect rect_moved(Rect rect, double right, double down);
 bool rect_holds(Rect rect, double x, double y);
-
-/* From `from` at 0 to `to` at 1. */
-uint32_t colour_mix(uint32_t from, uint32_t to, double amount);
-/* Towards white for a positive amount, towards black for a negative one. */
-uint32_t colour_shade(uint32_t colour, double amount);
-bool colour_is_light(uint32_t colour);
 
 void paint_colour(cairo_t *cr, uint32_t colour, double opacity);
 void paint_rounded_path(cairo_t *cr, Rect rect, double radius);

@@ -184,16 +184,6 @@ static void draw_rotor(cairo_t *cr, const Kit8Part *part)
     cairo_restore(cr);
 }
 
-const Kit8Part *screen_of(const Kit8Panel *panel)
-{
-    for (size_t i = 0; i < panel->count; i++) {
-        if (panel->parts[i].kind == KIT8_PART_SCREEN) {
-            return &panel->parts[i];
-        }
-    }
-    return NULL;
-}
-
 Rect part_reach(const Kit8Part *part)
 {
     if (part->kind == KIT8_PART_SCREEN) {

@@ -9,10 +9,12 @@ enum { PANEL_MARGIN = 16 };
 
 /* All that drawing the part may touch, with its shadow and its glow. */
 Rect part_reach(const Kit8Part *part);
-/* The first screen, or NULL. */
-const Kit8Part *screen_of(const Kit8Panel *panel);
 /* Draws those parts that touch the clip. */
 void draw_panel(cairo_t *cr, const Kit8Panel *panel);
+
+/* picture.c */
+/* It frees the surface. */
+bool picture_save_surface(cairo_surface_t *surface, const char *path, Kit8Error *error);
 
 /* hardware.c: what never changes */
 void draw_module(cairo_t *cr, const Kit8Part *part);

@@ -6,6 +6,13 @@
 /* Pixels to a panel unit. */
 static const double scale = 1.5;
 
+bool graphics_check(const char *what, Kit8Error *error)
+{
+    (void)what;
+    (void)error;
+    return true;
+}
+
 static cairo_status_t collect(void *buffer, const unsigned char *bytes, unsigned int size)
 {
     kit8_buffer_add(buffer, bytes, size);

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "draw/paint.h"
+#include "draw/parts.h"
 #include "draw/picture.h"
 
 enum { WIDTH = 1400, MARGIN = 24, TITLE_HEIGHT = 36, LEGEND_HEIGHT = 36, ROW_LIMIT = 6 };

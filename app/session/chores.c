@@ -121,6 +121,11 @@ bool session_save_paper(Session *session, Kit8Error *error)
     if (paper.height == 0) {
         return true;
     }
+    Kit8Error lack;
+    if (!graphics_check("saving the printer's paper", &lack)) {
+        session_note(session, "%s", lack.message);
+        return true;
+    }
     if (!session->paper_path[0]) {
         file_unused_name("kit8-paper", ".png", session->paper_path, sizeof session->paper_path);
     }

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "draw/paint.h"
+#include "draw/looks.h"
 #include "terminal/cells.h"
 
 /* A segment or lamp counts as lit from this glow on, which is about 2 % of the time. */

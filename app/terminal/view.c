@@ -3,7 +3,7 @@
 #include <curses.h>
 #include <string.h>
 
-#include "draw/parts.h"
+#include "draw/looks.h"
 #include "terminal/cells.h"
 #include "terminal/glyphs.h"
 #include "terminal/layout.h"

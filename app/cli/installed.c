@@ -1,0 +1,91 @@
+#include "cli/installed.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const char examples[] = "examples";
+
+/* The path of `name` in `folder`, if that is there. The caller frees it. */
+static char *existing(const char *folder, const char *name)
+{
+    Kit8Buffer path = {0};
+    kit8_buffer_print(&path, "%s/%s", folder, name);
+    char *found = realpath(kit8_buffer_text(&path), NULL);
+    kit8_buffer_free(&path);
+    return found;
+}
+
+/* It is looked for from the program itself, installed or in build/; and where the system does not
+ * tell where that is, in the usual places. The caller frees it. */
+static char *find_folder(void)
+{
+    char *program = realpath("/proc/self/exe", NULL);
+    if (program) {
+        *strrchr(program, '/') = 0;
+    }
+    const char *const places[][2] = {{program, KIT8_BIN_TO_DATA},
+                                     {program, ".."},
+                                     {"/usr/local/share", "kit8"},
+                                     {"/usr/share", "kit8"}};
+    char *folder = NULL;
+    for (size_t i = program ? 0 : 2; !folder && i < sizeof places / sizeof places[0]; i++) {
+        char *place = existing(places[i][0], places[i][1]);
+        char *mark = place ? existing(place, "template/ci.sh") : NULL;
+        folder = mark ? place : NULL;
+        free(mark ? mark : place);
+    }
+    free(program);
+    return folder;
+}
+
+bool installed_print_folder(Kit8Error *error)
+{
+    char *folder = find_folder();
+    if (!folder) {
+        return kit8_fail(error, KIT8_NO_FILE,
+                         "the examples are not in %s from the program; `make install` puts them "
+                         "there",
+                         KIT8_BIN_TO_DATA);
+    }
+    printf("%s\n", folder);
+    free(folder);
+    return true;
+}
+
+/* NULL unless `word` stands for an installed example. */
+static char *find_example(const char *word)
+{
+    const size_t length = strlen(examples);
+    if (strncmp(word, examples, length) != 0 || (word[length] && word[length] != '/') ||
+        access(word, F_OK) == 0) {
+        return NULL;
+    }
+    char *folder = find_folder();
+    char *path = folder ? existing(folder, word) : NULL;
+    free(folder);
+    return path;
+}
+
+bool installed_run_with_examples(Arguments *arguments, Kit8Error *error)
+{
+    Kit8Buffer paths = {0}; /* of char * */
+    size_t words = 0;
+    for (Argument *item = arguments->items; item < arguments->items + arguments->count; item++) {
+        words += !item->flag;
+        const bool is_output =
+            arguments->command == &convert_command && !argument_at(arguments, NULL, words);
+        char *path = item->flag || is_output ? NULL : find_example(item->value);
+        if (path) {
+            item->value = path;
+            kit8_buffer_add(&paths, (const void *)&path, sizeof path);
+        }
+    }
+    const bool ok = arguments->command->run(arguments, error);
+    for (size_t i = 0; i < paths.size / sizeof(char *); i++) {
+        free(((char **)(void *)paths.data)[i]);
+    }
+    kit8_buffer_free(&paths);
+    return ok;
+}

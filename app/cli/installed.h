@@ -1,0 +1,12 @@
+/* The files that come with kit8: its examples, lessons and template. */
+#ifndef CLI_INSTALLED_H
+#define CLI_INSTALLED_H
+
+#include "cli/cli.h"
+
+bool installed_print_folder(Kit8Error *error);
+/* Runs the command. An input such as examples/MACHINE/FILE that is not in the current folder stands
+ * for the one that came with kit8. */
+bool installed_run_with_examples(Arguments *arguments, Kit8Error *error);
+
+#endif
