@@ -50,7 +50,7 @@ cp -r "$prefix/share/mime" mime
 update-mime-database mime 2>/dev/null
 holds mime/globs2 'application/x-mz80k-program:*.mzf'
 holds mime/globs2 'application/x-kit8-state:*.k8s'
-! grep -E 'txt|bas' mime/globs2 || fail "it claims text files"
+! grep -E '\.(txt|bas)' mime/globs2 || fail "it claims text files"
 
 # Removing it leaves what is not kit8's.
 touch "$prefix/bin/other"
