@@ -117,13 +117,16 @@ static int draw_status(View *view, int row, int left)
     Session *session = view->session;
     Kit8Buffer text = {0};
     const Kit8MachineInfo *machine = kit8_machine_setup(session->machine)->machine;
-    if (machine->has_screen) {
-        kit8_buffer_print(&text, "%s", machine->board->title);
-    } else {
-        kit8_buffer_print(&text, "Display [");
-        kit8_display_text(session->machine, &text);
-        text.data[text.size - 1] = ']';
+    Kit8Buffer digits = {0};
+    if (!machine->has_screen) {
+        kit8_display_text(session->machine, &digits);
     }
+    if (digits.size > 0) {
+        kit8_buffer_print(&text, "Display [%.*s]", (int)digits.size - 1, kit8_buffer_text(&digits));
+    } else {
+        kit8_buffer_print(&text, "%s", machine->board->title);
+    }
+    kit8_buffer_free(&digits);
     kit8_buffer_print(&text, "%s%s", session->paused ? "  paused" : "",
                       session->fast ? "  fast" : "");
     if (session_has_control(session, CONTROL_PLAY)) {

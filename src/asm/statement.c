@@ -139,7 +139,8 @@ bool asm_read_text(Assembler *as, const char **at, bool own, Kit8Buffer *bytes)
     if (ok && own && !as->machine) {
         asm_error(as, start, "text in a machine's own characters needs --machine");
         ok = false;
-    } else if (ok && !(own ? as->machine->encode_text(kit8_buffer_text(&text), bytes, &error)
+    } else if (ok && !(own && as->machine->encode_text
+                           ? as->machine->encode_text(kit8_buffer_text(&text), bytes, &error)
                            : encode_latin_1(&text, bytes, &error))) {
         asm_error(as, start, "%s", error.message);
         ok = false;

@@ -147,7 +147,7 @@ static void grant(Kit8Machine *machine, Request *request, Unit *unit)
     if (type->attached) {
         type->attached(unit, request->named, is_new);
     }
-    machine->type->outside_changed(machine_board(machine));
+    machine_outside_changed(machine);
 }
 
 static bool fits(const Kit8Machine *machine, const UnitType *type, const int *options,
@@ -286,7 +286,7 @@ bool kit8_detach(Kit8Machine *machine, const char *name, const Kit8Host *host, K
     snprintf(line, sizeof line, "detach %s", type->info.name);
     history_touch(machine, line);
     unit_free(unit);
-    machine->type->outside_changed(machine_board(machine));
+    machine_outside_changed(machine);
     return true;
 }
 

@@ -164,7 +164,7 @@ void kit8_deck_set_mode(Kit8Machine *machine, Kit8DeckMode mode)
         kit8_deck_insert(machine, tape_new());
     }
     change_mode(&machine->deck, mode, machine->now);
-    machine->type->outside_changed(machine_board(machine));
+    machine_outside_changed(machine);
 }
 
 Kit8DeckStatus kit8_deck_status(Kit8Machine *machine)

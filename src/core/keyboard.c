@@ -14,6 +14,13 @@ enum {
     DELIBERATE_MS = 300,     /* a key held this long is meant to be; before, it is fast typing */
 };
 
+static void tell_board(Kit8Machine *machine, int key)
+{
+    if (machine->type->key_changed) {
+        machine->type->key_changed(machine_board(machine), key);
+    }
+}
+
 static const Kit8Key *key_info(const Kit8Machine *machine, int key)
 {
     return &machine->type->info->keys[key];
@@ -67,7 +74,7 @@ static void force_shift(Kit8Machine *machine, uint16_t forced)
     }
     for (int key = 0; key_info(machine, key)->name; key++) {
         if (key_info(machine, key)->role == KIT8_KEY_SHIFT) {
-            machine->type->key_changed(machine_board(machine), key);
+            tell_board(machine, key);
             history_note_key(machine, key);
         }
     }
@@ -95,7 +102,7 @@ void kit8_set_key(Kit8Machine *machine, int key, bool down)
                   machine->now + machine_ms(machine, pace->gap_ms + info->recovery_ms));
         keyboard->forced_until = key == keyboard->forced_by ? lead : keyboard->forced_until;
     }
-    machine->type->key_changed(machine_board(machine), key);
+    tell_board(machine, key);
     history_note_key(machine, key);
 }
 

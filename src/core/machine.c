@@ -76,7 +76,7 @@ void kit8_power_cycle(Kit8Machine *machine)
     for (size_t i = 0; i < machine->unit_count; i++) {
         unit_power_on(machine->units[i]);
     }
-    machine->type->outside_changed(machine_board(machine));
+    machine_outside_changed(machine);
 }
 
 Kit8Cycle kit8_now(const Kit8Machine *machine)

@@ -52,6 +52,13 @@ static inline Cycle machine_ms(const Kit8Machine *machine, int milliseconds)
     return (Cycle)milliseconds * machine->type->info->clock_hz / 1000;
 }
 
+static inline void machine_outside_changed(Kit8Machine *machine)
+{
+    if (machine->type->outside_changed) {
+        machine->type->outside_changed(machine_board(machine));
+    }
+}
+
 /* The speaker's level changes by `step`. A full-scale square wave has steps of 2. */
 static inline void machine_sound(Kit8Machine *machine, Cycle cycle, float step)
 {

@@ -46,7 +46,7 @@ typedef struct Programming {
     uint16_t last_free;
     /* Fills in the firmware's entry points and cells, counting from 0. False after the last. */
     bool (*symbol_at)(const int *options, size_t index, MachineSymbol *symbol);
-    /* Adds UTF-8 text in the machine's own character set. */
+    /* Adds UTF-8 text in the machine's own character set. NULL if that is Latin-1. */
     bool (*encode_text)(const char *text, Kit8Buffer *bytes, Kit8Error *error);
     const FileFormat *formats; /* beside .hex and .bin; up to a NULL extension; may be NULL */
     /* Adds lines of `what: value` about a program. May be NULL. */
@@ -154,13 +154,14 @@ typedef struct MachineType {
     void (*poke)(Unit *board, uint16_t address, uint8_t byte);
     /* Fails, with the way out, unless there is RAM at `address`. */
     bool (*check_ram)(const Unit *board, uint16_t address, Kit8Error *error);
-    void (*key_changed)(Unit *board, int key);
+    void (*key_changed)(Unit *board, int key); /* may be NULL */
     /* How often the machine has looked at a key. May be NULL. */
     uint32_t (*key_looks)(const Unit *board, int key);
     /* A program that takes typed text is not yet ready for the next key. May be NULL. */
     bool (*is_busy)(const Unit *board, KeySource source);
     const Typist *typist; /* or NULL */
-                          /* An add-on, one of its inputs or the deck has changed. */
+
+    /* An add-on, one of its inputs or the deck has changed. May be NULL. */
     void (*outside_changed)(Unit *board);
     /* The lit segments, left to right, with a in bit 0. NULL if there are no digits. */
     void (*digits)(Unit *board, uint8_t segments[DISPLAY_DIGITS]);

@@ -59,7 +59,7 @@ void kit8_display_text(Kit8Machine *machine, Kit8Buffer *text)
             screen_row_text(screen, row, true, text);
             utf8_add(text, '\n');
         }
-    } else {
+    } else if (machine->type->digits) {
         uint8_t segments[DISPLAY_DIGITS];
         machine->type->digits(machine_board(machine), segments);
         segments_to_text(segments, DISPLAY_DIGITS, text);

@@ -130,7 +130,7 @@ void machine_set_input(Kit8Machine *machine, SignalPlace place, uint32_t value)
     if (place.unit->type->input_changed) {
         place.unit->type->input_changed(place.unit, place.index);
     }
-    machine->type->outside_changed(machine_board(machine));
+    machine_outside_changed(machine);
 }
 
 void kit8_describe_chips(Kit8Machine *machine, Kit8Buffer *text)

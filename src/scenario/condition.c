@@ -118,8 +118,9 @@ static bool memory_holds(Kit8Machine *machine, const Kit8Condition *condition, K
 static bool check_digits(const Kit8Machine *machine, Words *words, const Kit8Condition *condition)
 {
     if (!machine->type->digits) {
-        return kit8_fail(words->error, KIT8_BAD_USAGE, "the %s has no digits; look at its screen",
-                         machine->type->info->board->title);
+        return kit8_fail(words->error, KIT8_BAD_USAGE, "the %s has no digits; look at its %s",
+                         machine->type->info->board->title,
+                         machine->type->screen ? "screen" : "signals");
     }
     return condition->wanted.count == DISPLAY_DIGITS ||
            kit8_fail(words->error, KIT8_BAD_USAGE, "the display has %d digits, but this gives %zu",
