@@ -17,7 +17,8 @@ static double slowest_step_back(Kit8Machine *machine)
         double best = INFINITY;
         for (int run = 0; run < RUNS; run++) {
             /* Each lies later in its second, and so further from a snapshot. */
-            kit8_history_seek(machine, span.first + 14 * place * clock_hz + place * (clock_hz - 3000) / PLACES);
+            kit8_history_seek(machine, span.first + 14 * place * clock_hz +
+                                           place * (clock_hz - 3000) / PLACES);
             kit8_debugger_pause(debugger);
             const double start = user_seconds();
             kit8_debugger_go(debugger, motions[place % COUNT_OF(motions)], true);
@@ -44,10 +45,12 @@ static void measure(const Kit8MachineInfo *info)
         seconds[turn % 2] += run_by_frames(machines[turn % 2], TURN_SECONDS);
     }
     const Kit8HistorySpan span = kit8_history_span(machines[1]);
-    check(span.last - span.first >= (Cycle)MINUTES * 60 * info->clock_hz, "the history is too short");
+    check(span.last - span.first >= (Cycle)MINUTES * 60 * info->clock_hz,
+          "the history is too short");
     char name[64];
     snprintf(name, sizeof name, "%s, history", info->board->title);
-    printf("%-28s %8.1f MB for %d min, %+.1f %% of time, ", name, (double)span.bytes / 1e6, MINUTES, 100 * (seconds[1] / seconds[0] - 1));
+    printf("%-28s %8.1f MB for %d min, %+.1f %% of time, ", name, (double)span.bytes / 1e6, MINUTES,
+           100 * (seconds[1] / seconds[0] - 1));
     printf("a step back in at most %.0f ms\n", 1000 * slowest_step_back(machines[1]));
     kit8_machine_free(machines[0]);
     kit8_machine_free(machines[1]);

@@ -7,9 +7,16 @@
 #include "host/files.h"
 
 /* MAME's speed is that between a short run and a long one, so its start does not count. */
-enum { OWN_SECONDS = 200, MAME_SHORT = 10, MAME_LONG = 70, FRAMES_A_SECOND = 50, SOUND_RATE = 48000 };
+enum {
+    OWN_SECONDS = 200,
+    MAME_SHORT = 10,
+    MAME_LONG = 70,
+    FRAMES_A_SECOND = 50,
+    SOUND_RATE = 48000
+};
 
-static bool keep_file(void *context, const char *path, const void *bytes, size_t size, Kit8Error *error)
+static bool keep_file(void *context, const char *path, const void *bytes, size_t size,
+                      Kit8Error *error)
 {
     (void)path, (void)error;
     kit8_buffer_add(context, bytes, size);
@@ -64,7 +71,8 @@ static double own_speed(const Kit8MachineInfo *info, bool is_busy, bool *has_sou
 static double mame_seconds(const Kit8MachineInfo *info, int seconds, bool is_busy)
 {
     char text[128];
-    snprintf(text, sizeof text, "sh bench/mame.sh %s %d %s", info->board->name, seconds, is_busy ? "busy" : "prompt");
+    snprintf(text, sizeof text, "sh bench/mame.sh %s %d %s", info->board->name, seconds,
+             is_busy ? "busy" : "prompt");
     FILE *output = popen(text, "r"); /* NOLINT(cert-env33-c) */
     const double used = output && fgets(text, sizeof text, output) ? strtod(text, NULL) : INFINITY;
     check(output && pclose(output) == 0, "MAME has not done what it should");
@@ -83,7 +91,8 @@ static void measure(const Kit8MachineInfo *info, bool is_busy, bool with_mame)
         }
     }
     char name[64];
-    snprintf(name, sizeof name, "%s %s", info->board->title, is_busy ? (has_sounded ? "sounding" : "busy") : "at its prompt");
+    snprintf(name, sizeof name, "%s %s", info->board->title,
+             is_busy ? (has_sounded ? "sounding" : "busy") : "at its prompt");
     printf("%-28s %8.0f times real time", name, best);
     const double mame_speed = (MAME_LONG - MAME_SHORT) / (mame[1] - mame[0]);
     if (isfinite(mame[0])) {

@@ -1,5 +1,5 @@
-/* make bench: speeds in user time, each the best of five runs. Run it in the project's folder, with the
- * parts that are wanted, or with none for all. */
+/* make bench: speeds in user time, each the best of five runs. Run it in the project's folder, with
+ * the parts that are wanted, or with none for all. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,7 +27,10 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*measure)(void);
-    } parts[] = {{"cpus", measure_cpus}, {"machines", measure_machines}, {"mame", measure_against_mame}, {"history", measure_histories}};
+    } parts[] = {{"cpus", measure_cpus},
+                 {"machines", measure_machines},
+                 {"mame", measure_against_mame},
+                 {"history", measure_histories}};
     setvbuf(stdout, NULL, _IOLBF, 0);
     for (size_t part = 0; part < COUNT_OF(parts); part++) {
         bool is_wanted = argc == 1 && parts[part].measure != measure_machines;

@@ -4,9 +4,6 @@
 #include "core/machine_type.h"
 #include "describe.h"
 
-/* Below the usual 50, as other programs had most of these extensions first. */
-enum { GLOB_WEIGHT = 40 };
-
 void desktop_actions(Kit8Buffer *out)
 {
     const Kit8MachineInfo *machine;
@@ -57,8 +54,7 @@ void mime_types(Kit8Buffer *out)
                           (*type)->info->board->name, (*type)->info->board->title);
         for (; format->extension; format++) {
             if (is_program_file(*type, format)) {
-                kit8_buffer_print(out, "    <glob pattern=\"*%s\" weight=\"%d\"/>\n",
-                                  format->extension, GLOB_WEIGHT);
+                kit8_buffer_print(out, "    <glob pattern=\"*%s\"/>\n", format->extension);
             }
         }
         kit8_buffer_print(out, "  </mime-type>\n");
