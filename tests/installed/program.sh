@@ -26,7 +26,7 @@ cp -r "$(kit8 --data-dir)/template" mine
 mine/ci.sh >out 2>&1 || fail "$(cat out)"
 holds out '2 passed, 0 failed'
 holds mine/build/results.xml '<testcase'
-[ -s mine/build/program.wav ] && [ -s mine/.github/workflows/test.yml ] || fail "the template lacks a file"
+[[ -s mine/build/program.wav && -s mine/.github/workflows/test.yml ]] || fail "the template lacks a file"
 sed -i '/DAA/s/DAA/NOP/' mine/program.asm
 ! mine/ci.sh >out 2>&1 || fail "a wrong program has passed"
 holds out 'counts.k8:'

@@ -86,6 +86,73 @@ void whim_memory(Kit8Machine *machine, uint64_t *seed)
     jump(machine, seed);
 }
 
+/* Chips lie at round addresses and at the very top. */
+static uint16_t chip_address(uint64_t *seed)
+{
+    const uint32_t kind = random_below(seed, 8);
+    const uint32_t page = random_below(seed, 256) & (kind < 6 ? 0xF0 : 0xFF);
+    return kind == 0 ? 0xFFF0
+                     : (uint16_t)(page << 8 | (kind < 5 ? 0 : random_below(seed, 16) << 4));
+}
+
+typedef struct Probe {
+    uint16_t address;
+    uint8_t port;
+    uint8_t value;
+} Probe;
+
+static void add_z80_access(Probe probe, uint64_t *seed, Kit8Buffer *code)
+{
+    const uint8_t low = (uint8_t)probe.address;
+    const uint8_t high = probe.address >> 8;
+    const uint8_t ways[][5] = {
+        {0x3E, probe.value, 0x32, low, high},  /* LD A,n; LD (nn),A */
+        {0x3E, probe.value, 0xD3, probe.port}, /* LD A,n; OUT (n),A */
+        {0x3A, low, high, 0xDB, probe.port},   /* LD A,(nn); IN A,(n) */
+        {0x3C, 0xD3, probe.port, 0x10, 0xFE},  /* INC A; OUT (n),A; DJNZ $ */
+        {0xED, 0x5E, 0xED, 0x47, 0xFB},        /* IM 2; LD I,A; EI */
+    };
+    kit8_buffer_add(code, ways[random_below(seed, 32) ? random_below(seed, 7) % 4 : 4], 5);
+}
+
+static void add_6502_access(Probe probe, uint64_t *seed, Kit8Buffer *code)
+{
+    const uint8_t low = (uint8_t)probe.address;
+    const uint8_t high = probe.address >> 8;
+    const uint8_t ways[][5] = {
+        {0xA9, probe.value, 0x8D, low, high},  /* LDA #n; STA nn */
+        {0xEE, low, high, 0xEA, 0xEA},         /* INC nn */
+        {0xAD, low, high, 0xEA, 0xEA},         /* LDA nn */
+        {0xA2, probe.value, 0xCA, 0xD0, 0xFD}, /* LDX #n; DEX; BNE */
+        {0x58, 0xEA, 0xEA, 0xEA, 0xEA},        /* CLI */
+    };
+    kit8_buffer_add(code, ways[random_below(seed, 32) ? random_below(seed, 5) % 4 : 4], 5);
+}
+
+/* Noise soon halts or falls into the ROM. This is a loop that keeps at a few neighbouring addresses
+ * and ports, so that a chip there gets whole sequences. */
+static void hammer(Kit8Machine *machine, uint64_t *seed)
+{
+    const bool is_z80 = strcmp(info_of(machine)->cpu, "z80") == 0;
+    const uint16_t address = chip_address(seed);
+    const uint32_t ports = random_below(seed, 256) | (random_below(seed, 2) ? 0xC0 : 0);
+    Kit8Buffer code = {0};
+    for (uint32_t count = 1 + random_below(seed, 48); count > 0; count--) {
+        Probe probe = {(uint16_t)(address + random_below(seed, 16))};
+        probe.port = (uint8_t)(ports ^ random_below(seed, 8));
+        probe.value = (uint8_t)random_below(seed, 256);
+        probe.value >>= random_below(seed, 2) * 4;
+        (is_z80 ? add_z80_access : add_6502_access)(probe, seed, &code);
+    }
+    jump(machine, seed);
+    const uint16_t start = machine_pc(machine);
+    kit8_buffer_add(&code, (const uint8_t[]){is_z80 ? 0xC3 : 0x4C, (uint8_t)start, start >> 8}, 3);
+    for (size_t i = 0; i < code.size; i++) {
+        kit8_poke(machine, (uint16_t)(start + i), code.data[i]);
+    }
+    kit8_buffer_free(&code);
+}
+
 static void move_key(Kit8Machine *machine, uint64_t *seed)
 {
     static void (*const ways[])(Kit8Machine *, int, bool) = {kit8_set_key, kit8_queue_key,
@@ -187,8 +254,9 @@ void whim(Kit8Machine *machine, uint64_t *seed)
         uint32_t thousandths;
         void (*deed)(Kit8Machine *machine, uint64_t *seed);
     } deeds[] = {
-        {450, jump},     {300, move_key}, {80, set_register}, {60, drive_input}, {40, type_text},
-        {20, turn_part}, {20, work_deck}, {15, replug},       {10, whim_memory}, {5, power_cycle},
+        {200, jump},       {250, hammer},     {300, move_key},  {80, set_register},
+        {60, drive_input}, {40, type_text},   {20, turn_part},  {20, work_deck},
+        {15, replug},      {10, whim_memory}, {5, power_cycle},
     };
     size_t i = 0;
     for (uint32_t lot = random_below(seed, 1000); lot >= deeds[i].thousandths; i++) {

@@ -8,7 +8,7 @@
 Kit8Machine *whim_machine(const Kit8MachineInfo *info, uint64_t *seed);
 /* Fills all RAM, and jumps into it. */
 void whim_memory(Kit8Machine *machine, uint64_t *seed);
-/* One deed: mostly a key, or a jump that gets the CPU out of a halt or a loop. */
+/* One deed: mostly a key, a jump out of a halt or a loop, or a short program that works the bus. */
 void whim(Kit8Machine *machine, uint64_t *seed);
 
 #endif
