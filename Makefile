@@ -10,8 +10,10 @@ PREFIX ?= /usr/local
 HEADLESS_PACKAGES = build-essential cmake pkg-config libsndfile1-dev libzip-dev libjansson-dev \
 	libncurses-dev libedit-dev
 BUILD_PACKAGES = $(HEADLESS_PACKAGES) libsdl2-dev libcairo2-dev fonts-dejavu-core
+# Another maker's Node.js brings its own npm, and Debian's would take its place.
+NODE_PACKAGES = $(if $(shell command -v npm),,nodejs npm)
 TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev zlib1g-dev libz80ex-dev pasmo cc65 sox \
-	libsox-fmt-mp3 zip xvfb x11-xkb-utils xdotool tmux libxml2-utils
+	libsox-fmt-mp3 zip xvfb x11-xkb-utils xdotool tmux libxml2-utils $(NODE_PACKAGES)
 TEST_PACKAGES += zsh man-db desktop-file-utils shared-mime-info dpkg-dev file
 LINT_PACKAGES = $(TEST_PACKAGES) clang-format clang-tidy shellcheck shfmt
 
@@ -19,7 +21,7 @@ C_FILES = $(shell find include src app tools tests bench examples -name '*.[ch]'
 SHELL_FILES = .ci/run $(shell find tools tests bench packaging template -name '*.sh')
 
 MAKEFLAGS += --no-print-directory
-.PHONY: all run test bench tapes fuzz mame lint format clean
+.PHONY: all run test bench tapes fuzz mame vscode lint format clean
 
 # HEADLESS=1 builds without SDL and Cairo.
 IS_HEADLESS = $(filter-out 0,$(HEADLESS))
@@ -89,19 +91,28 @@ mame: all
 	@sh tools/need-packages.sh mame
 	@sh tools/mame.sh build/kit8 build/mame
 
+vscode: all
+	@sh tools/need-packages.sh $(NODE_PACKAGES)
+	@sh tools/need-modules.sh editors/vscode
+	@npm --prefix editors/vscode --silent run build
+
 lint:
 	@sh tools/need-packages.sh $(LINT_PACKAGES)
 	@cmake -S . -B build -G 'Unix Makefiles' -DKIT8_TESTS=ON
 	@clang-format --dry-run --Werror $(C_FILES)
 	@shfmt --indent 4 --diff $(SHELL_FILES)
 	@shellcheck --external-sources $(SHELL_FILES)
+	@sh tools/need-modules.sh editors/vscode
+	@npm --prefix editors/vscode --silent run lint
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $(JOBS) -n 4 clang-tidy -p build --quiet \
 		--extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics
 
 format:
-	@sh tools/need-packages.sh clang-format shfmt
+	@sh tools/need-packages.sh clang-format shfmt $(NODE_PACKAGES)
 	@clang-format -i $(C_FILES)
 	@shfmt --indent 4 --write $(SHELL_FILES)
+	@sh tools/need-modules.sh editors/vscode
+	@npm --prefix editors/vscode --silent run format
 
 clean:
 	rm -rf build

@@ -9,8 +9,8 @@
 /* MAME's speed is that between a short run and a long one, so its start does not count. */
 enum {
     OWN_SECONDS = 200,
-    MAME_SHORT = 10,
-    MAME_LONG = 70,
+    MAME_SHORT = 12,
+    MAME_LONG = 72,
     FRAMES_A_SECOND = 50,
     SOUND_RATE = 48000
 };
