@@ -22,6 +22,9 @@ exits 0 import page.txt --machine lc80 -o page.hex
 exits 0 run lc80 lights.hex --headless --until 'signal PA 80' --for 9s --sound lights-sound.wav
 "$KIT8" debug lc80 page.hex <<<step >out
 holds out 42
+request='{"seq":1,"type":"request","command":"initialize","arguments":{"adapterID":"kit8"}}'
+printf 'Content-Length: %d\r\n\r\n%s' "${#request}" "$request" | "$KIT8" dap >out
+holds out supportsStepBack
 
 lack='needs the full kit8; this one is headless'
 refuses 2 "--screenshot $lack" run lc80 --headless --for 1s --screenshot a.png

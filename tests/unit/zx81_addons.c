@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "support/support.h"
+#include "support/rigs.h"
 
 static Kit8Error error;
 
@@ -171,7 +171,25 @@ TEST(a_recorded_vowel_has_the_formants_of_a_mans)
     }
 }
 
-RUN_TESTS(CASE(a_running_machine_starts_anew_with_the_base_board),
+TEST(the_bus_speaker_hears_a_halt_alike_however_the_run_is_cut)
+{
+    Kit8Machine *machines[2];
+    for (size_t i = 0; i < COUNT_OF(machines); i++) {
+        machines[i] = new_machine("zx81", NULL);
+        assert_true(kit8_attach(machines[i], "bus-speaker", NULL, NULL));
+        kit8_poke(machines[i], 0x4100, 0x76); /* HALT, with A8 high */
+        kit8_set_register(machines[i], "PC", 0x4100, NULL);
+        for (Kit8Cycle cycle = i ? 4 : 60; cycle <= 60; cycle += 4) {
+            kit8_run_to(machines[i], cycle);
+        }
+    }
+    assert_same_state(machines[0], machines[1]);
+    kit8_machine_free(machines[0]);
+    kit8_machine_free(machines[1]);
+}
+
+RUN_TESTS(CASE(the_bus_speaker_hears_a_halt_alike_however_the_run_is_cut),
+          CASE(a_running_machine_starts_anew_with_the_base_board),
           CASE(what_is_missing_or_clashes_is_named),
           CASE(each_add_on_has_a_board_and_leaves_basic_working),
           CASE(the_battery_keeps_its_ram_in_a_file),

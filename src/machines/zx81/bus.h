@@ -125,7 +125,10 @@ static inline uint8_t z80_bus_fetch(Z80 *cpu, uint16_t address)
 {
     look_at_wait(cpu, MEMORY_WAIT_T);
     if (IS_TAPPED) {
-        zx_tap_address(board_of(cpu), address, cpu->cycle);
+        /* Which of a halted CPU's fetches come here depends on how the run is cut. */
+        if (!cpu->halted) {
+            zx_tap_address(board_of(cpu), address, cpu->cycle);
+        }
         zx_tap_address(board_of(cpu), (uint16_t)(cpu->i << 8), cpu->cycle + 2);
     }
     return address < ZX_UPPER ? zx_byte(board_of(cpu), address)
