@@ -5,6 +5,7 @@ project(kit8 VERSION ${version} LANGUAGES C
         DESCRIPTION "Emulator and workbench for the machines on which people learnt computers")
 
 option(KIT8_TESTS "Build the tests and benchmarks, which need more packages" OFF)
+option(KIT8_WEB_TESTS "Test the browser workbench too, which `make site` builds" OFF)
 option(KIT8_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(KIT8_FUZZ "Build the libFuzzer targets, which needs Clang and KIT8_SANITIZE" OFF)
 option(KIT8_HEADLESS "Build without SDL and Cairo, even where they are installed" OFF)
