@@ -1,10 +1,15 @@
 cmake_minimum_required(VERSION 3.18)
-project(kit8 C)
+file(STRINGS include/kit8/base.h version REGEX "define KIT8_VERSION ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
+project(kit8 VERSION ${version} LANGUAGES C
+        DESCRIPTION "Emulator and workbench for the machines on which people learnt computers")
 
 option(KIT8_TESTS "Build the tests and benchmarks, which need more packages" OFF)
 option(KIT8_WEB_TESTS "Test the browser workbench too, which `make site` builds" OFF)
 option(KIT8_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(KIT8_FUZZ "Build the libFuzzer targets, which needs Clang and KIT8_SANITIZE" OFF)
+option(KIT8_HEADLESS "Build without SDL and Cairo, even where they are installed" OFF)
+option(KIT8_THREAD_SANITIZE "Build with ThreadSanitizer" OFF)
 option(KIT8_WERROR "Treat warnings as errors" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -26,6 +31,12 @@ if(KIT8_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+if(KIT8_THREAD_SANITIZE)
+  set(CMAKE_C_FLAGS_RELEASE "-O1 -g")
+  add_compile_options(-fsanitize=thread)
+  add_link_options(-fsanitize=thread)
+endif()
+
 if(KIT8_FUZZ)
   # With the CPU cores inlined, one file would take Clang minutes.
   add_compile_options(-fsanitize=fuzzer-no-link -DKEEP_CODE_SMALL=)
@@ -34,7 +45,7 @@ endif()
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(FILES REQUIRED IMPORTED_TARGET sndfile libzip jansson)
-pkg_check_modules(PANELS REQUIRED IMPORTED_TARGET sdl2 cairo ncursesw libedit)
+pkg_check_modules(TERMINAL REQUIRED IMPORTED_TARGET ncursesw libedit)
 
 # Sources are found by their folder, so that a new machine needs no line here.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
@@ -62,18 +73,21 @@ add_custom_command(
   DEPENDS embed_firmware ${firmware_sources}
   COMMENT "Assembling the firmware")
 
-add_library(libkit8 STATIC $<TARGET_OBJECTS:kit8_code> built_images.c built_sources.c)
-set_target_properties(libkit8 PROPERTIES OUTPUT_NAME kit8)
-target_include_directories(libkit8 PUBLIC include PRIVATE src)
+add_library(kit8_firmware OBJECT built_images.c built_sources.c)
+target_include_directories(kit8_firmware PRIVATE include src)
+
+# With its inner names, which the tests use. cmake/library.cmake makes the ones to install.
+add_library(libkit8 STATIC $<TARGET_OBJECTS:kit8_code> $<TARGET_OBJECTS:kit8_firmware>)
+set_target_properties(libkit8 PROPERTIES OUTPUT_NAME kit8_inner)
+target_include_directories(libkit8 PUBLIC include)
 target_link_libraries(libkit8 PUBLIC m)
 
-# The front ends see only include/.
-add_library(kit8_app STATIC ${app_sources})
-target_compile_definitions(kit8_app PUBLIC NCURSES_WIDECHAR=1)
-target_link_libraries(kit8_app PUBLIC kit8_files libkit8 PkgConfig::PANELS)
-
-add_executable(kit8 app/cli/main.c)
-target_link_libraries(kit8 PRIVATE kit8_app)
+include(cmake/program.cmake)
+if(NOT KIT8_SANITIZE AND NOT KIT8_THREAD_SANITIZE)
+  include(cmake/library.cmake)
+  include(cmake/install.cmake)
+  include(cmake/deb.cmake)
+endif()
 
 if(KIT8_TESTS)
   enable_testing()

@@ -4,6 +4,8 @@
 
 #include "kit8/catalog.h"
 
+KIT8_BEGIN
+
 typedef struct Kit8BasicLine {
     int line; /* of the text, from 1 */
     uint16_t address;
@@ -20,5 +22,7 @@ bool kit8_is_basic_keyword(const Kit8MachineInfo *machine, const char *word);
 /* Gives `sink` each line of the UTF-8 text that has a statement or a fault. */
 void kit8_list_basic_lines(const Kit8MachineInfo *machine, const char *text, Kit8BasicLineSink sink,
                            void *context);
+
+KIT8_END
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "kit8/program.h"
 
+KIT8_BEGIN
+
 typedef struct Kit8Press {
     int key;
     int modifier;        /* a key that is held for it, or -1 */
@@ -19,5 +21,7 @@ bool kit8_can_key_in(const Kit8Setup *setup);
  * none, unless the machine is a trainer with RAM for all of the program. */
 bool kit8_list_presses(const Kit8Machine *machine, const Kit8Program *program, Kit8PressSink sink,
                        void *context, Kit8Error *error);
+
+KIT8_END
 
 #endif
