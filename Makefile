@@ -3,6 +3,8 @@
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 ARGS ?= lc80
 FUZZ_SECONDS ?= 60
+# How far the static analyser follows each function. Its own 225000 take three times as long.
+ANALYZER_NODES ?= 50000
 SOAK_SECONDS ?= 3600
 SEED ?= 1
 PREFIX ?= /usr/local
@@ -124,7 +126,8 @@ lint:
 	@sh tools/need-modules.sh web
 	@npm --prefix web --silent run lint
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $(JOBS) -n 4 clang-tidy -p build --quiet \
-		--extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics
+		--extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics \
+		$(addprefix --extra-arg=,-Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES))
 
 format:
 	@sh tools/need-packages.sh clang-format shfmt $(NODE_PACKAGES)

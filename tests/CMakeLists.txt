@@ -42,7 +42,7 @@ file(GLOB machines CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/confor
 foreach(machine ${machines})
   set(cases ${KIT8_REFERENCE}/cases/${machine})
   add_kit8_test(conformance/${machine} $<TARGET_FILE:kit8> test tests/conformance/${machine})
-  add_kit8_test(books/${machine} ${if_present} ${cases} $<TARGET_FILE:kit8> test ${cases})
+  add_kit8_test(books/${machine} ${if_present} ${cases} bash tests/books/cases.sh ${cases} ${machine})
 endforeach()
 add_kit8_test(examples $<TARGET_FILE:kit8> test examples)
 add_subdirectory(soak)

@@ -29,8 +29,8 @@ static bool is_for_folder(const Conversion *conversion)
 {
     struct stat status;
     const char *output = conversion->output;
-    return (*output && output[strlen(output) - 1] == '/') ||
-           (stat(output, &status) == 0 && S_ISDIR(status.st_mode));
+    const char *slash = strrchr(output, '/');
+    return (slash && !slash[1]) || (stat(output, &status) == 0 && S_ISDIR(status.st_mode));
 }
 
 static void tell_of(Conversion *conversion, const ShelfItem *item)
@@ -256,10 +256,9 @@ static bool write_folder(Conversion *conversion, Kit8Error *error)
 static bool check_names(const Conversion *conversion, Kit8Error *error)
 {
     const char *plot = flag(conversion, "--plot");
-    const char *outputs[] = {conversion->output, plot};
+    const char *outputs[] = {conversion->output, plot ? plot : conversion->output};
     for (size_t i = 0; i < 2 * conversion->input_count; i++) {
-        if (outputs[i % 2] &&
-            file_is_same(argument_at(conversion->arguments, NULL, i / 2), outputs[i % 2])) {
+        if (file_is_same(argument_at(conversion->arguments, NULL, i / 2), outputs[i % 2])) {
             return kit8_fail(error, KIT8_BAD_USAGE, "%s is named twice, and would be overwritten",
                              outputs[i % 2]);
         }

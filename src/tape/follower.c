@@ -210,10 +210,11 @@ static bool try_code(Follower *follower, const Track *track, const Spectrum *spe
 static bool try_codes(Follower *follower, const Spectrum *spectrum)
 {
     bool stands_out = false;
-    for (size_t i = 0; i < 2 * follower->count && !follower->followed; i++) {
-        Track *track = &follower->tracks[i % follower->count];
+    const size_t count = follower->count;
+    for (size_t i = 0; i < 2 * count && !follower->followed; i++) {
+        Track *track = &follower->tracks[i < count ? i : i - count];
         Attempt best = {0};
-        if (code_is_level(track->tuning.code) == (i >= follower->count)) {
+        if (code_is_level(track->tuning.code) == (i >= count)) {
             stands_out |= try_code(follower, track, spectrum, &best);
         }
         if (best.tuning.code) {

@@ -101,9 +101,9 @@ Peak spectrum_peak(const Spectrum *spectrum, double lowest_hz, double highest_hz
     for (int bin = first; bin <= last; bin++) {
         top = power[bin] > power[top] ? bin : top;
     }
-    const double below = log(power[top - 1] + faintest_power);
-    const double above = log(power[top + 1] + faintest_power);
-    const double middle = log(power[top] + faintest_power);
+    const double below = logf(power[top - 1] + faintest_power);
+    const double above = logf(power[top + 1] + faintest_power);
+    const double middle = logf(power[top] + faintest_power);
     if (middle <= below || middle <= above) { /* only the flank of something else */
         return (Peak){.hz = top * bin_hz};
     }

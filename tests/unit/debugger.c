@@ -214,8 +214,7 @@ TEST(reads_the_symbols_of_other_assemblers)
         "ONE\t\tEQU 02345H\n", "; sjasmplus\nONE: EQU 0x00002345\nmod.other: EQU 0x00000001\n",
         "ONE                             = $2345 ; addr, public, , main, code, main.asm:3\n",
         "al 002345 .ONE\n",
-        "version\tmajor=2,minor=0\nsym\tid=0,name=\"ONE\",addrsize=absolute,scope=0,def=1,val="
-        "0x2345,seg=0,type=lab\n"};
+        "version\tmajor=2,minor=0\nsym\tid=0,name=\"ONE\",def=1,val=0x2345,seg=0,type=lab\n"};
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         Bench bench = z80_bench();
         memory_put_text("other.sym", files[i]);

@@ -221,7 +221,7 @@ static size_t locate(Span span, Take *take)
 {
     static const double longest_leader = 20;
     const Part first = next_part(span, 0);
-    if (!holds_bytes(&first)) {
+    if (first.copies.count == 0 || !holds_bytes(&first)) {
         return first.end;
     }
     if (!is_header(&first)) {
@@ -234,7 +234,7 @@ static size_t locate(Span span, Take *take)
     block_free(&header);
     for (Part body = first; size > 0 && body.end < span.count;) {
         body = next_part(span, body.end);
-        if (holds_bytes(&body)) {
+        if (body.copies.count > 0 && holds_bytes(&body)) {
             const double pause =
                 (double)(body.copies.spans[0].bits->at - span.bits[first.end - 1].at) /
                 LISTENING_RATE;
