@@ -6,8 +6,18 @@ jobs=$1
 shift
 status=0
 results=
+processes=
+# Side by side, as many tests only wait for a window or a browser.
 for build; do
-    (cd "$build" && ctest --parallel "$jobs" --output-on-failure --output-log results.log) || status=1
+    (cd "$build" && ctest --parallel "$jobs" --output-on-failure >results.log 2>&1) &
+    processes="$processes $!"
+done
+echo "Running the tests of $*; each writes its results.log"
+for process in $processes; do
+    wait "$process" || status=1
+done
+for build; do
+    cat "$build/results.log"
     results="$results$(grep -E '^ *[0-9]+/[0-9]+ Test +#' "$build/results.log")
 "
 done

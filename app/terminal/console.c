@@ -127,7 +127,7 @@ static void start_editor(Console *console)
     el_set(editor, EL_EDITOR, "emacs");
     el_set(editor, EL_HIST, history, console->history);
     el_wset(editor, EL_GETCFN, read_character);
-    el_set(editor, EL_ADDFN, "complete", "Complete a word", complete);
+    el_wset(editor, EL_ADDFN, L"complete", L"Complete a word", complete);
     el_set(editor, EL_BIND, "^I", "complete", NULL);
     el_set(editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
     el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", NULL);
