@@ -28,4 +28,4 @@ measure() {
 measure "a side of 45 min, WAV" $((3 * count)) side.wav
 quiet_sox side.wav -C 0 side.flac remix 1 1
 measure "the same, stereo FLAC" $((3 * count)) side.flac
-measure "ten sides, through a pipe" $((30 * count)) <(quiet_sox side.wav -t wav - repeat 9)
+measure "ten sides, through a pipe" $((30 * count)) <(quiet_sox side.wav -t au - repeat 9)

@@ -90,6 +90,22 @@ static bool read_frames(SNDFILE *file, const SF_INFO *info, const Reading *readi
            kit8_fail_at(error, "%s", reading->path);
 }
 
+/* A program that writes WAV to a pipe must guess the length, and usually says 2 GB. */
+static bool check_pipe_end(int descriptor, const Reading *reading, Kit8Error *error)
+{
+    enum { MOST_AFTER_THE_SOUND = 1 << 20 };
+    char rest[4096];
+    size_t left = 0;
+    for (ssize_t count;
+         left <= MOST_AFTER_THE_SOUND && (count = read(descriptor, rest, sizeof rest)) > 0;) {
+        left += (size_t)count;
+    }
+    return left <= MOST_AFTER_THE_SOUND || kit8_fail(error, KIT8_BAD_INPUT,
+                                                     "%s: the sound goes on past the length in its "
+                                                     "header; pipe it as AU, which needs none",
+                                                     reading->path);
+}
+
 static bool read_sound(const Reading *reading, Kit8Error *error)
 {
     const bool is_member = archive_in_path(reading->path) > 0;
@@ -103,7 +119,8 @@ static bool read_sound(const Reading *reading, Kit8Error *error)
     char reason[128];
     SNDFILE *file = open_sound(descriptor, member, SFM_READ, &info, reason);
     const bool ok =
-        file ? read_frames(file, &info, reading, error)
+        file ? read_frames(file, &info, reading, error) &&
+                   (info.seekable || member || check_pipe_end(descriptor, reading, error))
              : kit8_fail(error, KIT8_BAD_INPUT, "%s: this is no sound file, or a damaged one: %s",
                          reading->path, reason);
     if (file) {

@@ -107,15 +107,15 @@ static void draw_rect(const Canvas *canvas, const Scene *scene, const Kit8Part *
                       screen->format->format, to, screen->pitch);
 }
 
-void canvas_update(Canvas *canvas, const Scene *scene)
+bool canvas_update(Canvas *canvas, const Scene *scene)
 {
     SDL_Surface *screen = SDL_GetWindowSurface(canvas->window);
     if (!screen) {
-        return;
+        return false;
     }
     fit(canvas, screen, scene_bounds(scene));
     if (cairo_surface_status(canvas->image) != CAIRO_STATUS_SUCCESS) {
-        return;
+        return false;
     }
     Damage damage = {.count = 0};
     find_damage(canvas, scene, &damage);
@@ -137,6 +137,7 @@ void canvas_update(Canvas *canvas, const Scene *scene)
     }
     canvas->stale = damage.count > 0 &&
                     SDL_UpdateWindowSurfaceRects(canvas->window, damage.rects, damage.count) != 0;
+    return damage.count > 0;
 }
 
 void canvas_locate(const Canvas *canvas, double *x, double *y)

@@ -19,7 +19,8 @@ typedef struct Canvas {
     Rect bounds;
 } Canvas;
 
-void canvas_update(Canvas *canvas, const Scene *scene);
+/* Returns whether anything has changed. */
+bool canvas_update(Canvas *canvas, const Scene *scene);
 /* From the place of a mouse event to the scene's units. */
 void canvas_locate(const Canvas *canvas, double *x, double *y);
 void canvas_free(Canvas *canvas);

@@ -7,6 +7,8 @@
 #include "window/input.h"
 
 static const double frame_seconds = 1.0 / 60;
+/* Once nothing has changed for a second, it looks less often. */
+static const double idle_frame_seconds = 1.0 / 20;
 
 bool window_is_possible(void)
 {
@@ -97,6 +99,7 @@ struct Window {
     Canvas canvas;
     Input input;
     double next_frame;
+    double changed_at;
     bool was_full_screen;
     bool has_pads;
 };
@@ -130,19 +133,26 @@ void window_attend(Window *window)
 {
     Scene *scene = &window->scene;
     if (clock_seconds() >= window->next_frame) {
-        window->next_frame = fmax(window->next_frame + frame_seconds, clock_seconds());
+
         scene->panel = kit8_panel(scene->session->machine);
         if (!scene->is_full_screen && !window->was_full_screen) {
             follow_panel(&window->canvas, scene_bounds(scene));
         }
         window->was_full_screen = scene->is_full_screen;
-        canvas_update(&window->canvas, scene);
+        const double now = clock_seconds();
+        window->changed_at = canvas_update(&window->canvas, scene) ? now : window->changed_at;
+        window->next_frame =
+            fmax(window->next_frame +
+                     (now > window->changed_at + 1 ? idle_frame_seconds : frame_seconds),
+                 now);
     }
     for (SDL_Event event; SDL_PollEvent(&event);) {
         if (event.type != SDL_MOUSEMOTION) { /* an add-on, a state or a command makes a new panel */
             scene->panel = kit8_panel(scene->session->machine);
         }
         input_take(&window->input, &event);
+        window->changed_at = clock_seconds();
+        window->next_frame = fmin(window->next_frame, window->changed_at + frame_seconds);
     }
 }
 

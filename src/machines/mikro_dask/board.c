@@ -76,6 +76,12 @@ NEVER_INLINE uint8_t access_slowly(Dask *board, uint16_t address, bool writes, u
     return byte;
 }
 
+ALWAYS_INLINE uint8_t *select_byte(Dask *board, const DaskPage *page, uint16_t address, Cycle cycle)
+{
+    dask_light((DaskLed *)(void *)((uint8_t *)board->leds + page->led_at), cycle);
+    return (uint8_t *)board->chips + page->chip_at + address % DASK_CHIP_SIZE;
+}
+
 ALWAYS_INLINE uint8_t m6502_bus_read(M6502 *cpu, uint16_t address, Cycle cycle)
 {
     Dask *board = (Dask *)cpu;
@@ -83,8 +89,7 @@ ALWAYS_INLINE uint8_t m6502_bus_read(M6502 *cpu, uint16_t address, Cycle cycle)
     if (!page->is_plain) {
         return access_slowly(board, address, false, 0xFF, cycle);
     }
-    dask_light(&board->leds[page->socket], cycle);
-    return board->chips[page->chip][address % DASK_CHIP_SIZE];
+    return *select_byte(board, page, address, cycle);
 }
 
 ALWAYS_INLINE void m6502_bus_write(M6502 *cpu, uint16_t address, uint8_t byte, Cycle cycle)
@@ -95,8 +100,7 @@ ALWAYS_INLINE void m6502_bus_write(M6502 *cpu, uint16_t address, uint8_t byte, C
         access_slowly(board, address, true, byte, cycle);
         return;
     }
-    dask_light(&board->leds[page->socket], cycle);
-    board->chips[page->chip][address % DASK_CHIP_SIZE] = byte;
+    *select_byte(board, page, address, cycle) = byte;
 }
 
 void dask_power_on(Unit *unit)

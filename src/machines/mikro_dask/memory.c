@@ -118,8 +118,8 @@ void dask_map_memory(Unit *unit)
         *page = (DaskPage){
             .sockets = (uint8_t)(page->sockets | 1 << socket),
             .is_plain = !page->sockets && socket_pages[socket] != DASK_DECODER / DASK_CHIP_SIZE,
-            .socket = (uint8_t)socket,
-            .chip = board->socket_chips[socket],
+            .led_at = (uint16_t)(sizeof(DaskLed) * (size_t)socket),
+            .chip_at = (uint16_t)(DASK_CHIP_SIZE * board->socket_chips[socket]),
             .writable = is_writable(unit, socket),
         };
     }

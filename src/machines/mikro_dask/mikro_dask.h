@@ -92,9 +92,10 @@ typedef struct DaskLed {
 typedef struct DaskPage {
     uint8_t sockets; /* a bit for each that is selected */
     bool is_plain;
-    uint8_t socket;
-    uint8_t chip;
     bool writable;
+    /* In bytes from the start of `leds` and of `chips`, as every cycle needs both. */
+    uint16_t led_at;
+    uint16_t chip_at;
 } DaskPage;
 
 /* An input on a decoder line: a unit and one of its options. */
