@@ -116,7 +116,7 @@ static bool run_to_stop(Debugging *debugging, Kit8Error *error)
                    !kit8_debugger_is_going_back(session->debugger)) {
             return show_panel(debugging, error);
         } else if (launch_turn(&debugging->launch) && !session->paused) {
-            clock_sleep(SESSION_TICK_SECONDS);
+            session_sleep(session);
         }
     }
     return true;

@@ -1,6 +1,6 @@
 /* kit8 run */
 #include "cli/launch.h"
-#include "host/clock.h"
+
 #include "terminal/terminal.h"
 
 static bool run_to_end(Launch *launch, Kit8Error *error)
@@ -10,7 +10,7 @@ static bool run_to_end(Launch *launch, Kit8Error *error)
     }
     while (launch->session.end == SESSION_GOES_ON) {
         if (launch_turn(launch)) {
-            clock_sleep(SESSION_TICK_SECONDS);
+            session_sleep(&launch->session);
         }
     }
     return true;

@@ -14,6 +14,9 @@ static const double longest_stall = 0.1;
 /* At full speed, how long it runs before the front end has its turn. */
 static const double longest_burst = 0.012;
 enum { SLICES_A_SECOND = 20 };
+/* The sound that is queued outlasts this, so the first note after a silence is whole. */
+static const double silent_tick_seconds = 0.010;
+static const float faintest_sound = 0.001F;
 
 /* How often memory that is kept in a file is written, if it has changed. */
 static const double save_seconds = 0.5;
@@ -88,6 +91,10 @@ static void take_sound(void *context, const float *samples, size_t count)
     }
     if (session->audible) {
         speaker_play(session->speaker, samples, count);
+        for (size_t i = 0; i < count; i++) {
+            session->sounded_at =
+                fabsf(samples[i]) > faintest_sound ? session->clock : session->sounded_at;
+        }
     }
 }
 
@@ -206,6 +213,12 @@ bool session_advance(Session *session)
     look_after_files(session);
     session_take_notice(session);
     return in_time && !unbounded;
+}
+
+void session_sleep(const Session *session)
+{
+    clock_sleep(session->clock > session->sounded_at + 1 ? silent_tick_seconds
+                                                         : SESSION_TICK_SECONDS);
 }
 
 void session_say(Session *session, const char *format, ...)

@@ -59,6 +59,7 @@ typedef struct Session {
     Speaker *speaker;        /* or NULL */
     SoundWriter *sound_file; /* or NULL */
     bool audible;
+    double sounded_at; /* by the clock */
 
     const char *record_path; /* for the next recording, or NULL */
     bool recording_unsaved;
@@ -89,6 +90,8 @@ void session_connect_sound(Session *session);
 
 /* Runs the machine up to the present. Returns true if there is time to sleep. */
 bool session_advance(Session *session);
+/* For a tick; or longer while the machine is silent, as waking up is most of an idle one's cost. */
+void session_sleep(const Session *session);
 
 void session_pause(Session *session, bool paused);
 

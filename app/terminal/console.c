@@ -12,7 +12,7 @@
 #include "host/files.h"
 #include "terminal/terminal.h"
 
-enum { HISTORY_LINES = 500, IDLE_MS = 4, LISTED_LIMIT = 120, LINE_LIMIT = 1 << 16 };
+enum { HISTORY_LINES = 500, IDLE_MS = 8, LISTED_LIMIT = 120, LINE_LIMIT = 1 << 16 };
 
 struct Console {
     const char *prompt;

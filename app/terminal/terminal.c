@@ -201,7 +201,7 @@ static void run_frames(Terminal *terminal)
             view_draw(&terminal->view);
         }
         if (may_sleep) {
-            clock_sleep(SESSION_TICK_SECONDS);
+            session_sleep(session);
         }
     }
 }
