@@ -12,6 +12,7 @@ typedef struct Kit8BasicLine {
     const uint8_t *bytes; /* as the machine keeps it, with its number and length */
     size_t size;          /* 0 if it cannot be stored, and then there is no program */
     const char *fault;    /* why not, or why the machine's editor would refuse it; or NULL */
+    int number;
 } Kit8BasicLine;
 
 typedef void (*Kit8BasicLineSink)(void *context, const Kit8BasicLine *line);

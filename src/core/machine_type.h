@@ -113,20 +113,11 @@ typedef void (*VariableSink)(void *context, const char *name, const char *text, 
 
 enum { NO_LINE = -1, RETURN_LIMIT = 64 };
 
-typedef struct ListingLine {
-    int in_text; /* from 1 */
-    int number;
-} ListingLine;
-
-typedef ARRAY_OF(ListingLine) ListingLines;
-
 /* A BASIC in ROM, known by its documented variables alone. */
 typedef struct Interpreter {
     const char *extension; /* of its programs as text */
     uint16_t line_mark;    /* it writes this byte as it comes to each line */
     bool (*is_its_program)(const Kit8Program *program);
-    /* Adds which line of a listing's text each line of its program is. */
-    void (*find_lines)(const char *text, ListingLines *lines);
     bool (*has_ended)(const Kit8Machine *machine);
     int (*line)(const Kit8Machine *machine);
     /* The lines of the GOSUBs that have not returned, innermost first. Returns how many there are,

@@ -302,7 +302,12 @@ static Kit8Machine *load(Loader *loader, const void *bytes, size_t size)
 {
     Fields *fields = &loader->fields;
     char name[FIELD_WORD_SIZE];
-    state_open(fields, bytes, size);
+    Kit8Buffer plain = {0};
+    const bool has_returns = size > 0 && size <= KIT8_STATE_LIMIT && memchr(bytes, '\r', size);
+    for (const char *at = bytes; has_returns && at < (const char *)bytes + size; at++) {
+        kit8_buffer_add(&plain, at, *at != '\r'); /* as git or an editor may have put them in */
+    }
+    state_open(fields, has_returns ? plain.data : bytes, has_returns ? plain.size : size);
     fields_word(fields, "machine", name);
     if (!fields->has_failed) {
         const Kit8MachineInfo *info = kit8_find_machine(name, fields->error);
@@ -311,7 +316,9 @@ static Kit8Machine *load(Loader *loader, const void *bytes, size_t size)
             load_machine(loader, info);
         }
     }
-    if (!fields_close(fields)) {
+    const bool ok = fields_close(fields);
+    kit8_buffer_free(&plain);
+    if (!ok) {
         kit8_machine_free(loader->machine);
         return NULL;
     }

@@ -36,10 +36,6 @@ static bool check_version(Fields *fields, const char *text, size_t size, size_t 
                          " reads up to format %d; it needs a newer kit8",
                          fields->version, STATE_VERSION);
     }
-    if (*at < size && text[*at] == '\r') {
-        return kit8_fail(fields->error, KIT8_BAD_INPUT,
-                         "the state is damaged: its line ends were changed; copy it as binary");
-    }
     return *at >= size || (fields->version > 0 && text[*at] == '\n') ||
            kit8_fail(fields->error, KIT8_BAD_INPUT,
                      "the state is damaged: its first line has no version");

@@ -75,7 +75,7 @@ bool kit8_debugger_set_listing(Kit8Debugger *debugger, const char *path, Kit8Err
         (debugger->interpreter || kit8_debugger_set_basic_level(debugger, true, error)) &&
         text_read(&debugger->host, path, &source.basic, error);
     if (ok) {
-        debugger->interpreter->find_lines(kit8_buffer_text(&source.basic), &source.basic_lines);
+        program_source_find_lines(&source, debugger->machine->type->info);
         knowledge_forget(&debugger->knowledge, FROM_PROGRAM);
         add_listing(&debugger->knowledge, path, &source);
         take_changes(debugger);
@@ -96,7 +96,7 @@ void debugger_list_memory(Kit8Debugger *debugger)
     char name[32];
     snprintf(name, sizeof name, "(listing)%s", interpreter->extension);
     interpreter->list(debugger->machine, 0, INT32_MAX, &source.basic);
-    interpreter->find_lines(kit8_buffer_text(&source.basic), &source.basic_lines);
+    program_source_find_lines(&source, debugger->machine->type->info);
     add_listing(&debugger->knowledge, name, &source);
     take_changes(debugger);
     program_source_free(&source);

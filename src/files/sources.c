@@ -4,6 +4,19 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "kit8/basic.h"
+
+static void add_line(void *context, const Kit8BasicLine *line)
+{
+    if (line->size > 0) {
+        ARRAY_ADD(((ProgramSource *)context)->basic_lines, (ListingLine){line->line, line->number});
+    }
+}
+
+void program_source_find_lines(ProgramSource *source, const Kit8MachineInfo *machine)
+{
+    kit8_list_basic_lines(machine, kit8_buffer_text(&source->basic), add_line, source);
+}
 
 bool program_source_read(const Kit8Host *host, const char *path, const Kit8Setup *setup,
                          ProgramSource *source, Kit8Error *error)
@@ -24,7 +37,7 @@ bool program_source_read(const Kit8Host *host, const char *path, const Kit8Setup
     }
     const bool ok = text_read(&quiet, path, &source->basic, error);
     if (ok) {
-        interpreter->find_lines(kit8_buffer_text(&source->basic), &source->basic_lines);
+        program_source_find_lines(source, setup->machine);
     }
     return ok;
 }

@@ -63,3 +63,9 @@ printf 'state own.k8s\npoke 2000 5A\nsave next.k8s\npoke 2000 0\nstate next.k8s\
 exits 0 test s.k8 --firmware lc80-u505=own.rom
 exits 1 test s.k8
 holds out "s.k8:1: own.k8s: the state needs the ROM"
+
+# A state whose line ends were changed on its way is still whole.
+exits 0 run lc80 --headless --for 1s --save-state plain.k8s
+sed 's/$/\r/' plain.k8s >crlf.k8s
+exits 0 run crlf.k8s --headless --for 1s --save-state again.k8s
+cmp plain.k8s again.k8s

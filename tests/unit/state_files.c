@@ -188,7 +188,7 @@ TEST(a_damaged_cut_or_newer_file_is_refused_with_the_reason)
     Kit8Buffer saved = state_of(machine);
     assert_refused(NULL, 0, "it is empty");
     assert_refused("hello", 5, "this is no saved state");
-    assert_refused("kit8 state 1\r\n", 14, "its line ends were changed");
+    assert_refused("kit8 state 1\r\n", 14, "cut short");
     assert_refused("kit8 state 0\n", 13, "no version");
     assert_refused("kit8 state 27\nanything", 22,
                    "format 27, and kit8 " KIT8_VERSION " reads up to");

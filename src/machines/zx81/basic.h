@@ -147,7 +147,6 @@ void zx_add_name(const Kit8Program *program, Kit8Buffer *bytes);
 enum { ZX_LAST_LINE = 0x3FFF };
 
 bool zx_parse_listing(const char *text, ZxParts *parts, Kit8Error *error);
-void zx_find_lines(const char *text, ListingLines *lines);
 void zx_list_lines(const char *text, Kit8BasicLineSink sink, void *context);
 bool zx_image_of_text(const char *text, Kit8Buffer *image, Kit8Error *error);
 bool zx_read_listing(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error);

@@ -206,7 +206,6 @@ const Interpreter zx_interpreter = {
     .extension = ".bas",
     .line_mark = ZX_PPC + 1,
     .is_its_program = is_its_program,
-    .find_lines = zx_find_lines,
     .has_ended = has_ended,
     .line = line_of,
     .callers = find_callers,

@@ -19,7 +19,6 @@ typedef struct Reader {
     bool is_resolving; /* in the second pass, with the labels known */
     unsigned number;   /* of the last line */
     bool has_start;
-    ListingLines *found;    /* or NULL */
     int first_in_text;      /* of the line that is being read, which may go on over several */
     Kit8Buffer system;      /* in place of the usual system variables */
     Kit8BasicLineSink sink; /* if there is one, it is told of faults and the reading goes on */
@@ -139,9 +138,6 @@ static bool add_statement(Reader *reader, const char *text, Kit8Error *error)
     if (ok) {
         zx_add_line(&reader->parts->lines, reader->number, &codes);
     }
-    if (ok && reader->found) {
-        ARRAY_ADD(*reader->found, (ListingLine){reader->first_in_text, (int)reader->number});
-    }
     kit8_buffer_free(&resolved);
     kit8_buffer_free(&codes);
     return ok;
@@ -217,7 +213,7 @@ static void list_line(Reader *reader, const char *text)
             is_read && zx_check_statement(bytes + HEAD, size - HEAD - 1, &wrong_at, &error);
         reader->sink(reader->context,
                      &(Kit8BasicLine){reader->first_in_text, (uint16_t)(ZX_PROGRAM + start), bytes,
-                                      size, ok ? NULL : error.message});
+                                      size, ok ? NULL : error.message, (int)reader->number});
     }
 }
 
@@ -263,15 +259,6 @@ bool zx_parse_listing(const char *text, ZxParts *parts, Kit8Error *error)
     const bool ok = parse(&reader, text, error) || kit8_fail_at(error, "in the listing's line");
     kit8_buffer_free(&reader.system);
     return ok;
-}
-
-void zx_find_lines(const char *text, ListingLines *lines)
-{
-    ZxParts parts = {0};
-    Reader reader = {.parts = &parts, .found = lines};
-    parse(&reader, text, NULL);
-    kit8_buffer_free(&reader.system);
-    zx_parts_free(&parts);
 }
 
 void zx_list_lines(const char *text, Kit8BasicLineSink sink, void *context)
