@@ -248,6 +248,20 @@ static void discount_holes(Tuner *tuner)
     }
 }
 
+/* A lossy codec can smear one burst into the next, and the margin between 01 and 10 is then worth
+ * less than noise would make it. */
+static void discount_smears(Tuner *tuner, Spread fits)
+{
+    Symbol *symbols = tuner->trellis.symbols;
+    for (size_t i = 1; i < tuner->trellis.count; i++) {
+        if (symbols[i - 1].value != symbols[i].value &&
+            fminf(symbols[i - 1].fit, symbols[i].fit) < fits.mean - 2.5 * fits.deviation) {
+            symbols[i - 1].margin -= 1;
+            symbols[i].margin -= 1;
+        }
+    }
+}
+
 /* Noise spreads the fits, which tells what a margin is worth. It is worth less where a symbol fits
  * worse than that explains, and nothing if it is also out of time, as the rest of a longer one is.
  */
@@ -264,6 +278,9 @@ void tuning_weigh(Tuner *tuner, const Tuning *tuning)
     }
     Spread fits = spread_above(tuner, 0);
     fits = spread_above(tuner, fits.mean - 3 * fits.deviation);
+    if (code_has_silence(tuning->code)) {
+        discount_smears(tuner, fits);
+    }
     const double odds =
         fmin(standard->most_odds, standard->odds / (fits.deviation * fits.deviation));
     for (size_t i = 0; i < tuner->trellis.count; i++) {

@@ -21,6 +21,9 @@ END
     loads "$machine" "$file" || fail "the $machine does not load a noisy tape from the deck"
 done
 
+# Here the codec smears two bits into each other. That may be in doubt, but must not pass as good.
+[ "$(converts zx81 "$(wear zx81.wav worn inverted wow mp3)")" != WRONG ] || fail "a wrong program has passed"
+
 while read -r machine file format; do
     # shellcheck disable=SC2086
     quiet_sox "$machine.wav" ${format%%/*} "$file" vol 0.7 ${format#*/}
