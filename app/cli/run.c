@@ -1,6 +1,5 @@
 /* kit8 run */
 #include "cli/launch.h"
-
 #include "terminal/terminal.h"
 
 static bool run_to_end(Launch *launch, Kit8Error *error)

@@ -133,7 +133,6 @@ void window_attend(Window *window)
 {
     Scene *scene = &window->scene;
     if (clock_seconds() >= window->next_frame) {
-
         scene->panel = kit8_panel(scene->session->machine);
         if (!scene->is_full_screen && !window->was_full_screen) {
             follow_panel(&window->canvas, scene_bounds(scene));

@@ -19,11 +19,12 @@ for layout in us de dk; do
 done
 
 # By position, the keys that a US keyboard marks Y, Z and [ are the machine's Y, Z and =.
+# Such keys do not wait for a machine that is still starting, so they queue behind one that does.
 setxkbmap de
 open_window mz80k --until 'row 2 "*"' --print
-xdotool key F10 29 52 34 shift+38 F10 29 alt+a alt+shift+b BackSpace Left Right Return
+xdotool key q F10 29 52 34 shift+38 F10 29 alt+a alt+shift+b BackSpace Left Right Return
 ends
-holds out "*YZ=♠Z└"
+holds out "*QYZ=♠Z└"
 
 # The drawn keyboard: SHIFT stays down for one key, and the pad gives graphics.
 open_window mz80k --until 'row 2 "*"' --print
