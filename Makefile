@@ -81,6 +81,7 @@ bench:
 	@build/bench/kit8_pace
 	@bash bench/footprint.sh
 	@bash bench/tapes.sh
+	@$(MAKE) web-speed
 
 tapes: all
 	@sh tools/need-packages.sh sox libsox-fmt-mp3

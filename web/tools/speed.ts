@@ -4,7 +4,7 @@ import { Motion } from "../src/library/types";
 import { loadKit8, root } from "./node";
 
 const SECONDS = 120;
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 /** In the processor's time, which others' work on this computer does not count towards. */
 function bestOf(measure: () => number): number {
