@@ -1,6 +1,7 @@
 #include "tape/evidence.h"
 
 #include <math.h>
+#include <string.h>
 
 static const double pi = 3.14159265358979323846;
 static const float faintest = 1e-7F;
@@ -184,6 +185,23 @@ static void measure_power(Evidence *evidence, const float *samples, size_t count
     cut_into_steps(evidence, evidence->sums[0], evidence->power);
 }
 
+/* A step of such a code is a whole turn of its tone, so two means over a step take that out. */
+static void measure_lows(Evidence *evidence, const float *samples, size_t count)
+{
+    const size_t width = (size_t)lround(evidence->step);
+    float sum = 0;
+    float recent = 0;
+    for (size_t i = 0; i <= count + 1; i++) {
+        evidence->sums[0][i] = sum;
+        recent += (i < count ? samples[i] : 0) - (i >= width ? samples[i - width] : 0);
+        sum += recent;
+    }
+    cut_into_steps(evidence, evidence->sums[0], evidence->lows);
+    for (size_t i = 0; i < evidence->count; i++) {
+        evidence->lows[i] /= evidence->levels[1][i];
+    }
+}
+
 static void gather_tones(Evidence *evidence, const Tuning *tuning, const float *samples,
                          size_t count)
 {
@@ -210,12 +228,16 @@ static void gather_tones(Evidence *evidence, const Tuning *tuning, const float *
     }
     evidence->pitch = find_pitch(evidence, hz[1]);
     measure_power(evidence, samples, count);
+    if (code_has_silence(code)) {
+        measure_lows(evidence, samples, count);
+    }
 }
 
 void evidence_gather(Evidence *evidence, const Tuning *tuning, const float *samples, size_t count)
 {
     evidence->step = code_step_us(tuning->code) * LISTENING_RATE / 1e6 / tuning->speed;
     evidence->count = earlier((size_t)((double)count / evidence->step), STEP_LIMIT);
+    memset(evidence->edges, 0, (evidence->count + 1) * sizeof *evidence->edges);
     if (code_is_level(tuning->code)) {
         gather_level(evidence, tuning, samples, count);
     } else {

@@ -30,6 +30,8 @@ typedef struct Evidence {
     float skew[STEP_LIMIT];       /* of a level code: the same, a quarter turn on */
     float power[STEP_LIMIT];      /* of a code with tones: all that sounds */
     float tone_power[STEP_LIMIT]; /* and that of its own tones */
+    float lows[STEP_LIMIT];       /* of a tone and silence: what is below the tone, by its level */
+    float edges[STEP_LIMIT + 1];  /* for a mark's end before this step, against a start */
     double pitch;                 /* of its marks, over the one that the tuning expects */
 
     float to_power; /* from the square of a strength */

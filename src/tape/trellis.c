@@ -80,7 +80,8 @@ ALWAYS_INLINE float best_from(const float *scores, const Lengths *lengths, ptrdi
 /* A half scores the sum of its evidence, which is the difference of two running sums. Each score is
  * stored with the sum at its own step taken off, so that choosing a length needs no more than the
  * costs. Backwards a bit starts with its space, and the sums change their sign, which comes to the
- * same. */
+ * same. The evidence for edges is in the sums too, where it counts for an end and against a start.
+ */
 ALWAYS_INLINE void run_pass(const Trellis *trellis, Pass *pass, const Lengths *first,
                             const Lengths *second, ptrdiff_t count, ptrdiff_t direction)
 {
@@ -114,7 +115,8 @@ static int chosen_length(const float *scores, const Lengths *lengths)
     return lengths->least + i;
 }
 
-static Symbol symbol_ending_at(const Trellis *trellis, const Shape *shape, int end)
+static Symbol symbol_ending_at(const Trellis *trellis, const Evidence *evidence, const Shape *shape,
+                               int end)
 {
     const Pass *pass = &trellis->forward;
     const float *sums = trellis->sums + TRELLIS_EDGE;
@@ -129,18 +131,20 @@ static Symbol symbol_ending_at(const Trellis *trellis, const Shape *shape, int e
     const int mark = chosen_length(pass->at_edge + TRELLIS_EDGE + middle, marks);
     const int start = middle - mark;
     const float cost = marks->costs[mark - marks->least] + spaces->costs[space - spaces->least];
-    const float contrast =
-        (sums[middle] - sums[start]) / (float)mark - (sums[end] - sums[middle]) / (float)space;
+    const float *edges = evidence->edges;
+    const float at_middle = sums[middle] - edges[middle];
+    const float contrast = (at_middle - sums[start] + edges[start]) / (float)mark -
+                           (sums[end] - edges[end] - at_middle) / (float)space;
     return (Symbol){start, middle, end, value, contrast / 2 - cost / (float)(end - start), cost, 0};
 }
 
-static void trace_back(Trellis *trellis, const Shape *shape, int count)
+static void trace_back(Trellis *trellis, const Evidence *evidence, const Shape *shape)
 {
     const Pass *pass = &trellis->forward;
     const float *rests = pass->at_rest + TRELLIS_EDGE;
     size_t first = SYMBOL_LIMIT;
     bool is_resting = true;
-    for (int at = count; at > 0 && first > 0;) {
+    for (int at = (int)evidence->count; at > 0 && first > 0;) {
         const int index = TRELLIS_EDGE + at;
         const float ended = larger(best_from(pass->at_middle[0] + index, &shape->spaces[0], -1),
                                    best_from(pass->at_middle[1] + index, &shape->spaces[1], -1)) -
@@ -151,7 +155,7 @@ static void trace_back(Trellis *trellis, const Shape *shape, int count)
         if (is_resting) {
             at--;
         } else {
-            trellis->symbols[--first] = symbol_ending_at(trellis, shape, at);
+            trellis->symbols[--first] = symbol_ending_at(trellis, evidence, shape, at);
             at = trellis->symbols[first].start;
         }
     }
@@ -166,13 +170,13 @@ void trellis_decode(Trellis *trellis, const Evidence *evidence, const Tuning *tu
     const Shape shape = shape_of(tuning);
     float sum = 0;
     for (size_t i = 0; i <= evidence->count; i++) {
-        trellis->sums[TRELLIS_EDGE + i] = sum;
+        trellis->sums[TRELLIS_EDGE + i] = sum + evidence->edges[i];
         const float value = i < evidence->count ? evidence->values[i] : 0;
         trellis->rest_gains[TRELLIS_EDGE + i] = larger(rest_fit, steady_share * fabsf(value));
         sum += value;
     }
     run_pass(trellis, &trellis->forward, shape.marks, shape.spaces, (ptrdiff_t)evidence->count, 1);
-    trace_back(trellis, &shape, (int)evidence->count);
+    trace_back(trellis, evidence, &shape);
 }
 
 /* The score of the best run in which a bit of this value has its middle at `step`. */

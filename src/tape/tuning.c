@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "tape/clicks.h"
+
 enum { FEWEST_TO_LEARN_FROM = 4, FROM_THE_ENDS = 16 };
 
 /* These come from simulation: what symbols reach that are fitted to pure noise, and how often a
@@ -209,8 +211,9 @@ static void weigh_din(Tuner *tuner)
     }
 }
 
-/* A second look, now that the bursts' phases are known. A burst that went on longer would keep its
- * phase, and one that came earlier would have that of the next. Trust stays with the place. */
+/* A second look, now that the bursts' phases and clicks are known. A burst that went on longer
+ * would keep its phase, and one that came earlier would have that of the next. Trust stays with the
+ * place. */
 static void look_again(Tuner *tuner, const Tuning *tuning)
 {
     Trellis *trellis = &tuner->trellis;
@@ -230,6 +233,7 @@ static void look_again(Tuner *tuner, const Tuning *tuning)
             trust_at[step] = tuner->trust[i];
         }
     }
+    clicks_find_edges(&tuner->evidence, trellis, tuner->trust);
     trellis_decode(trellis, &tuner->evidence, tuning);
     for (size_t i = 0; i < trellis->count; i++) {
         tuner->trust[i] = trust_at[(trellis->symbols[i].start + trellis->symbols[i].middle) / 2];

@@ -21,8 +21,12 @@ END
     loads "$machine" "$file" || fail "the $machine does not load a noisy tape from the deck"
 done
 
-# Here the codec smears two bits into each other. That may be in doubt, but must not pass as good.
-[ "$(converts zx81 "$(wear zx81.wav worn inverted wow mp3)")" != WRONG ] || fail "a wrong program has passed"
+# Here the codec smears two bursts into each other, and only their clicks tell the bits.
+for chosen in 'inverted wow' 'wow noise'; do
+    # shellcheck disable=SC2086
+    file=$(wear zx81.wav worn $chosen mp3)
+    [ "$(converts zx81 "$file")" = exact ] || fail "zx81, $chosen mp3: $(cat "$file.log")"
+done
 
 while read -r machine file format; do
     # shellcheck disable=SC2086
