@@ -68,8 +68,12 @@ void clicks_find_edges(Evidence *evidence, const Trellis *trellis, const float *
     const float mean = fmaxf(tiny, sum / edges);
     const float clarity = mean * mean / fmaxf(tiny, squares / edges - mean * mean);
     const float worth = fminf(greatest_worth, worth_of_clarity * clarity);
-    for (int step = 0; has_room(evidence, step); step++) {
-        const float loudness = likeness(evidence, &click, step) / mean;
-        evidence->edges[step] = worth * fmaxf(-loudest, fminf(loudest, loudness));
+    /* Only where there are bits: hiss has no clicks, whatever it sounds like. */
+    for (size_t i = 0; i < count; i++) {
+        for (int step = symbols[i].start;
+             trust[i] > 0 && step <= symbols[i].end && has_room(evidence, step); step++) {
+            const float loudness = likeness(evidence, &click, step) / mean;
+            evidence->edges[step] = worth * fmaxf(-loudest, fminf(loudest, loudness));
+        }
     }
 }
