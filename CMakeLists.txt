@@ -37,6 +37,10 @@ if(KIT8_THREAD_SANITIZE)
   add_link_options(-fsanitize=thread)
 endif()
 
+if(KIT8_SANITIZE OR KIT8_THREAD_SANITIZE)
+  add_compile_definitions(Z80_DECODES_LATE)
+endif()
+
 if(KIT8_FUZZ)
   # With the CPU cores inlined, one file would take Clang minutes.
   add_compile_options(-fsanitize=fuzzer-no-link -DKEEP_CODE_SMALL=)

@@ -68,11 +68,27 @@ ALWAYS_INLINE void z80_stay_halted(Z80 *cpu)
     }
 }
 
+/* With a case of its own, an opcode is decoded by the compiler. That is a sixth faster, but takes
+ * seconds to compile and more room, so a build or a file may define Z80_DECODES_LATE. */
+/* clang-format off */
+#define Z80_CASE(n) case n: z80_execute(cpu, n, Z80_HL, last_q); break;
+#define Z80_CASES_4(n) Z80_CASE(n) Z80_CASE((n) + 1) Z80_CASE((n) + 2) Z80_CASE((n) + 3)
+#define Z80_CASES_16(n) Z80_CASES_4(n) Z80_CASES_4((n) + 4) Z80_CASES_4((n) + 8) Z80_CASES_4((n) + 12)
+#define Z80_CASES_64(n) Z80_CASES_16(n) Z80_CASES_16((n) + 16) Z80_CASES_16((n) + 32) Z80_CASES_16((n) + 48)
+#define Z80_CASES Z80_CASES_64(0) Z80_CASES_64(64) Z80_CASES_64(128) Z80_CASES_64(192)
+/* clang-format on */
+
 NEVER_INLINE void z80_run_to_deadline(Z80 *cpu)
 {
     do {
         const unsigned last_q = z80_begin(cpu);
+#ifdef Z80_DECODES_LATE
         z80_execute(cpu, z80_fetch(cpu, 1), Z80_HL, last_q);
+#else
+        switch (z80_fetch(cpu, 1)) {
+            Z80_CASES
+        }
+#endif
     } while (cpu->cycle < cpu->deadline);
 }
 

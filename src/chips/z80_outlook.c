@@ -1,5 +1,6 @@
 /* The Z80 on a bus that only looks. */
 #define KEEP_CODE_SMALL
+#define Z80_DECODES_LATE 1
 #include "chips/z80_core.h"
 
 typedef struct Shadow {

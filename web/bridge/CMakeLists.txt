@@ -10,6 +10,7 @@ set(CMAKE_EXECUTABLE_SUFFIX .wasm)
 include_directories(${root}/include ${root}/src)
 add_compile_options(-O2 -fno-unroll-loops -mbulk-memory -msign-ext -mnontrapping-fptoint
                     -Wall -Wextra -Werror -Wno-missing-field-initializers)
+add_compile_definitions(Z80_DECODES_LATE)
 # With the stack below the data, running out of it traps and damages nothing.
 add_link_options(-mexec-model=reactor LINKER:--strip-all,--compress-relocations
                  LINKER:--stack-first,-z,stack-size=2097152,--export=malloc,--export=free)

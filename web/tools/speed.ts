@@ -3,12 +3,18 @@ import { execFileSync } from "node:child_process";
 import { Motion } from "../src/library/types";
 import { loadKit8, root } from "./node";
 
-const SECONDS = 120;
+const SECONDS = 300;
 const ROUNDS = 5;
 
-/** In the processor's time, which others' work on this computer does not count towards. */
-function bestOf(measure: () => number): number {
-  return Math.min(...Array.from({ length: ROUNDS }, measure));
+/** The least of each. They take turns, so that a busy moment hits all alike. */
+function bestOf<Name extends string>(measures: Record<Name, () => number>): Record<Name, number> {
+  const best = {} as Record<Name, number>;
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const name in measures) {
+      best[name] = Math.min(best[name] ?? Infinity, measures[name]());
+    }
+  }
+  return best;
 }
 
 function secondsFor(action: () => void): number {
@@ -30,10 +36,15 @@ const rows = kit8.catalog().map(({ name, title, clockHz }) => {
   kit8.new_machine(name, "", "");
   kit8.run_to_prompt(30);
   kit8.go(Motion.Continue, false);
-  const withHistory = bestOf(() => secondsFor(() => kit8.run(SECONDS * clockHz)));
-  const free = bestOf(() => secondsFor(() => kit8.run_freely(SECONDS)));
-  const native =
-    bestOf(() => nativeSecondsFor(name, SECONDS + 30)) - bestOf(() => nativeSecondsFor(name, 30));
+  const { withHistory } = bestOf({
+    withHistory: () => secondsFor(() => kit8.run(SECONDS * clockHz)),
+  });
+  const { free, long, short } = bestOf({
+    free: () => secondsFor(() => kit8.run_freely(SECONDS)),
+    long: () => nativeSecondsFor(name, SECONDS + 30),
+    short: () => nativeSecondsFor(name, 30),
+  });
+  const native = long - short;
   return {
     machine: title,
     "under the debugger": Math.round(SECONDS / withHistory),
