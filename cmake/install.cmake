@@ -10,6 +10,9 @@ file(MAKE_DIRECTORY ${made})
 # The program and its data
 
 install(TARGETS kit8)
+if(NOT KIT8_HEADLESS)
+  install(TARGETS kit8_graphics DESTINATION ${CMAKE_INSTALL_LIBDIR}/kit8)
+endif()
 install(DIRECTORY examples lessons template DESTINATION ${share}/kit8 PATTERN ci.sh
         PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})

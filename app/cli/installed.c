@@ -17,27 +17,32 @@ static char *existing(const char *folder, const char *name)
     return found;
 }
 
-/* It is looked for from the program itself, installed or in build/; and where the system does not
- * tell where that is, in the usual places. The caller frees it. */
-static char *find_folder(void)
+/* It looks from the program itself; and where the system does not tell where that is, from the
+ * usual places. */
+char *installed_folder(const char *from_bin, const char *from_build, const char *mark)
 {
     char *program = realpath("/proc/self/exe", NULL);
     if (program) {
         *strrchr(program, '/') = 0;
     }
-    const char *const places[][2] = {{program, KIT8_BIN_TO_DATA},
-                                     {program, ".."},
-                                     {"/usr/local/share", "kit8"},
-                                     {"/usr/share", "kit8"}};
+    const char *const places[][2] = {{program, from_bin},
+                                     {program, from_build},
+                                     {"/usr/local/bin", from_bin},
+                                     {"/usr/bin", from_bin}};
     char *folder = NULL;
     for (size_t i = program ? 0 : 2; !folder && i < sizeof places / sizeof places[0]; i++) {
         char *place = existing(places[i][0], places[i][1]);
-        char *mark = place ? existing(place, "template/ci.sh") : NULL;
-        folder = mark ? place : NULL;
-        free(mark ? mark : place);
+        char *found = place ? existing(place, mark) : NULL;
+        folder = found ? place : NULL;
+        free(found ? found : place);
     }
     free(program);
     return folder;
+}
+
+static char *find_folder(void)
+{
+    return installed_folder(KIT8_BIN_TO_DATA, "..", "template/ci.sh");
 }
 
 bool installed_print_folder(Kit8Error *error)

@@ -9,4 +9,8 @@ bool installed_print_folder(Kit8Error *error);
  * for the one that came with kit8. */
 bool installed_run_with_examples(Arguments *arguments, Kit8Error *error);
 
+/* The folder with the file `mark` in it, which lies at one of two ways from the program: that of an
+ * installed one, or of one in build/. NULL if there is none; else the caller frees it. */
+char *installed_folder(const char *from_bin, const char *from_build, const char *mark);
+
 #endif

@@ -378,9 +378,9 @@ bool launch_open(Launch *launch, const Arguments *arguments, bool debugs, Kit8Er
         return kit8_fail(error, KIT8_BAD_USAGE, "give --headless or --tty, not both");
     }
     /* With nowhere to show it, a run that knows when to stop needs no panel. */
-    launch->headless |= !flag(launch, "--tty") && !window_is_possible() &&
-                        !terminal_is_possible() &&
-                        (debugs || flag(launch, "--for") || flag(launch, "--until"));
+    const bool knows_end = debugs || flag(launch, "--for") || flag(launch, "--until");
+    launch->headless = launch->headless || (knows_end && !flag(launch, "--tty") &&
+                                            !terminal_is_possible() && !window_is_possible());
     Kit8Machine *machine = build_machine(launch, error);
     Session *session = &launch->session;
     if (!machine) {

@@ -12,6 +12,7 @@ done
 dpkg-deb --extract kit8_*.deb tree
 KIT8=$scratch/tree/usr/bin/kit8
 exits 0 test examples/lc80/lights.k8
+exits 0 run lc80 --headless --for 1s --screenshot panel.png
 exits 0 --data-dir
 holds out /tree/usr/share/kit8
 for file in man/man1/kit8.1.gz doc/kit8/copyright zsh/vendor-completions/_kit8; do

@@ -21,6 +21,16 @@ mkdir -p examples/zx81
 echo '10 PRINT "MINE"' >examples/zx81/ski.bas
 exits 0 run examples/zx81/ski.bas --headless --until 'text "MINE"' --for 9s
 
+# It finds its graphics, loads them only when it needs them, and does without.
+exits 0 run lc80 --headless --for 1s --screenshot panel.png
+[ -s panel.png ] || fail "there is no picture"
+LD_DEBUG=libs exits 0 run lc80 --headless --for 1s
+holds err libsndfile
+! grep -E 'SDL|cairo' err || fail "a headless run has loaded these"
+echo damaged >"$(find "$prefix" -name kit8-graphics.so)"
+exits 0 run lc80 --for 1s
+refuses 2 'kit8-graphics.so' run lc80 --headless --for 1s --screenshot panel.png
+
 # The template's job passes, and fails once the program is wrong.
 cp -r "$(kit8 --data-dir)/template" mine
 mine/ci.sh >out 2>&1 || fail "$(cat out)"
