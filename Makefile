@@ -52,6 +52,7 @@ deb: all
 
 site: all
 	@sh tools/need-packages.sh $(WEB_PACKAGES)
+	@sh tools/need-node.sh
 	@sh tools/need-modules.sh web
 	@test -f build/wasm/Makefile || cmake -S web/bridge -B build/wasm -G 'Unix Makefiles' \
 		-DCMAKE_TOOLCHAIN_FILE='$(CURDIR)/web/bridge/wasm32.cmake'
@@ -66,6 +67,7 @@ web-speed: site
 
 test:
 	@sh tools/need-packages.sh $(TEST_PACKAGES) $(WEB_PACKAGES) chromium
+	@sh tools/need-node.sh
 	@cmake -S . -B build -G 'Unix Makefiles' -DKIT8_TESTS=ON -DKIT8_WEB_TESTS=ON
 	@cmake -S . -B build/sanitize -G 'Unix Makefiles' -DKIT8_TESTS=ON -DKIT8_SANITIZE=ON
 	@cmake --build build --parallel $(JOBS)
