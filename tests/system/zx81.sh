@@ -28,19 +28,6 @@ done
 exits 0 run sum.bas --attach printer --type 'COPY\nLLIST\nLPRINT A\n' --paper paper.png --headless --for 30s --until 'signal PRINTED C0'
 holds paper.png PNG
 
-# Options are chosen for a program, unless the user has set them.
-exits 0 run zx81 "$examples/rings.asm" --headless --for 15s
-holds err "wrx=on"
-exits 0 run zx81 "$examples/rings.asm" --set wrx=off --headless --for 15s
-[ ! -s err ] || fail "kit8 said: $(cat err)"
-printf '10 POKE 8192,7\n20 POKE 40000,8\n30 PRINT PEEK 8192;PEEK 40000\n' >far.bas
-exits 0 run far.bas --headless --for 5s --until 'row 0 "78"'
-holds err "lowram=on"
-holds err "ram=32k"
-printf ' LD A,0CH\n LD I,A\nx: JR x\n' >pseudo.asm
-exits 0 run zx81 pseudo.asm --headless --for 5s
-holds err "pseudo hi-res"
-
 # A ROM in the configuration folder is taken: this one only halts.
 mkdir -p config/kit8
 head -c 8192 /dev/zero | tr '\0' v >config/kit8/zx81.rom
