@@ -1,9 +1,11 @@
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import license from "rollup-plugin-license";
 import { defineConfig, type Plugin } from "vite";
 
-const build = resolve(import.meta.dirname, "../build");
+const build = fileURLToPath(new URL("../build", import.meta.url));
 const site = join(build, "web");
 
 /** Tells the service worker what the site consists of. */
@@ -12,10 +14,9 @@ function listFilesForOffline(): Plugin {
     name: "list-files-for-offline",
     closeBundle() {
       const worker = join(site, "offline.js");
-      const paths = readdirSync(site, { recursive: true, withFileTypes: true })
-        .filter((entry) => entry.isFile())
-        .map((entry) => join(entry.parentPath, entry.name))
-        .filter((path) => path !== worker)
+      const paths = readdirSync(site, { recursive: true, encoding: "utf8" })
+        .map((name) => join(site, name))
+        .filter((path) => path !== worker && statSync(path).isFile())
         .sort();
       const hash = paths.reduce(
         (sum, path) => sum.update(readFileSync(path)),
@@ -39,8 +40,8 @@ export default defineConfig({
     emptyOutDir: true,
     assetsInlineLimit: 0,
     target: ["chrome123", "firefox120", "safari17.5"],
-    license: { fileName: "licences.txt" },
-    rolldownOptions: {
+    rollupOptions: {
+      plugins: [license({ thirdParty: { output: join(site, "licences.txt") } })],
       input: { page: "index.html", offline: "src/offline.ts" },
       output: {
         entryFileNames: ({ name }) =>

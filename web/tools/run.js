@@ -1,4 +1,5 @@
-// Runs one of the TypeScript tools beside it, which Node 20 cannot do alone.
+// Runs one of the TypeScript tools beside it, which Node 18 cannot do alone.
+import { fileURLToPath } from "node:url";
 import { runnerImport } from "vite";
 
-await runnerImport(`${import.meta.dirname}/${process.argv[2]}.ts`);
+await runnerImport(fileURLToPath(new URL(`${process.argv[2]}.ts`, import.meta.url)));

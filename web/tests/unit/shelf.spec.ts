@@ -1,6 +1,10 @@
+import { webcrypto } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
 import { Shelf } from "../../src/formats/shelf";
+
+// Node 18 lacks this global of the browser's.
+globalThis.crypto ??= webcrypto;
 
 function storage(entries = {}) {
   const map = new Map(Object.entries(entries));
