@@ -117,6 +117,10 @@ vscode: all
 	@sh tools/need-packages.sh $(NODE_PACKAGES)
 	@sh tools/need-modules.sh editors/vscode
 	@npm --prefix editors/vscode --silent run build
+	@mkdir -p build/extension
+	@cp -R LICENSE editors/vscode/package.json editors/vscode/out build/extension
+	@cd build && cmake -E tar cf kit8.vsix --format=zip extension
+	@echo 'Now run: code --install-extension build/kit8.vsix'
 
 lint:
 	@sh tools/need-packages.sh $(LINT_PACKAGES)

@@ -34,13 +34,14 @@ function resolveDebugConfiguration(
   if (given.type) {
     return { cwd, ...given };
   }
+  const program = vscode.window.activeTextEditor?.document.fileName;
   return {
     ...given,
     type: "kit8",
     request: "launch",
     name: "kit8",
-    program: vscode.window.activeTextEditor?.document.fileName,
-    machine: `\${command:pickMachine}`,
+    program,
+    machine: /\.bas$/i.test(program ?? "") ? undefined : `\${command:pickMachine}`,
     stopOnEntry: !given.noDebug,
     cwd,
   };
