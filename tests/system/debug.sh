@@ -22,7 +22,7 @@ holds out "1200 = #"
 # A script ends at its first error, and may be saved in any encoding.
 ! debug 'step\nbrake 1\nstep' lc80 "$stopwatch" || fail "a wrong command was let pass"
 holds err "line 2 of the commands: unknown command \`brake\`"
-printf '\xef\xbb\xbfSTEP\r\n\tprint pc\r\n' | iconv -t UTF-16 >wide
+printf '\xef\xbb\xbfSTEP\r\n\tprint pc\r\n' | iconv -f UTF-8 -t UTF-16 >wide
 "$KIT8" debug lc80 "$stopwatch" <wide >out
 holds out "2002 = #8194"
 
