@@ -1,8 +1,9 @@
 # shellcheck shell=bash
 # A terminal of the test's own, 80 by 24, and a kit8 panel in it. Source shell.sh first.
 
+# Whatever the user's shell is: dash, for one, ends at a Ctrl+C that kit8 outlives.
 in_tmux() {
-    tmux -u -f /dev/null -S "$PWD/tmux" "$@"
+    SHELL=$BASH tmux -u -f /dev/null -S "$PWD/tmux" "$@"
 }
 trap 'in_tmux kill-server 2>/dev/null || true; clean_up' EXIT
 in_tmux new-session -d -s keep sleep 300
