@@ -64,6 +64,14 @@ add_library(kit8_code OBJECT ${library_sources})
 target_include_directories(kit8_code PUBLIC include src)
 target_link_libraries(kit8_code PUBLIC m)
 
+if(KIT8_FUZZ)
+  # Tracing comparisons would take three quarters of the time here, and samples hold no magic numbers.
+  set(signal_sources ${library_sources})
+  list(FILTER signal_sources INCLUDE REGEX "/src/(tape/|machines/[^/]*/tape)[^/]*$")
+  set_source_files_properties(${signal_sources} PROPERTIES COMPILE_OPTIONS
+                              -fno-sanitize-coverage=trace-cmp)
+endif()
+
 add_library(kit8_files STATIC ${file_sources})
 target_include_directories(kit8_files PUBLIC include app)
 target_compile_definitions(kit8_files PUBLIC _DEFAULT_SOURCE)
