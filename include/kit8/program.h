@@ -24,6 +24,12 @@ void kit8_program_rename(Kit8Program *program, const char *name);
 /* Steps `block`, which starts as {0}, through the program in the order of addresses. */
 bool kit8_program_next_block(const Kit8Program *program, Kit8Block *block);
 
+/* Steps through the warnings about the file that it was read from, and returns NULL after the last.
+ * Each is a whole message without the file's name. The first program of a file has them all. */
+const char *kit8_program_warning(const Kit8Program *program, size_t index);
+/* Whether kit8_program_salvage() found the file damaged. The first program of a file tells. */
+bool kit8_program_is_damaged(const Kit8Program *program);
+
 /* A file or a tape may hold several programs, which then follow the first and are freed with it.
  * This takes them off it, and returns them, or NULL. */
 Kit8Program *kit8_program_split(Kit8Program *program);
@@ -78,7 +84,12 @@ enum { KIT8_OWN_ADDRESS = -1 };
  * bytes. */
 Kit8Program *kit8_program_read(const Kit8Host *host, const char *path, const Kit8Setup *setup,
                                int address, Kit8Error *error);
-/* To a program file, a sound file, or source. */
+/* Reads as kit8_program_read() does with KIT8_OWN_ADDRESS, but also returns what can be saved of a
+ * damaged program file, such as one that is cut short. A warning then says what is wrong. */
+Kit8Program *kit8_program_salvage(const Kit8Host *host, const char *path, const Kit8Setup *setup,
+                                  Kit8Error *error);
+/* To a program file, a sound file, or source. The programs that follow it are written too if the
+ * type can hold several. */
 bool kit8_program_write(const Kit8Program *program, const Kit8Host *host, const char *path,
                         const Kit8Setup *setup, Kit8Error *error);
 

@@ -50,6 +50,36 @@ void kit8_program_join(Kit8Program *program, Kit8Program *rest)
     program->next = rest;
 }
 
+void program_warn(Kit8Program *program, const char *format, ...)
+{
+    if (program->warning_count == PROGRAM_WARNING_LIMIT) {
+        text_copy(program->warnings[PROGRAM_WARNING_LIMIT - 1], PROGRAM_WARNING_SIZE,
+                  "further warnings are left out");
+        return;
+    }
+    Kit8Buffer raw = {0};
+    Kit8Buffer safe = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_print_list(&raw, format, arguments);
+    va_end(arguments);
+    kit8_buffer_add_printable(&safe, kit8_buffer_text(&raw));
+    text_copy(program->warnings[program->warning_count++], PROGRAM_WARNING_SIZE,
+              kit8_buffer_text(&safe));
+    kit8_buffer_free(&raw);
+    kit8_buffer_free(&safe);
+}
+
+const char *kit8_program_warning(const Kit8Program *program, size_t index)
+{
+    return index < program->warning_count ? program->warnings[index] : NULL;
+}
+
+bool kit8_program_is_damaged(const Kit8Program *program)
+{
+    return program->is_damaged;
+}
+
 bool program_put(Kit8Program *program, size_t address, const uint8_t *bytes, size_t size,
                  Kit8Error *error)
 {
@@ -64,16 +94,18 @@ bool program_put(Kit8Program *program, size_t address, const uint8_t *bytes, siz
     return true;
 }
 
+/* The first address from `from` on that is used, or unused; ADDRESS_SPACE if there is none. */
+static size_t find_use(const Kit8Program *program, size_t from, bool is_used)
+{
+    const bool *found =
+        from < ADDRESS_SPACE ? memchr(program->used + from, is_used, ADDRESS_SPACE - from) : NULL;
+    return found ? (size_t)(found - program->used) : ADDRESS_SPACE;
+}
+
 bool kit8_program_next_block(const Kit8Program *program, Kit8Block *block)
 {
-    size_t first = block->address + block->size;
-    while (first < ADDRESS_SPACE && !program->used[first]) {
-        first++;
-    }
-    size_t end = first;
-    while (end < ADDRESS_SPACE && program->used[end]) {
-        end++;
-    }
+    const size_t first = find_use(program, block->address + block->size, true);
+    const size_t end = find_use(program, first, false);
     if (end > first) {
         *block = (Kit8Block){(uint16_t)first, end - first, &program->bytes[first]};
     }

@@ -9,7 +9,9 @@ enum {
     ADDRESS_SPACE = 0x10000,
     NO_ENTRY = -1,
     PROGRAM_HEADER_LIMIT = 128,
-    PROGRAM_CHAIN_LIMIT = 256
+    PROGRAM_CHAIN_LIMIT = 256,
+    PROGRAM_WARNING_LIMIT = 8,
+    PROGRAM_WARNING_SIZE = 256,
 };
 
 struct Kit8Program {
@@ -23,6 +25,9 @@ struct Kit8Program {
     size_t header_size;
     bool is_placed;    /* its reader has said where it goes, so it is no more than bytes */
     bool is_from_text; /* no machine has saved it, so it may be fitted to the one at hand */
+    bool is_damaged;   /* a reader that fails sets this if what it has read is worth saving */
+    char warnings[PROGRAM_WARNING_LIMIT][PROGRAM_WARNING_SIZE];
+    size_t warning_count;
     Kit8Program *next; /* in the same file or on the same tape; freed with it */
 };
 
@@ -30,6 +35,8 @@ Kit8Program *program_new(void);
 /* The program to fill in when `count` have been read: `first`, or a new one after the last. NULL
  * past the limit. */
 Kit8Program *program_in_chain(Kit8Program *first, size_t count, Kit8Error *error);
+/* Adds a warning. Past the limit, the last one says that there are more. */
+void program_warn(Kit8Program *program, const char *format, ...) KIT8_PRINTF(2);
 /* Fails if the bytes would go past FFFF. */
 bool program_put(Kit8Program *program, size_t address, const uint8_t *bytes, size_t size,
                  Kit8Error *error);

@@ -10,12 +10,17 @@
 #include "kit8/asm.h"
 #include "tape/format.h"
 
+static bool starts_with_line(const char *message)
+{
+    const size_t digits = strspn(message, "0123456789");
+    return digits > 0 && message[digits] == ':';
+}
+
 /* Puts the file before a reader's message, which may start with a line number. */
 static bool fail_in_file(Kit8Error *error, const char *path)
 {
     if (error) {
-        const size_t digits = strspn(error->message, "0123456789");
-        const bool has_line = digits > 0 && error->message[digits] == ':';
+        const bool has_line = starts_with_line(error->message);
         kit8_fail(error, error->status, "%s:%s%s", path, has_line ? "" : " ", error->message);
     }
     return false;
@@ -82,8 +87,36 @@ static bool is_placed_raw(const char *path, const Kit8Setup *setup)
                   : kit8_file_kind(path, setup) == KIT8_FILE_UNKNOWN;
 }
 
+/* Moves the warnings of a file's further programs to its first. */
+static void gather_warnings(Kit8Program *first)
+{
+    for (Kit8Program *program = first->next; program; program = program->next) {
+        for (size_t i = 0; i < program->warning_count; i++) {
+            program_warn(first, "in `%s`, %s", program->name, program->warnings[i]);
+        }
+        program->warning_count = 0;
+        first->is_damaged |= program->is_damaged;
+    }
+}
+
+static bool read_format(const FileFormat *format, const Kit8Buffer *file, bool salvages,
+                        Kit8Program *program, Kit8Error *error)
+{
+    Kit8Error failure;
+    const bool ok = format->read(file, program, &failure);
+    if (!ok) {
+        /* The damage comes first, so that other warnings cannot crowd it out. */
+        program->warning_count = 0;
+        program_warn(program, "%s%s", starts_with_line(failure.message) ? "line " : "",
+                     failure.message);
+    }
+    gather_warnings(program);
+    return ok || (salvages && program->is_damaged) ||
+           kit8_fail(error, failure.status, "%s", failure.message);
+}
+
 static bool read_program(const Kit8Host *host, const char *path, const Kit8Buffer *file,
-                         const Kit8Setup *setup, int address, Kit8Program *program,
+                         const Kit8Setup *setup, int address, bool salvages, Kit8Program *program,
                          Kit8Error *error)
 {
     Kit8FileType type = {0};
@@ -93,7 +126,7 @@ static bool read_program(const Kit8Host *host, const char *path, const Kit8Buffe
     bool ok;
     if (format) {
         ok = check_machine(path, &type, setup, error) &&
-             (format->read(file, program, error) || fail_in_file(error, path));
+             (read_format(format, file, salvages, program, error) || fail_in_file(error, path));
         address = !format->resembles && address == KIT8_OWN_ADDRESS ? address_of_raw(path, setup)
                                                                     : address;
     } else if (type.kind == KIT8_FILE_SOURCE) {
@@ -112,14 +145,14 @@ static bool read_program(const Kit8Host *host, const char *path, const Kit8Buffe
                   fail_in_file(error, path));
 }
 
-Kit8Program *kit8_program_read(const Kit8Host *host, const char *path, const Kit8Setup *setup,
-                               int address, Kit8Error *error)
+static Kit8Program *read_file(const Kit8Host *host, const char *path, const Kit8Setup *setup,
+                              int address, bool salvages, Kit8Error *error)
 {
     Kit8Buffer file = {0};
     Kit8Program *program = program_new();
     path_stem(path, program->name, sizeof program->name);
     if (read_to_identify(host, path, &file, error) &&
-        read_program(host, path, &file, setup, address, program, error)) {
+        read_program(host, path, &file, setup, address, salvages, program, error)) {
         program->is_placed = address != KIT8_OWN_ADDRESS;
     } else {
         kit8_program_free(program);
@@ -127,6 +160,18 @@ Kit8Program *kit8_program_read(const Kit8Host *host, const char *path, const Kit
     }
     kit8_buffer_free(&file);
     return program;
+}
+
+Kit8Program *kit8_program_read(const Kit8Host *host, const char *path, const Kit8Setup *setup,
+                               int address, Kit8Error *error)
+{
+    return read_file(host, path, setup, address, false, error);
+}
+
+Kit8Program *kit8_program_salvage(const Kit8Host *host, const char *path, const Kit8Setup *setup,
+                                  Kit8Error *error)
+{
+    return read_file(host, path, setup, KIT8_OWN_ADDRESS, true, error);
 }
 
 void kit8_program_describe(const Kit8Program *program, const Kit8MachineInfo *machine,

@@ -11,6 +11,8 @@
 
 static const char source_extensions[] = ".asm|.s|.a80|.src|.mac";
 static const char sound_extensions[] = ".wav|.flac|.ogg|.mp3|.aiff|.aif|.au";
+/* These hold bare samples, which may look like anything. */
+static const char sample_extensions[] = ".rwa|.smp";
 
 static bool read_raw(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error)
 {
@@ -58,6 +60,11 @@ const FileFormat *find_format(const char *path, const Kit8Setup *setup)
     return own ? own : find_in(common_formats, path);
 }
 
+static bool has_bare_samples(const char *path)
+{
+    return choice_index(sample_extensions, path_extension(path)) >= 0;
+}
+
 Kit8FileKind kit8_file_kind(const char *path, const Kit8Setup *setup)
 {
     if (find_format(path, setup)) {
@@ -66,7 +73,7 @@ Kit8FileKind kit8_file_kind(const char *path, const Kit8Setup *setup)
     if (choice_index(source_extensions, path_extension(path)) >= 0) {
         return KIT8_FILE_SOURCE;
     }
-    if (choice_index(sound_extensions, path_extension(path)) >= 0) {
+    if (choice_index(sound_extensions, path_extension(path)) >= 0 || has_bare_samples(path)) {
         return KIT8_FILE_SOUND;
     }
     if (same_name(path_extension(path), ".k8s")) {
@@ -252,6 +259,10 @@ static Candidate candidate_by_name(const char *path, const Kit8Setup *setup, con
 const FileFormat *identify(const char *path, const Kit8Buffer *file, const Kit8Setup *setup,
                            Kit8FileType *type)
 {
+    if (has_bare_samples(path)) {
+        *type = plain_types[KIT8_FILE_SOUND];
+        return NULL;
+    }
     const Candidate named = candidate_by_name(path, setup, file);
     const Kit8FileKind named_kind = named.format ? KIT8_FILE_PROGRAM : kit8_file_kind(path, NULL);
     const bool is_raw = named.format && !named.format->resembles;
