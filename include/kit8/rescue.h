@@ -70,7 +70,12 @@ void kit8_rescue_free(Kit8Rescue *rescue);
 
 /* A Kit8Listener, for the recording that kit8_rescue_end() will end. */
 bool kit8_rescue_listen(void *rescue, const Kit8Sound *sound, Kit8Error *error);
-/* The finds are as before until this, which may mend earlier ones too. */
+/* For a recording that goes on, about once a second. It makes the programs that are over available
+ * to kit8_rescue_find(), and returns how many finds there are now. A program is over about three
+ * seconds after its last bit, or twenty if more of it may still come. These finds keep their
+ * numbers, and only kit8_rescue_end() may still mend them. */
+size_t kit8_rescue_settle(Kit8Rescue *rescue);
+/* Makes all the finds available, and may mend earlier ones too. */
 void kit8_rescue_end(Kit8Rescue *rescue);
 /* Both, for a sound file. What came before a failure is kept. */
 bool kit8_rescue_read(Kit8Rescue *rescue, const Kit8Host *host, const char *path, Kit8Error *error);

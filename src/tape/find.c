@@ -109,6 +109,8 @@ static void take_blocks(Find *find, Block blocks[PART_COUNT])
         blocks[PART_BODY].fault = "its header puts it past the end of memory";
     }
     find->doubtful_bytes = count_doubts(blocks);
+    find->may_go_on = !shown->is_fragment && find->doubtful_bytes > 0 &&
+                      (body->size == 0 || body->records[body->size - 1].is_lost);
     name_mends(find, blocks[PART_HEADER].mends | body->mends);
     find->doubts.count = 0;
     for (int part = 0; part < PART_COUNT; part++) {

@@ -12,6 +12,7 @@ typedef struct Find {
     const TapeFormat *format;
     Block blocks[PART_COUNT]; /* with no records */
     size_t doubtful_bytes;
+    bool may_go_on;                            /* more of it may come after a long pause */
     TapeBits kept[PART_COUNT][OWN_COPY_LIMIT]; /* while another recording may yet help */
     size_t compared;                           /* with so many of the finds */
     char mended_by[96];

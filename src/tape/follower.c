@@ -344,6 +344,12 @@ void follower_add(void *follower, const float *samples, size_t count)
     }
 }
 
+uint32_t follower_catch_up(Follower *follower)
+{
+    read_on(follower);
+    return (uint32_t)greater(0, follower->at - LOOK_BACK);
+}
+
 void follower_finish(Follower *follower)
 {
     static const float silence[STRETCH_LIMIT + LOOK_BACK] = {0};

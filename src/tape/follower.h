@@ -29,6 +29,8 @@ typedef struct Follower Follower;
 Follower *follower_new(const TapeCode *const *codes, size_t count, FollowerSinks sinks);
 /* A Kit8SoundSink. */
 void follower_add(void *follower, const float *samples, size_t count);
+/* Reads as far as it can. Returns the time before which no further bit will start. */
+uint32_t follower_catch_up(Follower *follower);
 /* Reads to the end, and frees it. */
 void follower_finish(Follower *follower);
 

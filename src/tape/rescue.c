@@ -15,10 +15,19 @@
 enum { GATHERED_LIMIT = TAKE_BIT_LIMIT + 400000, KEPT_LIMIT = 1500000 };
 enum { LONGEST_PAUSE = 30 * LISTENING_RATE, OUTLINE_LIMIT = 4096 };
 
+/* While a recording goes on, a program is over after such a pause: if it is good, if it is damaged,
+ * and if more of it may come. No format joins bits across more than these. */
+enum {
+    PAUSE_AFTER_GOOD = 2 * LISTENING_RATE,
+    PAUSE_AFTER_DAMAGED = 5 * LISTENING_RATE,
+    PAUSE_AFTER_UNFINISHED = 20 * LISTENING_RATE
+};
+
 typedef struct Gathering {
     const Kit8MachineInfo *machine;
     const TapeFormat *format;
     TapeBits bits;
+    uint32_t awaited_pause; /* after the last bit, before settling looks at the bits again */
 } Gathering;
 
 typedef struct Recording {
@@ -37,7 +46,7 @@ struct Kit8Rescue {
     Follower *follower;
     ARRAY_OF(Recording) recordings;
     ARRAY_OF(Find *) finds;
-    size_t ended; /* the finds of the recordings that have */
+    size_t ended; /* so many finds are settled, and keep their places */
     size_t kept_bits;
 };
 
@@ -82,19 +91,42 @@ static void add_find(Kit8Rescue *rescue, Find *find)
     ARRAY_ADD(rescue->finds, find);
 }
 
-/* Takes off the programs that start before the last `spared` bits. */
-static void cut_programs(Kit8Rescue *rescue, Gathering *gathering, size_t spared)
+static uint32_t pause_after(const Find *find)
+{
+    if (find->may_go_on) {
+        return PAUSE_AFTER_UNFINISHED;
+    }
+    return find->doubtful_bytes > 0 ? PAUSE_AFTER_DAMAGED : PAUSE_AFTER_GOOD;
+}
+
+/* Takes off the programs that start before the last `spared` bits. The last program stays if the
+ * pause since the last bit is too short to tell that it is over. */
+static void cut_programs(Kit8Rescue *rescue, Gathering *gathering, size_t spared, uint32_t pause)
 {
     TapeBits *bits = &gathering->bits;
+    Find *last = NULL;
+    size_t last_start = 0;
     size_t used = 0;
     while (used + spared < bits->count) {
         Take take = {0};
+        const size_t start = used;
         used += later(
             1, gathering->format->locate((Span){bits->items + used, bits->count - used}, &take));
         if (take.parts[PART_HEADER].count + take.parts[PART_BODY].count > 0 &&
-            rescue->finds.count < KIT8_FIND_LIMIT) {
-            add_find(rescue, find_new(gathering->machine, gathering->format, &take));
+            rescue->finds.count + (last != NULL) < KIT8_FIND_LIMIT) {
+            if (last) {
+                add_find(rescue, last);
+            }
+            last = find_new(gathering->machine, gathering->format, &take);
+            last_start = start;
         }
+    }
+    if (last && pause < pause_after(last)) {
+        gathering->awaited_pause = pause_after(last);
+        used = last_start;
+        find_free(last);
+    } else if (last) {
+        add_find(rescue, last);
     }
     bits->count -= used;
     if (bits->count == 0) {
@@ -110,9 +142,10 @@ static void take_bit(void *context, size_t code, TapeBit bit)
     Kit8Rescue *rescue = context;
     Gathering *gathering = &rescue->gatherings[code];
     if (gathering->bits.count == GATHERED_LIMIT) {
-        cut_programs(rescue, gathering, TAKE_BIT_LIMIT);
+        cut_programs(rescue, gathering, TAKE_BIT_LIMIT, LONGEST_PAUSE);
     }
     ARRAY_ADD(gathering->bits, bit);
+    gathering->awaited_pause = PAUSE_AFTER_GOOD;
 }
 
 static void draw_outline(Recording *recording, const float *samples, size_t count)
@@ -148,7 +181,7 @@ static void take_filtered(void *context, const float *samples, size_t count)
         const TapeBits *bits = &rescue->gatherings[code].bits;
         if (bits->count > 0 &&
             recording->samples > bits->items[bits->count - 1].at + (uint64_t)LONGEST_PAUSE) {
-            cut_programs(rescue, &rescue->gatherings[code], 0);
+            cut_programs(rescue, &rescue->gatherings[code], 0, LONGEST_PAUSE);
         }
     }
 }
@@ -218,7 +251,52 @@ static void sort_new_finds(Kit8Rescue *rescue)
     if (count > rescue->ended) {
         qsort(finds + rescue->ended, count - rescue->ended, sizeof(Find *), by_time);
     }
-    rescue->finds.count = rescue->ended = count;
+    rescue->finds.count = count;
+}
+
+/* Mends the settled finds from `first` on, with the help of all that are settled. */
+static void mend_finds(Kit8Rescue *rescue, size_t first)
+{
+    rescue->kept_bits = 0;
+    for (size_t i = 0; i < rescue->finds.count; i++) {
+        Find *find = rescue->finds.items[i];
+        if (i >= first && i < rescue->ended && find_count_bits(find) > 0) {
+            find_mend(find, rescue->finds.items, rescue->ended);
+        }
+        rescue->kept_bits += find_count_bits(find);
+    }
+}
+
+/* A find waits for all bits that lie before it or beside it, so that the finds stay in the order of
+ * time and echoes are known as such. */
+size_t kit8_rescue_settle(Kit8Rescue *rescue)
+{
+    if (!rescue->follower) {
+        return rescue->ended;
+    }
+    const uint32_t heard = follower_catch_up(rescue->follower);
+    uint32_t open_from = heard;
+    for (size_t code = 0; code < rescue->code_count; code++) {
+        Gathering *gathering = &rescue->gatherings[code];
+        const TapeBits *bits = &gathering->bits;
+        const uint32_t end = bits->count > 0 ? bit_end(&bits->items[bits->count - 1]) : heard;
+        if (bits->count > 0 && heard > end + gathering->awaited_pause) {
+            cut_programs(rescue, gathering, 0, heard - end);
+        }
+        if (bits->count > 0) {
+            open_from = (uint32_t)earlier(open_from, bits->items[0].at);
+        }
+    }
+    const size_t first = rescue->ended;
+    sort_new_finds(rescue);
+    while (rescue->ended < rescue->finds.count &&
+           rescue->finds.items[rescue->ended]->shown.to + 1 < (double)open_from / LISTENING_RATE) {
+        rescue->ended++;
+    }
+    if (rescue->ended > first) {
+        mend_finds(rescue, first);
+    }
+    return rescue->ended;
 }
 
 void kit8_rescue_end(Kit8Rescue *rescue)
@@ -231,17 +309,11 @@ void kit8_rescue_end(Kit8Rescue *rescue)
     rescue->intake = NULL;
     rescue->follower = NULL;
     for (size_t code = 0; code < rescue->code_count; code++) {
-        cut_programs(rescue, &rescue->gatherings[code], 0);
+        cut_programs(rescue, &rescue->gatherings[code], 0, LONGEST_PAUSE);
     }
     sort_new_finds(rescue);
-    rescue->kept_bits = 0;
-    for (size_t i = 0; i < rescue->finds.count; i++) {
-        Find *find = rescue->finds.items[i];
-        if (find_count_bits(find) > 0) {
-            find_mend(find, rescue->finds.items, rescue->finds.count);
-        }
-        rescue->kept_bits += find_count_bits(find);
-    }
+    rescue->ended = rescue->finds.count;
+    mend_finds(rescue, 0);
 }
 
 bool kit8_rescue_read(Kit8Rescue *rescue, const Kit8Host *host, const char *path, Kit8Error *error)

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/pulses.h"
+#include "tape/code.h"
 
 static Kit8Program *random_listing(uint64_t *seed, size_t size)
 {
@@ -37,6 +38,22 @@ Kit8Program *random_program(const char *machine, uint64_t *seed, size_t size)
     return program;
 }
 
+void record_tape(Recording *recording, const Kit8Tape *tape)
+{
+    const size_t size = recording->count * sizeof(float);
+    Kit8Buffer samples = {(uint8_t *)recording->samples, size, size};
+    kit8_tape_render(tape, WEARING_RATE, collect_samples, &samples);
+    *recording = (Recording){(float *)(void *)samples.data, samples.size / sizeof(float)};
+}
+
+void record_silence(Recording *recording, double seconds)
+{
+    Kit8Tape *tape = tape_new();
+    tape_add_silence(tape, 1e6 * seconds, NULL);
+    record_tape(recording, tape);
+    kit8_tape_free(tape);
+}
+
 void record_program(Recording *recording, const char *machine, const Kit8Program *program)
 {
     enum { LONGEST_TONE = 4000 };
@@ -53,10 +70,7 @@ void record_program(Recording *recording, const char *machine, const Kit8Program
             tape_extend(tape, pulses[i].level, tape->ticks + pulses[i].ticks);
         }
     }
-    const size_t size = recording->count * sizeof(float);
-    Kit8Buffer samples = {(uint8_t *)recording->samples, size, size};
-    kit8_tape_render(tape, WEARING_RATE, collect_samples, &samples);
-    *recording = (Recording){(float *)(void *)samples.data, samples.size / sizeof(float)};
+    record_tape(recording, tape);
     kit8_tape_free(whole);
     kit8_tape_free(tape);
 }

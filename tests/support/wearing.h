@@ -14,6 +14,8 @@ typedef struct Recording {
 
 /* Random bytes with some rows of zeros; for the ZX81, lines of BASIC and a screen. */
 Kit8Program *random_program(const char *machine, uint64_t *seed, size_t size);
+void record_tape(Recording *recording, const Kit8Tape *tape);
+void record_silence(Recording *recording, double seconds);
 /* Adds it as the machine saves it, but with short leaders. */
 void record_program(Recording *recording, const char *machine, const Kit8Program *program);
 
