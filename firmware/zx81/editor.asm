@@ -1,22 +1,29 @@
 ; The editor, for program lines, commands and INPUT.
 ;
-; It runs with SP just above ERR_SP. So whatever it calls comes back to it on an
-; error too, with the report in ERR_NR.
+; An error returns through the word that ERR_SP points at. The editor runs with SP
+; just above that word. So whatever it calls comes back to it on an error too, with
+; the report in ERR_NR. That is how it learns of a full screen or a faulty line.
+
+; The calculator's memories are not in use between two keys.
+kept_err_sp     EQU MEMBOT
 
         SECTION editing
 list_and_edit:
-        CALL    new_edit_line
+        CALL    NEW_EDIT_LINE
+        LD      (IY+LOW X_PTR + 1),0    ; no syntax marker
 ; Lists so that the current line is on the screen.
 list_again:
         CALL    SLOW_IF_WANTED
+        CALL    catch_errors
         CALL    list_page
-        CALL    took_error
+        CALL    end_catching
         JR      Z,edit
         CALL    move_top
         JR      C,list_again
 
-edit:   CALL    show_edit_line
-        CALL    took_error
+edit:   CALL    catch_errors
+        CALL    show_edit_line
+        CALL    end_catching
         JR      Z,edit_next_key
         LD      HL,DF_SZ        ; it needs another row, or the memory that one takes
         LD      A,(HL)
@@ -33,28 +40,30 @@ edit_next_key:
         CALL    took_error
         JR      edit
 
-; Out: NZ if there was an error, which it forgets; A its report.
-        ROUTINE took_error
+; A program may have left ERR_SP pointing into its own code. The errors that the
+; editor counts on must not go there, so this points ERR_SP at the place where the
+; caller's next CALL will put its return address. Changes: HL.
+        ROUTINE catch_errors
+        LD      HL,(ERR_SP)
+        LD      (kept_err_sp),HL
+        LD      (ERR_SP),SP
+        RET
+
+; Puts ERR_SP back as catch_errors found it, and goes on as took_error.
+        ROUTINE end_catching
+        LD      HL,(kept_err_sp)
+        LD      (ERR_SP),HL
+; Out: NZ if there was an error, which it forgets; A its report. Changes: HL.
+took_error:
         LD      HL,ERR_NR
         LD      A,(HL)
         LD      (HL),0FFH
         INC     A
         RET
 
-        ROUTINE new_edit_line
-        LD      (IY+LOW DF_SZ),2
-        LD      (IY+LOW X_PTR + 1),0
-        LD      HL,(E_LINE)
-        LD      (HL),CURSOR
-        INC     HL
-        LD      (HL),NEWLINE
-        INC     HL
-        JP      end_work_space_at
-
 ; Clears the lower screen, and lets printing go on after its blank row.
         ROUTINE open_lower
-        LD      B,(IY+LOW DF_SZ)
-        CALL    B_LINES
+        CALL    clear_lower
         SET     IN_LOWER,(IY+LOW FLAGS)
         LD      A,NEWLINE
         RST     10H
@@ -182,12 +191,14 @@ left_of_cursor:
         POP     DE              ; back to the editor's own depth
         LD      (X_PTR),HL
         CALL    remove_character
+        CALL    catch_errors
         CALL    check_line
-        CALL    took_error
+        CALL    end_catching
         JP      Z,line_is_good
+; Gives the line back to the editor, with its cursor, and the marker at CH_ADD.
+; In: A the report.
 refuse_line:
-        CP      4               ; for want of memory, the screen gives up its own
-        CALL    Z,CLS
+        PUSH    AF
         CALL    strip_numbers
         LD      HL,(X_PTR)
         LD      BC,1
@@ -196,9 +207,20 @@ refuse_line:
         LD      (HL),CURSOR
         RST     18H
         LD      (X_PTR),HL
-        JP      edit
+        POP     AF
+        CP      OUT_OF_MEMORY
+        JR      Z,.make_room
+        BIT     IN_INPUT,(IY+LOW FLAGX)
+        JP      Z,list_again
+        JR      .edit           ; the program's question stays on the screen
+.make_room:
+        CALL    CLS             ; with no listing, the next ENTER may find enough
+.edit:  JP      edit
 
+; Takes the edit line off the screen, which shows at once that ENTER has been taken.
+; Then it checks the line, and puts a hidden number after each literal.
         ROUTINE check_line
+        CALL    clear_lower
         RES     RUNNING,(IY+LOW FLAGS)
         BIT     IN_INPUT,(IY+LOW FLAGX)
         JR      NZ,.answer
@@ -242,12 +264,13 @@ refuse_line:
         RST     18H
         CP      NEWLINE
         JR      Z,.list
-        LD      (IY+LOW DF_SZ),2
-        LD      HL,(D_FILE)
+        LD      (IY+LOW DF_SZ),LOWER_ROWS
+        LD      HL,(D_FILE)     ; no line comes after a command
         LD      (NXTLIN),HL
         LD      HL,COMMAND_LINE
         LD      (PPC),HL
-        CALL    CLS
+        CP      T_COPY          ; which would have nothing left to print
+        CALL    NZ,CLS
         JP      run_statement
 
 ; The INPUT statement.
@@ -263,7 +286,7 @@ refuse_line:
         LD      HL,(S_POSN)
         LD      (T_ADDR),HL
         SET     IN_INPUT,(IY+LOW FLAGX)
-        CALL    new_edit_line
+        CALL    NEW_EDIT_LINE
         BIT     NUMERIC,(IY+LOW FLAGX)
         CALL    Z,add_quotes
         JP      edit
@@ -285,9 +308,7 @@ refuse_line:
         LD      HL,END_STATEMENT
         PUSH    HL
         RES     IN_INPUT,(IY+LOW FLAGX)
-        LD      B,(IY+LOW DF_SZ)
-        CALL    B_LINES
-        LD      (IY+LOW DF_SZ),2
+        LD      (IY+LOW DF_SZ),LOWER_ROWS
         LD      BC,(T_ADDR)
         CALL    set_position
         SET     RUNNING,(IY+LOW FLAGS)

@@ -128,8 +128,8 @@ to_line:
 
 ; EDIT. The line's number is printed, and copied from the screen.
         ROUTINE fetch_line
-        CALL    open_lower
-        CALL    new_edit_line
+        CALL    clear_lower
+        CALL    NEW_EDIT_LINE
         CALL    open_lower
         BIT     IN_INPUT,(IY+LOW FLAGX)
         RET     NZ

@@ -243,22 +243,43 @@ difference:
         EX      DE,HL
         RET
 
+; Each of these four empties an area, and all the areas above it. They keep A, BC
+; and DE. The first is the statement CLEAR.
         SECTION clearing AT 149AH
 do_clear:
         LD      HL,(VARS)
+; In: HL where the variables are to end.
 END_VARS_AT:
         LD      (HL),END_OF_VARS
         INC     HL
         LD      (E_LINE),HL
 empty_work_space:
         LD      HL,(E_LINE)
+; In: HL where the work space is to end.
 end_work_space_at:
         LD      (STKBOT),HL
-; Keeps A, BC and DE.
-empty_stack:
+        JR      SET_MEM
+
+no_variable:                    ; it lies here to fill two spare bytes
+        REPORT  "2"
+
+; Starts an edit line that holds only the cursor, in a lower screen of two rows.
+; It empties the stack too. Keeps A, BC and DE.
+NEW_EDIT_LINE:
+        LD      (IY+LOW DF_SZ),LOWER_ROWS
+        LD      HL,(E_LINE)
+        LD      (HL),CURSOR
+        INC     HL
+        LD      (HL),NEWLINE
+        INC     HL
+        JR      end_work_space_at
+
+; Empties the stack, and gives the calculator its usual memories. Keeps A, BC and DE.
+SET_MEM:
         LD      HL,(STKBOT)
         LD      (STKEND),HL
         LD      HL,MEMBOT
         LD      (MEM),HL
-        RES     WIDE,(IY+LOW FLAGS)
+        RES     WIDE,(IY+LOW FLAGS)     ; an error may have cut a calculation short
         RET
+        ASSERT  END_VARS_AT = 149DH && NEW_EDIT_LINE = 14ADH && SET_MEM = 14BCH

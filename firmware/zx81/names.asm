@@ -69,6 +69,7 @@ SPACE_ROW       EQU 7FH
 
 ROWS            EQU 24
 COLUMNS         EQU 32
+LOWER_ROWS      EQU 2           ; a blank row, and one for the edit line
 FIRST_COLUMN    EQU COLUMNS + 1 ; as S_POSN has it
 NO_LINE         EQU 40H         ; a line's first byte is below this
 END_OF_VARS     EQU 80H
@@ -79,6 +80,7 @@ LETTER_A        EQU CHAR("A")
 NEWLINE         EQU 76H
 HIDDEN_NUMBER   EQU 7EH         ; five bytes follow
 CURSOR          EQU 7FH
+OUT_OF_MEMORY   EQU 4           ; the report
 
 K_UP            EQU 70H
 K_GRAPHICS      EQU 74H
@@ -100,6 +102,7 @@ T_STEP          EQU 0E0H
 T_LPRINT        EQU 0E1H
 T_STOP          EQU 0E3H
 T_NEXT          EQU 0F3H
+T_COPY          EQU 0FFH
 
 ; Starts a routine that may go anywhere.
 ROUTINE MACRO   name

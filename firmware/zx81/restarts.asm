@@ -17,7 +17,7 @@ ERROR_2:
         LD      (ERR_NR),A
         LD      SP,(ERR_SP)
         CALL    SLOW_IF_WANTED
-        JP      empty_stack
+        JP      SET_MEM
 
         ALSO_AT 0010H, PRINT_A
 
@@ -90,24 +90,25 @@ start_below:
         DEC     HL
         DEC     HL
         LD      (ERR_SP),HL
-        JP      set_up
 
-        ROUTINE set_up
-        LD      A,HIGH FONT
-        LD      I,A
-        IM      1
-        LD      IY,ERR_NR
-        LD      (IY+LOW CDFLAG),1 << WANTS_SLOW
-        LD      HL,PROGRAM
-        LD      (D_FILE),HL
-        LD      B,ROWS + 1
-.row:   LD      (HL),NEWLINE
-        INC     HL
-        DJNZ    .row
+; Makes an empty BASIC in the cleared RAM, and starts the editor. The picture comes
+; last, as it needs a display file, and as all else is quicker without it.
+set_up: LD      IY,ERR_NR
+        LD      HL,PROGRAM + ROWS + 1
         LD      (VARS),HL
-        CALL    END_VARS_AT
+.row:   DEC     HL              ; empty rows, from the variables down to the program
+        LD      (HL),NEWLINE
+        LD      A,L
+        CP      LOW PROGRAM
+        JR      NZ,.row
+        LD      (D_FILE),HL
+        CALL    do_clear        ; which sets the pointers above VARS
         CALL    CLEAR_PRB
-        CALL    CLS             ; while it is quick, with no picture
+        CALL    CLS             ; fills the rows with spaces, if the RAM is large
+        IM      1               ; the end of each line of the picture calls 0038H
+        LD      A,HIGH FONT     ; the ULA finds the characters' dots by I
+        LD      I,A
+        CALL    SLOW
         JP      list_and_edit
 
 ; Takes B times IDLE_TURN T. Keeps all but B.

@@ -23,23 +23,25 @@ END_STATEMENT:
         LD      (IY+LOW ERR_NR),CHAR("D") - DIGIT_0 - 1
         JR      END_RUN
 
-; Shows the report for ERR_NR and PPC, and goes on in the editor.
+; Shows the report for ERR_NR and PPC, and goes on in the editor. It stays on the
+; machine stack that it finds, as ERR_SP may point into a program's own code.
         SECTION reporting AT 06B5H
 END_RUN:
-        LD      SP,(ERR_SP)
-        POP     HL
         BIT     7,(IY+LOW PR_CC)
         CALL    Z,send_buffer
         CALL    show_report
         JP      edit_next_key
 
+; Writes the report over the start of the bottom row, and notes the line for CONT.
+; It clears nothing, since programs draw in the lower screen too.
 show_report:
         XOR     A
         LD      (FLAGX),A
         LD      (MODE),A
-        CALL    new_edit_line
-        SET     RUNNING,(IY+LOW FLAGS)
-        CALL    open_lower
+        CALL    NEW_EDIT_LINE
+        LD      (IY+LOW FLAGS),1 << RUNNING | 1 << IN_LOWER
+        LD      B,1             ; the bottom row, as S_POSN counts
+        CALL    start_of_row
         LD      A,(ERR_NR)
         INC     A
         PUSH    AF
@@ -85,7 +87,7 @@ LINE_RUN:
         OR      1 << RUNNING
         LD      (HL),A
         LD      (IY+LOW T_ADDR),PLOTS
-        CALL    empty_stack
+        CALL    SET_MEM
         JP      statement
 
 ; What a statement takes, as added to its routine's address. Those with operands

@@ -231,7 +231,11 @@ move_on_screen:
         LD      C,1
 .move:  JP      move_to
 
-        SECTION clearing_screen AT 0A2AH
+; Clears the lower screen, and goes to its first row.
+        SECTION clearing_screen AT 0A25H
+clear_lower:
+        LD      B,(IY+LOW DF_SZ)
+        JR      B_LINES
 CLS:    LD      B,ROWS
 ; Clears the last B rows, and goes to the first of them.
 B_LINES:
@@ -249,6 +253,7 @@ B_LINES:
         DJNZ    .row
         POP     BC
         JP      start_of_row
+        ASSERT  CLS = 0A2AH
 
 ; In: HL a row.  Out: HL the next.
         ROUTINE clear_row

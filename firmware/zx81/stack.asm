@@ -178,8 +178,9 @@ find_byte:
         DJNZ    out_of_range
         RET
 
+; Unstacks a number and rounds it. Report B if its size is above 255.
 ; Out: A = B the size, C the sign as 01 or FF.
-signed_byte:
+STK_TO_A:
         CALL    FP_TO_A
         JR      C,out_of_range
         LD      B,A
@@ -191,15 +192,17 @@ signed_byte:
 ; Unstacks two bytes.  Out: B the top one, C = A the other; D and E their signs.
         SECTION two_bytes AT 0BF5H
 STK_TO_BC:
-        CALL    signed_byte
+        CALL    STK_TO_A
         PUSH    BC
-        CALL    signed_byte
+        CALL    STK_TO_A
         POP     HL
         LD      E,C
         LD      C,A
         LD      B,H
         LD      D,L
         RET
+
+        ALSO_AT 0C02H, STK_TO_A
 
 ; Keeps HL.
         ROUTINE negate

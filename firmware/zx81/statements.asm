@@ -58,7 +58,7 @@ do_goto:
         RET
 
         ROUTINE do_poke
-        CALL    signed_byte
+        CALL    STK_TO_A
         DEC     C
         JR      Z,.poke
         NEG

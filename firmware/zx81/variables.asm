@@ -103,10 +103,7 @@ find_variable:
         JP      Z,check_subscripts
         LD      A,(HL)
         CP      END_OF_VARS
-        JR      NZ,.found
-no_variable:
-        REPORT  "2"
-reach_value.found:
+        JP      Z,no_variable
         INC     HL
         BIT     SCALAR,C
         RET     NZ
