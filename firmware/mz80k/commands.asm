@@ -103,10 +103,10 @@ do_load:
 .failed:
         CP      TAPE_BROKEN_OFF
         RET     Z
-        POP     DE              ; the way back to the prompt, which complain takes itself
+        POP     DE              ; the way back to the prompt, which is not needed now
         LD      DE,.error
 ; Prints the string at DE on a line of its own, and prompts.
-complain:
+say_and_prompt:
         CALL    NEWLIN
         CALL    MSG
         JP      ST1

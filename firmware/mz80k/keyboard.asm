@@ -39,7 +39,7 @@ SCAN_KEYS:
         LD      C,A
 .next:  DEC     D
         JP      M,.row          ; down to row 0, after which CURSOR_RUNS is gone
-        LD      A,13            ; to take the 0.5 ms that games expect
+        LD      A,11            ; to take the 0.5 ms that games expect
         JP      DELAY
 
 ; Out: A the key that is held, in ASCII, and NZ; or 0 and Z.
@@ -56,6 +56,9 @@ GETKYD: PUSH    BC
         PUSH    DE
         PUSH    HL
         CALL    SCAN_KEYS
+        LD      A,NO_CODE
+        BIT     A_KEY_BIT,B
+        JR      Z,.done         ; so GETKY takes 0.58 ms, which games count on
         LD      A,C
         AND     0F0H
         RRCA
@@ -76,9 +79,6 @@ GETKYD: PUSH    BC
         JR      Z,.code
         LD      A,1
 .code:  CALL    look_up
-        BIT     A_KEY_BIT,B
-        JR      NZ,.done
-        LD      A,NO_CODE
 .done:  POP     HL
         POP     DE
         POP     BC

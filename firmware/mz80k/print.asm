@@ -78,8 +78,8 @@ show_symbol:
         CALL    ACDISP
         JP      DISPLY
 
-; Prints C, or from the second entry A, with no wait. 11 to 16 move the cursor,
-; 7F scrolls, and a code with no picture does nothing.
+; Prints C, or from the second entry A, without waiting for the blanking. 11 to
+; 16 move the cursor, 7F scrolls, and a code with no picture does nothing.
 ; Changes: AF C.
         SECTION print_character AT 0946H
 PRTCH:  LD      A,C
@@ -100,10 +100,14 @@ PRINT_A:
         XOR     A
         JR      set_column
 
+; An MZ-700 prints here. On an MZ-80K such a call shows nothing, makes A the
+; print column and returns, so some games for that machine run without their text.
+        ALSO_AT 096CH, set_column
+
 ; Writes display code A, whatever it is, and counts it in the print column.
 ; Changes: AF.
         SECTION print_code AT 0970H
-DISPLY: CALL    DISPCH
+DISPLY: CALL    put_code
 count_column:
         LD      A,(PRINT_COLUMN)
         INC     A

@@ -15,6 +15,11 @@ SNCV:   PUSH    AF
 ; Writes display code A at the cursor, and moves right. Keeps everything.
         SECTION write_code AT 0DB5H
 DISPCH: PUSH    AF
+        LD      A,4             ; to take nearly as long as PRTCH, as games expect
+        CALL    DELAY
+        POP     AF
+put_code:
+        PUSH    AF
         PUSH    HL
         CALL    GETVAD
         LD      (HL),A
@@ -22,8 +27,18 @@ DISPCH: PUSH    AF
         CP      COLUMNS - 1
         CALL    Z,join_next_row
         CALL    cursor_right
-        LD      A,8             ; to take the 0.3 ms that games expect
-        CALL    DELAY
+        JP      keep_pace
+
+; The end of DISPCH. Games that draw with it take their speed from its time,
+; which is 25 t longer for each row further down.
+        SECTION writing_pace
+keep_pace:
+        LD      A,(CURSOR_ROW)
+        INC     A
+.row:   OR      A               ; this and the next only fill the 25 t
+        RET     C               ; never taken, as OR has cleared the carry
+        DEC     A
+        JR      NZ,.row
         POP     HL
         POP     AF
         RET
@@ -145,7 +160,10 @@ set_cursor:
         LD      (CURSOR),HL
         RET
 
+; It waits for the blanking first. With PRNT's own wait, that makes the two
+; frames that programs expect.
 clear_screen:
+        CALL    SNCV
         PUSH    BC
         LD      HL,VIDEO
         LD      BC,4            ; B = 0 for 256 bytes, four times

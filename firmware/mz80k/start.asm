@@ -49,10 +49,21 @@ cold_start:
         CALL    XTEMP
         LD      A,5
         LD      (NOTE_LENGTH),A
-        LD      DE,.title
-        CALL    MSG
-        JP      ST1
-.title: TEXT    16H, "KIT8 MONITOR FOR THE MZ-80K", CR
+        LD      A,DO_CLEAR
+        CALL    MOVECU
+        JP      show_title
+
+; Shows the title and the prompt below what is on the screen. Programs end with
+; a jump here, and a memory test leaves no stack behind, so SP is set anew.
+        SECTION title AT 006AH
+show_title:
+        LD      SP,STACK
+        LD      DE,title_text
+        JP      say_and_prompt
+
+        SECTION title_words
+title_text:
+        TEXT    "KIT8 MONITOR FOR THE MZ-80K", CR
 
 ; Sets up the 8255, with the picture on and the lamp green.
 ; Changes: AF HL.
@@ -83,7 +94,6 @@ DELAY:  DEC     A
 ; Programs for the MZ-700 call these. It is kinder to say so than to crash.
         ALSO_AT 00ADH, later_monitor
         ALSO_AT 0893H, later_monitor
-        ALSO_AT 096CH, later_monitor
         ORG     09D4H
         NOP
         JP      later_monitor
@@ -92,5 +102,5 @@ DELAY:  DEC     A
 later_monitor:
         LD      SP,STACK
         LD      DE,.text
-        JP      complain
+        JP      say_and_prompt
 .text:  TEXT    "THIS PROGRAM NEEDS AN MZ-700", CR

@@ -91,8 +91,9 @@ TEST(printing_and_scanning_take_the_time_that_games_expect)
 {
     scenario_passes(AT_REST "set C 41\ncall 0946\nexpect elapsed 0.3ms 25%%\n"
                             "call 0DB5\nexpect elapsed 0.3ms 25%%\n"
-                            "call 001B\nexpect elapsed 0.7ms 5%%\n"
+                            "call 001B\nexpect elapsed 0.58ms 2%%\n"
                             "call 0A50\nexpect elapsed 0.5ms 5%%\n"
+                            "hold G\ncall 001B\nexpect elapsed 0.7ms 15%%\n"
                             "set A C0\ncall 0DDC\nexpect elapsed 25ms 34%%");
 }
 
