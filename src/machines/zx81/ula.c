@@ -5,6 +5,7 @@
 #include "machines/zx81/zx81.h"
 
 enum { RESTART_TO_SYNC = 20, ALWAYS_SET = 0x20, AT_50_HZ = 0x40, TAPE_IN = 0x80 };
+enum { JUMP_TO_HL = 0xE9 };
 static const float tape_step = 0.15F;
 
 /* What is shown of the TV's frame. It has room for the 32 rows that a few programs make. */
@@ -142,9 +143,11 @@ static void read_cells(Unit *unit, Kit8Cell *cells)
 {
     const Zx *board = unit_state(unit);
     uint16_t address = zx_word(board, ZX_D_FILE);
-    const bool has_file = address >= ZX_RAM;
+    bool has_file = address >= ZX_RAM;
     address += zx_byte(board, address) == ZX_NEWLINE;
     for (int row = 0; row < ZX_ROWS; row++) {
+        /* A row that starts with JP (HL) jumps to itself, and so do all rows after it. */
+        has_file &= zx_byte(board, address) != JUMP_TO_HL;
         for (int column = 0; column < ZX_COLUMNS; column++) {
             const bool has_ended = !has_file || zx_byte(board, address) == ZX_NEWLINE;
             *cells++ = zx_cell_of(has_ended ? 0 : zx_byte(board, address++));
