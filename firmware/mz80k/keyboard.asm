@@ -39,7 +39,9 @@ SCAN_KEYS:
         LD      C,A
 .next:  DEC     D
         JP      M,.row          ; down to row 0, after which CURSOR_RUNS is gone
-        LD      A,11            ; to take the 0.5 ms that games expect
+        BIT     A_KEY_BIT,B
+        RET     NZ              ; finding the key's bit has taken its time
+        LD      A,10            ; to take the 0.5 ms that games expect
         JP      DELAY
 
 ; Out: A the key that is held, in ASCII, and NZ; or 0 and Z.
