@@ -37,6 +37,9 @@ make_seeds() {
         fi
         index=$((index + 1))
     done
+    for file in "$root"/tests/field/{basic,ordinary,files}/*; do
+        seed files '\0' <"$file"
+    done
     for file in "$root"/examples/*/*.bas; do
         seed files '\0' <"$file"
         seed listings '\3' <"$file"

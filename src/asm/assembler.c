@@ -49,9 +49,6 @@ const SourceFile *asm_open_operand(Assembler *as, const char *operand, bool bina
     const bool quoted =
         length >= 2 && strchr("\"'", operand[0]) && operand[length - 1] == operand[0];
     char *name = quoted ? text_duplicate_part(operand + 1, length - 2) : text_duplicate(operand);
-    for (char *slash = name; (slash = strchr(slash, '\\'));) {
-        *slash = '/';
-    }
     char *path = path_beside(as->frame->line->file, name);
     const SourceFile *file = open_file(as, path, binary);
     free(path);
@@ -101,8 +98,7 @@ static void run_pass(Assembler *as, const SourceFile *source)
     as->unsettled_symbol = -1;
     as->work = as->errors = as->warnings = 0;
     as->sums_bytes = as->unsettled = as->aborted = false;
-    asm_begin_section(as,
-                      (Section){.loads = true, .address = as->machine ? as->machine->origin : 0});
+    asm_begin_section(as, (Section){.loads = true, .address = as->origin});
     for (const char *const *definition = as->options.defines; definition && *definition;
          definition++) {
         define_from_outside(as, *definition);
@@ -135,7 +131,7 @@ static void report_unsettled(Assembler *as, const SourceFile *source)
                  symbol ? symbol->name : "SUM", as->pass);
 }
 
-static void run_passes(Assembler *as, const SourceFile *source)
+static void settle(Assembler *as, const SourceFile *source)
 {
     size_t total_work = 0;
     /* An abort in the first pass may come of a symbol that is not known yet. */
@@ -144,7 +140,10 @@ static void run_passes(Assembler *as, const SourceFile *source)
         total_work += as->work;
     } while (as->unsettled && (!as->aborted || as->pass < 2) && as->pass < ASM_PASS_LIMIT &&
              total_work < TOTAL_WORK_LIMIT);
+}
 
+static void report(Assembler *as, const SourceFile *source)
+{
     if (as->errors || as->warnings || as->unsettled) {
         as->reporting = true;
         run_pass(as, source);
@@ -154,13 +153,12 @@ static void run_passes(Assembler *as, const SourceFile *source)
     }
 }
 
-Kit8Assembly *kit8_assemble(const Kit8Host *host, const char *path, const Kit8AsmOptions *options,
-                            Kit8Error *error)
+/* Runs the passes that report nothing. A source with no ORG starts at the machine's origin, or 0.
+ */
+static Kit8Assembly *assemble_quietly(const Kit8Host *host, const char *path,
+                                      const Kit8AsmOptions *options, const AsmCpu *cpu,
+                                      bool starts_at_0)
 {
-    const AsmCpu *cpu = asm_cpu_for(options, error);
-    if (!cpu) {
-        return NULL;
-    }
     Kit8Assembly *assembly = allocate(sizeof *assembly);
     Assembler *as = &assembly->as;
     *as = (Assembler){.host = host, .options = *options, .cpu = cpu, .program = program_new()};
@@ -168,20 +166,71 @@ Kit8Assembly *kit8_assemble(const Kit8Host *host, const char *path, const Kit8As
     asm_add_directives(&as->directives);
     if (options->setup) {
         as->machine = machine_type_of(options->setup->machine)->programming;
+        as->origin = starts_at_0 ? 0 : as->machine->origin;
         MachineSymbol symbol;
         for (size_t i = 0; as->machine->symbol_at(options->setup->options, i, &symbol); i++) {
             names_set(&as->ready_made, symbol.name, symbol.value);
         }
     }
-
     const SourceFile *source = open_file(as, path, false);
+    if (source->failure.status == KIT8_OK) {
+        settle(as, source);
+    }
+    return assembly;
+}
+
+/* Whether the source writes a header, and if so how far its body has to move. */
+static bool find_own_header(const Assembler *as, int *shift)
+{
+    Kit8Program *trial = duplicate(as->program, sizeof *trial);
+    bool has_wrong_size;
+    const bool found = as->errors == 0 && asm_take_own_header(as->machine, trial, &has_wrong_size);
+    *shift = trial->own_header.shift;
+    kit8_program_free(trial);
+    return found;
+}
+
+/* A source that writes a header before any ORG counts on starting at 0, as it does with other
+ * assemblers. At the machine's origin the header would overlap the body, or its labels be wrong. */
+static bool may_need_origin_0(const Assembler *as)
+{
+    const size_t before_org =
+        as->origin > 0 && as->sections.count > 0 ? as->sections.items[0].size : 0;
+    int shift;
+    return as->errors > 0
+               ? before_org == PROGRAM_HEADER_LIMIT
+               : before_org >= PROGRAM_HEADER_LIMIT && find_own_header(as, &shift) && shift != 0;
+}
+
+Kit8Assembly *kit8_assemble(const Kit8Host *host, const char *path, const Kit8AsmOptions *options,
+                            Kit8Error *error)
+{
+    const AsmCpu *cpu = asm_cpu_for(options, error);
+    if (!cpu) {
+        return NULL;
+    }
+    Kit8Assembly *assembly = assemble_quietly(host, path, options, cpu, false);
+    if (may_need_origin_0(&assembly->as)) {
+        Kit8Assembly *other = assemble_quietly(host, path, options, cpu, true);
+        int shift;
+        const bool is_better = find_own_header(&other->as, &shift);
+        kit8_assembly_free(is_better ? assembly : other);
+        assembly = is_better ? other : assembly;
+    }
+    Assembler *as = &assembly->as;
+    const SourceFile *source = as->files.items[0];
     if (source->failure.status != KIT8_OK) {
         kit8_fail(error, source->failure.status, "%s", source->failure.message);
     } else {
-        run_passes(as, source);
+        report(as, source);
         if (as->errors == 0) {
+            bool has_wrong_size = false;
             path_stem(path, as->program->name, sizeof as->program->name);
             asm_gather_lines(as);
+            if (asm_take_own_header(as->machine, as->program, &has_wrong_size) && has_wrong_size) {
+                host_report(host, "%s: warning: the size in its header is not that of its code\n",
+                            path);
+            }
             return assembly;
         }
         kit8_fail(error, KIT8_BAD_INPUT, "%s: %zu error%s", path, as->errors,

@@ -123,6 +123,7 @@ struct Assembler {
     const Kit8Host *host;
     Kit8AsmOptions options;
     const Programming *machine; /* or NULL */
+    uint16_t origin;            /* of what comes before any ORG */
     const AsmCpu *cpu;
     void *cpu_tables;
     Names mnemonics;
@@ -268,5 +269,11 @@ static inline ListedLine *asm_listed(Assembler *as)
 {
     return &as->listing.items[as->listing.count - 1];
 }
+
+/* own_header.c */
+
+/* If the program starts with the header of the machine's usual type of file, this makes that its
+ * header, and puts the rest where the header says. `machine` may be NULL. */
+bool asm_take_own_header(const Programming *machine, Kit8Program *program, bool *has_wrong_size);
 
 #endif

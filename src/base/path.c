@@ -25,9 +25,14 @@ void path_stem(const char *path, char *stem, size_t size)
 
 char *path_beside(const char *file, const char *relative)
 {
-    const int folder = relative[0] == '/' ? 0 : (int)(path_name(file) - file);
+    const bool is_in_file = *file != 0;
+    const bool is_absolute = relative[0] == '/';
     Kit8Buffer path = {0};
-    kit8_buffer_print(&path, "%.*s%s", folder, file, relative);
+    kit8_buffer_add(&path, file, is_absolute ? 0 : (size_t)(path_name(file) - file));
+    for (const char *at = relative; *at; at++) {
+        const bool is_backslash = *at == '\\' && is_in_file;
+        kit8_buffer_add(&path, is_backslash ? "/" : at, !(is_backslash && at[1] == '\\'));
+    }
     return (char *)path.data;
 }
 

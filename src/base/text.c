@@ -71,6 +71,15 @@ int hex_digit(int character)
     return letter >= 0 && letter < 6 ? 10 + letter : -1;
 }
 
+const char *text_after(const char *text, const char *start)
+{
+    while (*start && *text == *start) {
+        text++;
+        start++;
+    }
+    return *start ? NULL : text;
+}
+
 bool same_name(const char *a, const char *b)
 {
     while (*a && *b) {
@@ -83,7 +92,10 @@ bool same_name(const char *a, const char *b)
 
 void text_copy(char *to, size_t size, const char *from)
 {
-    size_t length = strlen(from);
+    size_t length = 0;
+    while (length < size && from[length]) { /* the text may be far longer than what is copied */
+        length++;
+    }
     if (length >= size) {
         length = size - 1;
         while (length > 0 && is_continuation(from[length])) {

@@ -31,6 +31,17 @@ static inline bool is_digit(int character)
     return character >= '0' && character <= '9';
 }
 
+static inline bool is_ascii_letter(int character)
+{
+    return (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
+}
+
+/* What a word processor makes of a double quote. */
+static inline bool is_typographic_quote(uint32_t character)
+{
+    return character >= 0x201C && character <= 0x201F;
+}
+
 static inline const char *skip_blanks(const char *text)
 {
     while (is_blank(*text)) {
@@ -39,6 +50,8 @@ static inline const char *skip_blanks(const char *text)
     return text;
 }
 
+/* The rest of `text` if it begins with `start`; else NULL. */
+const char *text_after(const char *text, const char *start);
 /* Compares in either case. */
 bool same_name(const char *a, const char *b);
 /* Copies as many whole characters as fit. */

@@ -76,6 +76,16 @@ static bool is_odd_space(uint32_t character)
            (character >= 0x2000 && character <= 0x200A);
 }
 
+/* Of the printable ASCII at the start, which needs no decoding. */
+static size_t plain_length(const uint8_t *bytes, size_t size)
+{
+    size_t length = 0;
+    while (length < size && bytes[length] >= ' ' && bytes[length] <= '~') {
+        length++;
+    }
+    return length;
+}
+
 bool text_decode(const uint8_t *bytes, size_t size, Kit8Buffer *text, Kit8Error *error)
 {
     const Encoding encoding = detect_encoding(bytes, size);
@@ -83,6 +93,14 @@ bool text_decode(const uint8_t *bytes, size_t size, Kit8Buffer *text, Kit8Error 
     bool after_return = false;
     buffer_clear(text);
     for (size_t position = 0; position < size;) {
+        const size_t plain =
+            encoding.width == 1 ? plain_length(bytes + position, size - position) : 0;
+        if (plain > 0) {
+            kit8_buffer_add(text, bytes + position, plain);
+            position += plain;
+            after_return = false;
+            continue;
+        }
         uint32_t character = encoding.width == 1 ? next_narrow(bytes, size, &position)
                                                  : next_wide(bytes, size, &position, encoding);
         if (character == END_OF_FILE_MARK) { /* CP/M and DOS pad files after it */

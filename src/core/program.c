@@ -50,6 +50,19 @@ void kit8_program_join(Kit8Program *program, Kit8Program *rest)
     program->next = rest;
 }
 
+bool program_keep_whole_ones(Kit8Program *first)
+{
+    Kit8Program *before_last = first;
+    while (before_last->next && before_last->next->next) {
+        before_last = before_last->next;
+    }
+    if (before_last->next && !kit8_program_next_block(before_last->next, &(Kit8Block){0})) {
+        kit8_program_free(kit8_program_split(before_last));
+    }
+    first->is_damaged = kit8_program_next_block(first, &(Kit8Block){0});
+    return false;
+}
+
 void program_warn(Kit8Program *program, const char *format, ...)
 {
     if (program->warning_count == PROGRAM_WARNING_LIMIT) {
@@ -87,9 +100,9 @@ bool program_put(Kit8Program *program, size_t address, const uint8_t *bytes, siz
         return kit8_fail(error, KIT8_BAD_INPUT, "%zu bytes from %04zX go %zu past address FFFF",
                          size, address, address + size - ADDRESS_SPACE);
     }
-    for (size_t i = 0; i < size; i++) {
-        program->bytes[address + i] = bytes[i];
-        program->used[address + i] = true;
+    if (size > 0) {
+        memmove(program->bytes + address, bytes, size);
+        memset(program->used + address, true, size);
     }
     return true;
 }
@@ -110,6 +123,22 @@ bool kit8_program_next_block(const Kit8Program *program, Kit8Block *block)
         *block = (Kit8Block){(uint16_t)first, end - first, &program->bytes[first]};
     }
     return end > first;
+}
+
+bool program_shift(Kit8Program *program, int distance, Kit8Error *error)
+{
+    Kit8Program *before = duplicate(program, sizeof *program);
+    bool ok = true;
+    memset(program->used, 0, sizeof program->used);
+    for (Kit8Block block = {0}; ok && kit8_program_next_block(before, &block);) {
+        ok = program_put(program, (size_t)block.address + (size_t)distance, block.bytes, block.size,
+                         error);
+    }
+    if (program->entry != NO_ENTRY) {
+        program->entry = (uint16_t)(program->entry + distance);
+    }
+    free(before);
+    return ok;
 }
 
 static uint16_t lowest_address(const Kit8Program *program)
@@ -134,6 +163,7 @@ void kit8_program_rename(Kit8Program *program, const char *name)
     text_copy(program->name, sizeof program->name, name);
     memset(program->header, 0, sizeof program->header);
     program->header_size = 0;
+    program->own_header.is_given = false;
 }
 
 uint16_t program_flatten(const Kit8Program *program, Kit8Buffer *bytes)

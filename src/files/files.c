@@ -28,22 +28,10 @@ static bool fail_in_file(Kit8Error *error, const char *path)
 
 static bool move_to(Kit8Program *program, int address, Kit8Error *error)
 {
-    Kit8Program *before = duplicate(program, sizeof *program);
-    before->next = NULL;
     Kit8Block block = {0};
-    kit8_program_next_block(before, &block);
-    const int distance = address - block.address;
-    bool ok = true;
-    memset(program->used, 0, sizeof program->used);
-    for (block = (Kit8Block){0}; ok && kit8_program_next_block(before, &block);) {
-        ok = program_put(program, (size_t)block.address + (size_t)distance, block.bytes, block.size,
-                         error);
-    }
-    if (program->entry != NO_ENTRY) {
-        program->entry = (uint16_t)(program->entry + distance);
-    }
-    kit8_program_free(before);
-    return ok;
+    kit8_program_next_block(program, &block);
+    program->own_header.is_given = false;
+    return program_shift(program, address - block.address, error);
 }
 
 /* Raw bytes have no address but the one in a name such as game_2100.bin. */
@@ -138,6 +126,8 @@ static bool read_program(const Kit8Host *host, const char *path, const Kit8Buffe
                        "%s: this is a saved state, not a program; go on with it by `kit8 run`, or "
                        "by `state` in a scenario",
                        path);
+    } else if (type.kind == KIT8_FILE_UNKNOWN && type.is_recognised) {
+        ok = kit8_fail(error, KIT8_BAD_INPUT, "%s: this is %s", path, type.title);
     } else {
         ok = fail_type(path, setup, true, error);
     }
@@ -218,6 +208,29 @@ static bool write_sound(const Kit8Tape *tape, const Kit8Host *host, const char *
                : kit8_fail(error, KIT8_BAD_FILE, "%s: sound files cannot be used here", path);
 }
 
+/* Types that have no header get the bytes as the source gave them, with the header among them. */
+static Kit8Program *with_header_as_bytes(const Kit8Program *program)
+{
+    Kit8Program *whole = duplicate(program, sizeof *program);
+    whole->next = NULL;
+    program_shift(whole, -program->own_header.shift, NULL);
+    program_put(whole, program->own_header.address, program->header, program->header_size, NULL);
+    whole->entry = NO_ENTRY;
+    kit8_program_rename(whole, program->name);
+    return whole;
+}
+
+static bool check_count(const Kit8Program *program, const char *path, Kit8Error *error)
+{
+    size_t count = 0;
+    for (; program; program = program->next) {
+        count++;
+    }
+    return count <= PROGRAM_CHAIN_LIMIT ||
+           kit8_fail(error, KIT8_BAD_INPUT, "%s: a file may hold at most %d programs, not %zu",
+                     path, PROGRAM_CHAIN_LIMIT, count);
+}
+
 bool kit8_program_write(const Kit8Program *program, const Kit8Host *host, const char *path,
                         const Kit8Setup *setup, Kit8Error *error)
 {
@@ -232,12 +245,20 @@ bool kit8_program_write(const Kit8Program *program, const Kit8Host *host, const 
         kit8_tape_free(tape);
         return ok;
     }
+    if (!check_count(program, path, error)) {
+        return false;
+    }
     Kit8Buffer file = {0};
+    Kit8Program *whole = program->own_header.is_given && (is_source || find_format(path, NULL))
+                             ? with_header_as_bytes(program)
+                             : NULL;
+    program = whole ? whole : program;
     const bool is_made =
         format ? format->write(program, &file, error)
                : kit8_disassemble(program, &(Kit8AsmOptions){.setup = setup}, &file, error);
     const bool ok = (is_made || fail_in_file(error, path)) &&
                     host->write(host->context, path, kit8_buffer_text(&file), file.size, error);
+    kit8_program_free(whole);
     kit8_buffer_free(&file);
     return ok;
 }

@@ -1,5 +1,6 @@
 #include "files/intel_hex.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -9,11 +10,22 @@ enum { DATA, END, SEGMENT, SEGMENT_START, UPPER_ADDRESS, LINEAR_START };
 /* A record's bytes: count, address (high first), type, the data, and a checksum. */
 enum { COUNT_AT = 0, ADDRESS_AT = 1, TYPE_AT = 3, DATA_AT = 4, FRAME_SIZE = 5, BYTES_A_LINE = 16 };
 
+enum { END_OF_FILE_MARK = 0x1A };
+
 typedef struct Record {
     uint8_t bytes[FRAME_SIZE + 255];
     size_t size;
     size_t column; /* of the colon, from 1; or of the fault */
 } Record;
+
+/* Several files may be joined into one, each with its end record. */
+typedef struct Reader {
+    Kit8Program *program;
+    size_t records;
+    uint32_t base;  /* from the last record of type 02 or 04 */
+    bool is_at_end; /* the last record may end a file */
+    bool has_entry; /* from an earlier file, which goes before any later one */
+} Reader;
 
 static unsigned big_word(const uint8_t *bytes)
 {
@@ -29,15 +41,22 @@ static uint8_t checksum(const uint8_t *bytes, size_t size)
     return (uint8_t)(0 - sum);
 }
 
-static bool parse_digits(const char *line, Record *record, Kit8Error *error)
+static bool starts_comment(const char *text)
 {
-    const char *at = skip_blanks(line);
+    return *text == ';' || *text == '#' || text_after(text, "//");
+}
+
+/* Takes the record that starts at `*rest` off the line. A comment or another record may follow. */
+static bool parse_record(const char *line, const char **rest, Record *record, Kit8Error *error)
+{
+    const char *at = *rest;
     record->column = (size_t)(at - line) + 1;
     if (*at != ':') {
         return kit8_fail(error, KIT8_BAD_INPUT, "a line of Intel HEX starts with a colon");
     }
     size_t digits = 0;
-    for (at = skip_blanks(at + 1); *at; at = skip_blanks(at + 1), digits++) {
+    for (at = skip_blanks(at + 1); *at && *at != ':' && !starts_comment(at);
+         at = skip_blanks(at + 1), digits++) {
         if (hex_digit(*at) < 0) {
             const char *end = at;
             kit8_next_character(&end);
@@ -49,6 +68,7 @@ static bool parse_digits(const char *line, Record *record, Kit8Error *error)
             record->bytes[digits / 2] = (uint8_t)(record->bytes[digits / 2] << 4 | hex_digit(*at));
         }
     }
+    *rest = at;
     record->size = FRAME_SIZE + (size_t)record->bytes[COUNT_AT];
     if (digits != 2 * record->size) {
         return kit8_fail(error, KIT8_BAD_INPUT,
@@ -66,31 +86,52 @@ static bool parse_digits(const char *line, Record *record, Kit8Error *error)
     return true;
 }
 
-static bool take_data(const Record *record, Kit8Program *program, Kit8Error *error)
+static bool take_data(const Record *record, Reader *reader, Kit8Error *error)
 {
-    const size_t address = big_word(&record->bytes[ADDRESS_AT]);
+    const uint64_t address = (uint64_t)reader->base + big_word(&record->bytes[ADDRESS_AT]);
     const uint8_t *data = &record->bytes[DATA_AT];
+    const Kit8Program *program = reader->program;
+    if (address >= ADDRESS_SPACE) {
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         "with the base that a record of type 02 or 04 has set, these bytes go to "
+                         "%" PRIX64 ", which is not below 64 KB",
+                         address);
+    }
     for (size_t i = 0; i < record->bytes[COUNT_AT] && address + i < ADDRESS_SPACE; i++) {
         if (program->used[address + i] && program->bytes[address + i] != data[i]) {
             return kit8_fail(error, KIT8_BAD_INPUT,
-                             "an earlier line has already put another byte at %04zX", address + i);
+                             "an earlier line has already put another byte at %04" PRIX64,
+                             address + i);
         }
     }
-    return program_put(program, address, data, record->bytes[COUNT_AT], error);
+    return program_put(reader->program, (size_t)address, data, record->bytes[COUNT_AT], error);
 }
 
-static bool take_record(const Record *record, Kit8Program *program, Kit8Error *error)
+static bool take_entry(uint64_t entry, Reader *reader, Kit8Error *error)
+{
+    if (entry >= ADDRESS_SPACE) {
+        return kit8_fail(error, KIT8_BAD_INPUT, "the entry, %" PRIX64 ", is not below 64 KB",
+                         entry);
+    }
+    reader->program->entry = reader->has_entry ? reader->program->entry : (int)entry;
+    return true;
+}
+
+static bool take_record(const Record *record, Reader *reader, Kit8Error *error)
 {
     const uint8_t *data = &record->bytes[DATA_AT];
     const uint8_t type = record->bytes[TYPE_AT];
+    const unsigned address = big_word(&record->bytes[ADDRESS_AT]);
+    /* CP/M's tools end with an empty data record. */
+    reader->is_at_end = type == END || (type == DATA && record->bytes[COUNT_AT] == 0);
     if (type == DATA) {
-        return take_data(record, program, error);
+        return reader->is_at_end || take_data(record, reader, error);
     }
     if (type == END) { /* on 8-bit machines its address is the entry */
-        if (big_word(&record->bytes[ADDRESS_AT])) {
-            program->entry = (int)big_word(&record->bytes[ADDRESS_AT]);
-        }
-        return true;
+        const bool ok = address == 0 || take_entry(address, reader, error);
+        reader->has_entry = reader->program->entry != NO_ENTRY;
+        reader->base = 0;
+        return ok;
     }
     if (type > LINEAR_START) {
         return kit8_fail(error, KIT8_BAD_INPUT,
@@ -98,54 +139,131 @@ static bool take_record(const Record *record, Kit8Program *program, Kit8Error *e
                          type);
     }
     const bool is_start = type == SEGMENT_START || type == LINEAR_START;
-    if (record->bytes[COUNT_AT] != (is_start ? 4 : 2) || big_word(data) != 0) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "this record of type %02X does not give an address below 64 KB", type);
+    if (record->bytes[COUNT_AT] != (is_start ? 4 : 2)) {
+        return kit8_fail(error, KIT8_BAD_INPUT, "a record of type %02X holds %d bytes, not %d",
+                         type, is_start ? 4 : 2, record->bytes[COUNT_AT]);
     }
-    if (is_start) {
-        program->entry = (int)big_word(data + 2);
+    const uint32_t base = (uint32_t)big_word(data) << (type <= SEGMENT_START ? 4 : 16);
+    reader->base = is_start ? reader->base : base;
+    return !is_start || take_entry((uint64_t)base + big_word(data + 2), reader, error);
+}
+
+/* Whether it is meant as a record, though its colon may be lost or have something before it. */
+static bool has_record_digits(const char *text)
+{
+    const char *colon = strchr(text, ':');
+    const size_t digits = strspn(colon ? colon + 1 : text, "0123456789ABCDEFabcdef");
+    return digits >= 2 * (size_t)FRAME_SIZE;
+}
+
+/* Any text may stand before a file's records and after its end, but only comments among them. */
+static bool read_line(const char *line, Reader *reader, size_t *column, Kit8Error *error)
+{
+    for (const char *rest = skip_blanks(line); *rest && !starts_comment(rest);) {
+        const bool is_outside = reader->records == 0 || reader->is_at_end;
+        const bool is_first_record = reader->records == 0 && *rest == ':';
+        Record record = {0};
+        const char *start = rest;
+        const bool is_record = parse_record(line, &rest, &record, error);
+        if (!is_record && is_outside && !is_first_record && !has_record_digits(start)) {
+            return true;
+        }
+        *column = record.column;
+        reader->records++;
+        if (!is_record || !take_record(&record, reader, error)) {
+            return false;
+        }
     }
     return true;
 }
 
 static bool read_lines(char *rest, Kit8Program *program, Kit8Error *error)
 {
+    Reader reader = {program};
     size_t number = 0;
     for (const char *line; (line = text_next_line(&rest));) {
+        size_t column = 1;
         number++;
-        if (!*skip_blanks(line)) {
-            continue;
+        if (!read_line(line, &reader, &column, error)) {
+            program->is_damaged = !rest && kit8_program_next_block(program, &(Kit8Block){0});
+            return kit8_fail_at(error, "%zu:%zu", number, column);
         }
-        Record record = {0};
-        if (!parse_digits(line, &record, error) || !take_record(&record, program, error)) {
-            return kit8_fail_at(error, "%zu:%zu", number, record.column);
-        }
-        /* CP/M's tools end with an empty data record. */
-        if (record.bytes[TYPE_AT] == END ||
-            (record.size == FRAME_SIZE && !(rest && *rest == ':'))) {
-            return true;
+        if (*line == ';' && !strchr(line, ':') && has_record_digits(line + 1)) {
+            program_warn(program, "line %zu is taken for a comment, as it starts with `;`, not `:`",
+                         number);
         }
     }
-    return kit8_fail(error, KIT8_BAD_INPUT,
+    if (reader.records == 0) {
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         "1:1: there is no record in it; a line of Intel HEX starts with a colon");
+    }
+    program->is_damaged = !reader.is_at_end && kit8_program_next_block(program, &(Kit8Block){0});
+    return reader.is_at_end ||
+           kit8_fail(error, KIT8_BAD_INPUT,
                      "%zu:1: the end record :00000001FF is missing; the file is cut short",
                      number + 1);
 }
 
+/* After its ^Z a CP/M file has padding or stale bytes. A file that is joined on has an end record.
+ */
+static bool is_joined_file(const uint8_t *bytes, size_t size)
+{
+    for (size_t at = 0; at + 3 <= size && bytes[0] == ':' && bytes[at] != END_OF_FILE_MARK; at++) {
+        if (memcmp(bytes + at, ":00", 3) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* It drops the zeros, DELs and flow control of paper tape and serial lines. As the records are
+ * ASCII, that also makes plain text of UTF-16. */
+static void decode(const uint8_t *bytes, size_t size, Kit8Buffer *text)
+{
+    enum { XON = 0x11, XOFF = 0x13, DELETE = 0x7F };
+    Kit8Buffer kept = {0};
+    kit8_buffer_add(&kept, bytes, size);
+    size_t count = 0;
+    for (size_t at = 0; at < size; at++) {
+        const uint8_t byte = bytes[at];
+        if (byte == END_OF_FILE_MARK && (at + 1 == size || bytes[at + 1] != END_OF_FILE_MARK) &&
+            !is_joined_file(bytes + at + 1, size - at - 1)) {
+            break;
+        }
+        const bool is_order_mark = count == 0 && byte >= 0xFE;
+        if (byte != 0 && byte != XON && byte != XOFF && byte != DELETE &&
+            byte != END_OF_FILE_MARK && !is_order_mark) {
+            kept.data[count++] = byte;
+        }
+    }
+    text_decode(kept.data, count, text, NULL);
+    kit8_buffer_free(&kept);
+}
+
+/* It is just like one if a good record comes first, after any comments. */
 Resemblance intel_hex_resembles(const Kit8Buffer *file)
 {
     enum { ENOUGH = 4096 };
-    Kit8Buffer text = {0};
-    Record record = {0};
-    char *rest = text_decode(file->data, earlier(file->size, ENOUGH), &text, NULL)
-                     ? (char *)text.data
-                     : NULL;
-    const char *line = "";
-    while (rest && line && !*skip_blanks(line)) {
-        line = text_next_line(&rest);
+    const size_t size = earlier(file->size, ENOUGH);
+    if (size == 0 || !memchr(file->data, ':', size)) {
+        return UNLIKE;
     }
-    const Resemblance resemblance = !line || *skip_blanks(line) != ':'  ? UNLIKE
-                                    : parse_digits(line, &record, NULL) ? JUST_LIKE
-                                                                        : SOMEWHAT_LIKE;
+    Kit8Buffer text = {0};
+    Resemblance resemblance = UNLIKE;
+    bool is_first = true;
+    decode(file->data, size, &text);
+    char *rest = (char *)text.data;
+    for (const char *line; resemblance == UNLIKE && (line = text_next_line(&rest));) {
+        const char *at = skip_blanks(line);
+        if (*at == ':' && parse_record(line, &at, &(Record){0}, NULL)) {
+            resemblance = is_first ? JUST_LIKE : SOMEWHAT_LIKE;
+        } else if (*skip_blanks(line) && !starts_comment(skip_blanks(line))) {
+            resemblance = is_first && *skip_blanks(line) == ':' && !memchr(file->data, 0, size)
+                              ? SOMEWHAT_LIKE
+                              : UNLIKE;
+            is_first = false;
+        }
+    }
     kit8_buffer_free(&text);
     return resemblance;
 }
@@ -153,8 +271,8 @@ Resemblance intel_hex_resembles(const Kit8Buffer *file)
 bool intel_hex_read(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error)
 {
     Kit8Buffer text = {0};
-    const bool ok = text_decode(file->data, file->size, &text, error) &&
-                    read_lines((char *)text.data, program, error);
+    decode(file->data, file->size, &text);
+    const bool ok = read_lines((char *)text.data, program, error);
     kit8_buffer_free(&text);
     return ok;
 }

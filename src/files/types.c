@@ -5,6 +5,7 @@
 
 #include "base/path.h"
 #include "base/text.h"
+#include "core/foreign.h"
 #include "core/state.h"
 #include "files/intel_hex.h"
 #include "tape/format.h"
@@ -104,7 +105,9 @@ bool fail_type(const char *path, const Kit8Setup *setup, bool reading, Kit8Error
     list_add(&choices, reading ? ".asm, .bin, .hex" : ".bin, .hex");
     for (const FileFormat *own = setup ? programming_of(setup)->formats : NULL;
          own && own->extension; own++) {
-        list_add(&choices, own->extension);
+        if (reading || own->write) {
+            list_add(&choices, own->extension);
+        }
     }
     if (has_deck(setup)) {
         list_add(&choices, ".wav");
@@ -119,8 +122,8 @@ bool fail_type(const char *path, const Kit8Setup *setup, bool reading, Kit8Error
 bool kit8_check_output_type(const char *path, const Kit8Setup *setup, Kit8Error *error)
 {
     const Kit8FileKind kind = kit8_file_kind(path, setup);
-    return kind == KIT8_FILE_PROGRAM || (kind == KIT8_FILE_SOUND && has_deck(setup)) ||
-           fail_type(path, setup, false, error);
+    return (kind == KIT8_FILE_PROGRAM && find_format(path, setup)->write) ||
+           (kind == KIT8_FILE_SOUND && has_deck(setup)) || fail_type(path, setup, false, error);
 }
 
 const char *kit8_usual_extension(const Kit8MachineInfo *machine)
@@ -275,6 +278,13 @@ const FileFormat *identify(const char *path, const Kit8Buffer *file, const Kit8S
         }
     }
     Kit8FileKind kind = kind_by_mark(file);
+    const char *foreign = kind == KIT8_FILE_UNKNOWN && best.resemblance != JUST_LIKE && !is_raw
+                              ? foreign_title(path, file)
+                              : NULL;
+    if (foreign) {
+        *type = (Kit8FileType){KIT8_FILE_UNKNOWN, foreign, "", .is_recognised = true};
+        return NULL;
+    }
     if (kind == KIT8_FILE_UNKNOWN && best.resemblance != JUST_LIKE && named.resemblance == UNLIKE &&
         !is_raw) {
         kind = kind_of_text(file);
@@ -287,10 +297,13 @@ const FileFormat *identify(const char *path, const Kit8Buffer *file, const Kit8S
         type->is_misnamed = named_kind != KIT8_FILE_UNKNOWN && type->kind != named_kind;
         return NULL;
     }
-    *type = (Kit8FileType){
-        KIT8_FILE_PROGRAM,          best.format->title,
-        best.format->extension,     best.machine,
-        best.resemblance != UNLIKE, named_kind != KIT8_FILE_UNKNOWN && best.format != named.format};
+    /* A type with two extensions, such as .p.hex, is never found by its name. */
+    const bool is_misnamed =
+        named_kind != KIT8_FILE_UNKNOWN && best.format != named.format &&
+        !(best.format->extension != path_extension(best.format->extension) &&
+          same_name(path_extension(path), path_extension(best.format->extension)));
+    *type = (Kit8FileType){KIT8_FILE_PROGRAM, best.format->title,         best.format->extension,
+                           best.machine,      best.resemblance != UNLIKE, is_misnamed};
     return best.format;
 }
 
@@ -300,9 +313,9 @@ bool read_to_identify(const Kit8Host *host, const char *path, Kit8Buffer *file, 
     if (host->read(host->context, path, PROGRAM_FILE_LIMIT, file, &failure)) {
         return true;
     }
-    const bool is_large =
-        file->size >= PROGRAM_FILE_LIMIT &&
-        (kind_by_mark(file) != KIT8_FILE_UNKNOWN || kit8_file_kind(path, NULL) == KIT8_FILE_SOUND);
+    const bool is_large = file->size >= PROGRAM_FILE_LIMIT &&
+                          (kind_by_mark(file) != KIT8_FILE_UNKNOWN || foreign_title(path, file) ||
+                           kit8_file_kind(path, NULL) == KIT8_FILE_SOUND);
     return is_large || kit8_fail(error, failure.status, "%s", failure.message);
 }
 

@@ -77,7 +77,17 @@ bool run_detach(Runner *runner, Words *words)
 static char *take_path(Runner *runner, Words *words)
 {
     const char *name = words_take(words, "the file's name");
-    return name ? path_beside(runner->path, name) : NULL;
+    if (!name) {
+        return NULL;
+    }
+    /* In quotes, the \n of "games\new.p" has been taken for a line feed. */
+    Kit8Buffer written = {0};
+    for (; *name; name++) {
+        kit8_buffer_add(&written, *name == '\n' ? "\\n" : name, *name == '\n' ? 2 : 1);
+    }
+    char *path = path_beside(runner->path, kit8_buffer_text(&written));
+    kit8_buffer_free(&written);
+    return path;
 }
 
 bool run_state(Runner *runner, Words *words)

@@ -7,19 +7,36 @@
 
 enum { LONGEST_DURATION_HOURS = 24 };
 
-static bool read_string(const char **at, Kit8Buffer *text, Kit8Error *error)
+/* The length of the plain or typographic double quote that the text starts with; or 0. */
+static size_t quote_length(const char *text)
 {
-    const char *next = *at + 1;
+    const char *end = text;
+    const uint32_t character = kit8_next_character(&end);
+    return character == '"' || is_typographic_quote(character) ? (size_t)(end - text) : 0;
+}
+
+/* Returns where the string ends: at a plain quote, or with `any_quote` at a typographic one too. */
+static const char *read_to_quote(const char *next, bool any_quote, Kit8Buffer *text)
+{
     buffer_clear(text);
-    for (; *next && *next != '"'; next++) {
+    for (; *next && *next != '"' && !(any_quote && quote_length(next) > 0); next++) {
         const bool escapes = *next == '\\' && next[1] && strchr("n\"\\", next[1]);
         next += escapes;
         kit8_buffer_add(text, escapes && *next == 'n' ? "\n" : next, 1);
     }
-    if (!*next) {
+    return next;
+}
+
+/* Between plain quotes, typographic ones are part of the string. */
+static bool read_string(const char **at, Kit8Buffer *text, Kit8Error *error)
+{
+    const char *start = *at + quote_length(*at);
+    const char *end = read_to_quote(start, **at != '"', text);
+    end = *end ? end : read_to_quote(start, true, text);
+    if (!*end) {
         return kit8_fail(error, KIT8_BAD_INPUT, "the string has no closing \"");
     }
-    *at = next + 1;
+    *at = end + quote_length(end);
     return true;
 }
 
@@ -29,7 +46,7 @@ static bool read_words(const char *at, Command *command, Kit8Error *error)
         after_space = is_blank(*at);
         if (after_space) {
             at++;
-        } else if (*at == '"') {
+        } else if (quote_length(at) > 0) {
             Kit8Buffer text = {0};
             const bool ok = read_string(&at, &text, error);
             ARRAY_ADD(command->words, (Word){(char *)text.data, .quoted = true});

@@ -3,8 +3,8 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const char *const names[] = {"in",   "in.bin", "in.hex", "in.z80", "in.mzf",
-                                        "in.p", "in.p81", "in.t81", "in.tzx", "in.bas"};
+    static const char *const names[] = {"in",     "in.bin", "in.hex", "in.z80", "in.mzf", "in.p",
+                                        "in.p81", "in.t81", "in.tzx", "in.bas", "in.z81", "in.o"};
     Input input = {data, size};
     const char *name = names[take_choice(&input, COUNT_OF(names))];
     const Kit8Host host = host_of(&input);
@@ -12,9 +12,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     Kit8Error error;
     kit8_identify(&host, name, NULL, &type, &error);
     const Kit8Setup setup = kit8_setup(type.machine ? type.machine : kit8_machine_at(0));
-    Kit8Program *program = type.kind == KIT8_FILE_PROGRAM
-                               ? kit8_program_read(&host, name, &setup, KIT8_OWN_ADDRESS, &error)
-                               : NULL;
+    Kit8Program *program =
+        type.kind == KIT8_FILE_PROGRAM ? kit8_program_salvage(&host, name, &setup, &error) : NULL;
     Kit8Buffer text = {0};
     for (size_t i = 0; program && i < COUNT_OF(names); i++) {
         kit8_program_write(program, &host, names[i], &setup, &error);

@@ -23,7 +23,7 @@ for recording in hello first-copies-damaged; do
 done
 refuses 1 "its checksum is wrong" run mz80k "$tapes/body-damaged.wav" --headless --for 1s
 
-head -c 200 snake.mzf >cut.mzf
+head -c 128 snake.mzf >cut.mzf
 refuses 1 "cut short" run cut.mzf --headless --for 1s
 printf ' OUT (0E0H),A\n HALT\n' >later.asm
 exits 0 run mz80k later.asm --headless --for 1s

@@ -96,9 +96,67 @@ TEST(hex_files)
     assert_contains(FAILURE("a.hex", ":0120000001DE\n"),
                     "a.hex:2:1: the end record :00000001FF is missing");
     assert_contains(FAILURE("a.hex", ":00000009F7\n"), "unknown record type 09");
-    assert_contains(FAILURE("a.hex", ":020000040001F9\n"), "below 64 KB");
+    assert_contains(FAILURE("a.hex", ":020000040001F9\n:0120000001DE\n"), "below 64 KB");
     assert_contains(FAILURE("a.hex", ":02FFFF000102FD\n"), "past address FFFF");
     assert_contains(FAILURE("a.hex", ":0120000001DE\n:0120000002DD\n"), "another byte at 2000");
+}
+
+#define HEX_GIVES(content, first, entry, hex)                                                      \
+    (memory_put("a.hex", content, sizeof(content) - 1),                                            \
+     assert_program(read_at("a.hex", KIT8_OWN_ADDRESS), first, entry, hex))
+
+TEST(the_habits_of_hex_files)
+{
+#define ONE ":0120000001DE"
+#define TWO ":0120010002DC"
+#define LAST ":00000001FF"
+    HEX_GIVES("\0\0\0" ONE "\r\n\0\0\x7F" TWO "\r\n" LAST "\0\0\0", 0x2000, 0x2000, "01 02");
+    HEX_GIVES(ONE TWO LAST, 0x2000, 0x2000, "01 02");
+    HEX_GIVES("Clock: version 2\n; a\n" ONE " ; b\n# c\n// d\n" TWO "\n" LAST "\n:-) bye", 0x2000,
+              0x2000, "01 02");
+    HEX_GIVES(ONE "\n:00200101DE\n" TWO "\n:00200001DF\n", 0x2000, 0x2001, "01 02");
+    HEX_GIVES(ONE "\n:0000000000\n\x1A\x1A" TWO "\n:0000000000\n\x1A", 0x2000, 0x2000, "01 02");
+    HEX_GIVES(ONE "\n" LAST "\n\x1A" TWO "\n:01", 0x2000, 0x2000, "01");
+    HEX_GIVES(":020000020200FA\n:0100000001FE\n" LAST "\n" TWO "\n" LAST, 0x2000, 0x2000, "01 02");
+    HEX_GIVES(ONE "\n:0400000500002001D6\n:020000040001F9\n" LAST, 0x2000, 0x2001, "01");
+    assert_contains(FAILURE("a.hex", ONE "\n" LAST "\n:0120000002DD\n" LAST),
+                    "3:1: an earlier line");
+    assert_contains(FAILURE("a.hex", ONE "\n" LAST "\n:0120010002DD\n" LAST), "3:12: the checksum");
+    assert_contains(FAILURE("a.hex", ONE "\nwords\n" LAST), "2:1: a line of Intel HEX starts");
+    assert_contains(FAILURE("a.hex", ONE "\n:0400000310000000E9\n" LAST), "the entry, 10000,");
+    assert_contains(FAILURE("a.hex", ":0100000200FD\n"), "type 02 holds 2 bytes, not 1");
+
+    assert_contains(FAILURE("a.hex", ONE "\n:01200"), "a.hex:2:1: the record has 5 digits");
+    Kit8Program *program = kit8_program_salvage(&memory_host, "a.hex", NULL, &error);
+    assert_true(kit8_program_is_damaged(program));
+    assert_contains(kit8_program_warning(program, 0), "line 2:1: the record has");
+    assert_null(kit8_program_warning(program, 1));
+    assert_program(program, 0x2000, 0x2000, "01");
+}
+
+TEST(some_files_go_by_their_names_and_some_can_only_be_named)
+{
+    Kit8FileType type;
+    memory_put_text("side.RWA", ":00000001FF\n");
+    assert_true(kit8_identify(&memory_host, "side.RWA", NULL, &type, &error));
+    assert_int_equal(type.kind, KIT8_FILE_SOUND);
+    assert_int_equal(kit8_file_kind("side.smp", NULL), KIT8_FILE_SOUND);
+    assert_contains(FAILURE("side.aac", "\xFF\xF1"), "ffmpeg -i side.m4a side.flac");
+    assert_contains(FAILURE("side.wav", "\0\0\0 ftypM4A \0\0\0\0"), "ffmpeg -i");
+    memory_put("main.o", "\177ELF\2\1\1\0\0\0\0\0\0\0\0\0", 16);
+    assert_true(kit8_identify(&memory_host, "main.o", NULL, &type, &error));
+    assert_false(type.is_recognised);
+}
+
+TEST(paths_in_files_may_have_backslashes)
+{
+    memory_put_text("src/main.asm", " INCLUDE \"inc\\\\a.inc\"\n INCBIN inc\\new.bin\n");
+    memory_put_text("src/inc/a.inc", " DB 1\n");
+    memory_put_text("src/inc/new.bin", "A");
+    assert_program(read_at("src/main.asm", KIT8_OWN_ADDRESS), 0x2000, 0x2000, "01 41");
+    scenario_passes("machine lc80\nload src\\inc\\new.bin 2100\nload \"src\\inc\\new.bin\" 2101\n"
+                    "load “src\\inc\\new.bin” 2102\nload \"src\\inc\\new.bin” 2103\n"
+                    "expect mem 2100 41 41 41 41\n");
 }
 
 TEST(raw_files)
@@ -165,6 +223,8 @@ TEST(damaged_files_are_read_or_refused_by_name)
 }
 
 RUN_TESTS(CASE(text_is_the_same_however_it_was_saved), CASE(any_bytes_decode_to_good_utf8),
-          CASE(hex_files), CASE(raw_files), CASE(headersave_files),
+          CASE(hex_files), CASE(the_habits_of_hex_files),
+          CASE(some_files_go_by_their_names_and_some_can_only_be_named),
+          CASE(paths_in_files_may_have_backslashes), CASE(raw_files), CASE(headersave_files),
           CASE(programs_come_back_from_every_format),
           CASE(damaged_files_are_read_or_refused_by_name))

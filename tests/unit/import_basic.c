@@ -9,7 +9,10 @@
 static const Imported *expect(const char *printed, const char *clean, size_t repairs, size_t doubts)
 {
     const Kit8Setup setup = kit8_setup(kit8_find_machine("zx81", NULL));
-    memory_put_text("clean.bas", clean);
+    Kit8Buffer listing = {0}; /* as kit8 writes one, so that a faulty line is not refused */
+    kit8_buffer_print(&listing, "#!notation=kit8\n#!basic-start=0\n%s", clean);
+    memory_put_text("clean.bas", kit8_buffer_text(&listing));
+    kit8_buffer_free(&listing);
     Kit8Program *program =
         kit8_program_read(&memory_host, "clean.bas", &setup, KIT8_OWN_ADDRESS, NULL);
     assert_non_null(program);

@@ -90,18 +90,65 @@ TEST(what_cannot_run_here_is_explained)
 
     Kit8Buffer file = {0};
     add_file(&file, 1, 0x1200, 0x1200, "12345", 5);
-    file.size -= 2;
-    assert_contains(outcome(&file), "x.mzf: the file ends 2 bytes before");
+    file.size -= 5;
+    assert_contains(outcome(&file), "x.mzf: the file ends 5 bytes before");
     add_file(&file, 1, 0x1200, 0x1200, "1", 1);
     add_file(&file, 1, 0x1200, 0x1200, "12345", 5);
-    file.size -= 3;
-    assert_contains(outcome(&file), "ends 3 bytes before");
+    file.size -= 5;
+    assert_contains(outcome(&file), "ends 5 bytes before");
     kit8_buffer_add(&file, "MZ", 2);
     assert_contains(outcome(&file), "has 2 bytes, but its header alone takes 128");
     for (int i = 0; i <= PROGRAM_CHAIN_LIMIT; i++) {
         add_file(&file, 1, 0x1200, 0x1200, "", 0);
     }
     assert_contains(outcome(&file), "at most 256 programs");
+}
+
+#define HEADER(size, load) " db 1,\"KAY\",13\n ds 13,13\n dw " size "," load "," load "\n ds 104\n"
+#define BODY "first: ld a,42h\n halt\nlast:\n"
+
+static const Kit8Buffer *assembled(const char *source, const char *path)
+{
+    const Kit8Setup own = setup();
+    Kit8Error error;
+    memory_put_text("x.asm", source);
+    Kit8Program *program = kit8_program_read(&memory_host, "x.asm", &own, KIT8_OWN_ADDRESS, &error);
+    if (!program || !kit8_program_write(program, &memory_host, path, &own, &error)) {
+        fail_msg("%s: %s", source, error.message);
+    }
+    kit8_program_free(program);
+    return memory_get(path);
+}
+
+TEST(a_source_may_write_its_own_header)
+{
+    static const char *const sources[] = {
+        " org 1200h-128\n" HEADER("last-first", "first") BODY,
+        HEADER("last-first", "1200h") BODY,
+        HEADER("last-first", "first") " org 1200h\n" BODY,
+        " org 10F0h\n" HEADER("last-first", "first") " org 1200h\n" BODY,
+    };
+    for (size_t i = 0; i < COUNT_OF(sources); i++) {
+        const Kit8Buffer *file = assembled(sources[i], "own.mzf");
+        assert_bytes(file->data + MZ_SIZE_AT, 6, "03 00 00 12 00 12");
+        assert_bytes(file->data + MZ_HEADER_SIZE, file->size - MZ_HEADER_SIZE, "3E 42 76");
+    }
+    assert_int_equal(assembled(sources[0], "own.bin")->size, MZ_HEADER_SIZE + 3);
+    assert_string_equal(memory_take_reports(), "");
+
+    /* Labels count from 0, as with other assemblers. */
+    const Kit8Buffer *file = assembled(HEADER("3", "1200h") "first: jp first+1180h\n", "own.mzf");
+    assert_bytes(file->data + MZ_HEADER_SIZE, 3, "C3 00 12");
+
+    Kit8Buffer guessed = {0};
+    file = assembled(" org 1180h\n" HEADER("800h", "first") BODY, "own.mzf");
+    assert_contains(memory_take_reports(), "the size in its header");
+    assert_bytes(file->data + MZ_SIZE_AT, 2, "00 08");
+    kit8_buffer_add(&guessed, file->data, file->size);
+    assert_string_equal(outcome(&guessed), "[] A=42");
+
+    /* This code only starts as a header does. */
+    assert_int_equal(assembled(" ld bc,13\n ds 200,1\n", "own.mzf")->size, MZ_HEADER_SIZE + 203);
 }
 
 TEST(damaged_files_are_refused_or_come_back_whole_from_tape)
@@ -121,15 +168,21 @@ TEST(damaged_files_are_refused_or_come_back_whole_from_tape)
         Kit8Tape *tape = tape_new();
         random_damage(&seed, (const char *)good.data, good.size, &file);
         if (mz_read_files(round ? &file : &good, program, &error)) {
+            size_t warnings = 0;
             for (const Kit8Program *each = program; each; each = each->next) {
+                warnings += each->warning_count;
                 assert_true(mz_tape.encode(each, tape, &error));
             }
             assert_true(
                 decode_tape(tape, &memory_host, "t", &(Kit8Setup){&mz80k_info}, decoded, &error));
             assert_true(mz_write_files(decoded, &back, &error));
+            if (warnings > 0) {
+                buffer_clear(&file); /* a size that was too large has been put right */
+                assert_true(mz_write_files(program, &file, &error));
+            }
             assert_memory_equal(back.data, round ? file.data : good.data,
                                 round ? back.size : good.size);
-            taken++;
+            taken += warnings == 0;
         }
         kit8_tape_free(tape);
         kit8_program_free(program);
@@ -189,6 +242,6 @@ TEST(the_monitor_and_the_decoder_read_fast_slow_inverted_and_torn_tapes)
 
 RUN_TESTS(CASE(the_quirks_of_real_files_are_taken),
           CASE(a_program_loads_its_next_part_from_the_same_file),
-          CASE(what_cannot_run_here_is_explained),
+          CASE(what_cannot_run_here_is_explained), CASE(a_source_may_write_its_own_header),
           CASE(damaged_files_are_refused_or_come_back_whole_from_tape),
           CASE(the_monitor_and_the_decoder_read_fast_slow_inverted_and_torn_tapes))

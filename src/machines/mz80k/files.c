@@ -26,15 +26,35 @@ static bool is_file_type(uint8_t type)
     return type != 0x00 && type != END_OF_TEXT_FILE && type != 0xFF;
 }
 
+static bool has_usual_header(const uint8_t *header)
+{
+    const uint8_t *name = header + MZ_NAME_AT;
+    size_t length = 0;
+    while (length <= MZ_NAME_SIZE && name[length] >= ' ') {
+        length++;
+    }
+    return is_file_type(header[MZ_TYPE_AT]) && header[MZ_TYPE_AT] <= MZ_700_BASIC_PROGRAM &&
+           (length > MZ_NAME_SIZE || name[length] == END_OF_NAME);
+}
+
+/* A header that a source wrote often has a guessed size, so the body may end before it says. */
 static bool read_file(const uint8_t *file, size_t size, Kit8Program *program, Kit8Error *error)
 {
-    const size_t body = word_at(file + MZ_SIZE_AT);
+    const size_t stated = word_at(file + MZ_SIZE_AT);
+    const size_t body = earlier(stated, size - MZ_HEADER_SIZE);
     mz_take_header(program, file);
-    if (size - MZ_HEADER_SIZE < body) {
+    if (body < stated && (body == 0 || !has_usual_header(file))) {
         return kit8_fail(error, KIT8_BAD_INPUT,
                          "the file ends %zu bytes before the program `%s` does, which its header "
                          "gives %zu; it is cut short, or no MZ tape file",
-                         body - (size - MZ_HEADER_SIZE), program->name, body);
+                         stated - body, program->name, stated);
+    }
+    if (body < stated) {
+        program_warn(program,
+                     "the header gives a size of %zu bytes, but the file holds only %zu; the size "
+                     "is a guess, or the file is cut short",
+                     stated, body);
+        put_word(program->header + MZ_SIZE_AT, (unsigned)body);
     }
     return program_put(program, word_at(file + MZ_LOAD_AT), file + MZ_HEADER_SIZE, body, error) ||
            kit8_fail_at(error, "the header of `%s` is wrong", program->name);
@@ -60,14 +80,8 @@ Resemblance mz_resembles_files(const Kit8Buffer *file)
     if (file->size < MZ_HEADER_SIZE || !is_file_type(file->data[MZ_TYPE_AT])) {
         return UNLIKE;
     }
-    const uint8_t *name = file->data + MZ_NAME_AT;
     const size_t end = MZ_HEADER_SIZE + (size_t)word_at(file->data + MZ_SIZE_AT);
-    size_t length = 0;
-    while (length <= MZ_NAME_SIZE && name[length] >= ' ') {
-        length++;
-    }
-    if (file->data[MZ_TYPE_AT] > MZ_700_BASIC_PROGRAM ||
-        (length <= MZ_NAME_SIZE && name[length] != END_OF_NAME)) {
+    if (!has_usual_header(file->data)) {
         return end == file->size ? SOMEWHAT_LIKE : UNLIKE;
     }
     return end <= file->size && (file->size - end < MZ_HEADER_SIZE ||
@@ -108,7 +122,7 @@ bool mz_read_files(const Kit8Buffer *file, Kit8Program *program, Kit8Error *erro
     do {
         Kit8Program *next = program_in_chain(program, count++, error);
         if (!next || !read_file(file->data + at, file->size - at, next, error)) {
-            return false;
+            return program_keep_whole_ones(program);
         }
         at += MZ_HEADER_SIZE + (size_t)word_at(next->header + MZ_SIZE_AT);
     } while (is_further_file(file->data + at, file->size - at));
@@ -145,13 +159,19 @@ bool mz_add_file(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error)
         put_word(header + MZ_LOAD_AT, first);
         put_word(header + MZ_START_AT, kit8_program_entry(program));
     }
+    if (program->own_header.is_given) { /* on tape, a wrong size would spoil the loading */
+        put_word(header + MZ_SIZE_AT, (unsigned)size);
+    }
     return size < ADDRESS_SPACE ||
            kit8_fail(error, KIT8_BAD_INPUT, "a tape file holds at most 65535 bytes");
 }
 
 bool mz_write_files(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error)
 {
-    while (program && mz_add_file(program, file, error)) {
+    for (size_t at = file->size; program && mz_add_file(program, file, error); at = file->size) {
+        if (program->own_header.is_given && !program->next) { /* just as the source has it */
+            memcpy(file->data + at, program->header, MZ_HEADER_SIZE);
+        }
         program = program->next;
     }
     return !program;

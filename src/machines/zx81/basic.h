@@ -63,6 +63,8 @@ enum {
     ZX_THEN = 0xDE,
     ZX_FIRST_STATEMENT = 0xE1,
     ZX_REM = 0xEA,
+    ZX_INPUT = 0xEE,
+    ZX_LET = 0xF1,
     ZX_RAND = 0xF9,
 };
 
@@ -92,6 +94,10 @@ typedef enum ZxNotation {
     ZX_P2TXT,
 } ZxNotation;
 
+/* The code of the block graphic whose two halves the text starts with; or -1. */
+int zx_graphic_of(const char *halves);
+/* 16, 10 or 2 if the text starts with HEX:, DEC: or BIN:, as a list in brackets does; else 0. */
+unsigned zx_base_of_list(const char *text);
 /* Takes one character or escape off the text, and adds its codes. */
 bool zx_read_character(const char **text, ZxNotation notation, Kit8Buffer *codes, Kit8Error *error);
 /* The same for all of it. */
@@ -101,20 +107,44 @@ bool zx_encode_text(const char *text, Kit8Buffer *bytes, Kit8Error *error);
 
 /* tokens.c */
 
+/* Where a keyword counts although it touches other letters. Each includes the one before. */
+typedef enum ZxJoining {
+    ZX_APART,           /* nowhere */
+    ZX_AFTER_OPERANDS,  /* where it can hardly be part of a name, as in A=1ORB=2 and THENPRINT */
+    ZX_TO_IN_NAMES,     /* as in FOR I=ATOB */
+    ZX_JOINED_ANYWHERE, /* except in the known names */
+} ZxJoining;
+
 typedef struct ZxLineRules {
     ZxNotation notation;
     bool is_expression; /* with no statement before it */
     bool is_typed;      /* so numbers get no hidden bytes */
+    ZxJoining joining;
+    const char *names; /* of variables that hold a keyword, each before a line feed; or NULL */
 } ZxLineRules;
+
+/* The length of `word` if the text starts with it in either case; else 0. A space in the word
+ * stands for any number of them. */
+size_t zx_match(const char *text, const char *word);
+/* Adds the name that follows a LET or INPUT to `names`, if a keyword is spelt in it. */
+void zx_note_name(const char *text, Kit8Buffer *names);
+/* As zx_tokenise(). If that gives a line which the ZX81 would not take, but the text can be read as
+ * one that it would, it adds that one. */
+bool zx_tokenise_sensibly(const char *text, ZxLineRules rules, Kit8Buffer *codes, Kit8Error *error);
 
 /* Adds the codes of one statement. */
 bool zx_tokenise(const char *text, ZxLineRules rules, Kit8Buffer *codes, Kit8Error *error);
-/* Adds a text for these codes that zx_tokenise() takes back. */
-void zx_detokenise(const uint8_t *codes, size_t size, Kit8Buffer *text);
+/* Returns the length of the number that the text starts with. */
+size_t zx_read_literal(const char *text, double *value);
 /* The statement that the text starts with, which it takes off; or -1. */
 int zx_read_statement(const char **text);
 /* To the nearest. False if it is too large. */
 bool zx_pack_number(double value, uint8_t bytes[ZX_NUMBER_SIZE]);
+
+/* token_writer.c */
+
+/* Adds a text for these codes that zx_tokenise() takes back. */
+void zx_detokenise(const uint8_t *codes, size_t size, Kit8Buffer *text);
 
 /* image.c: an image is memory from VERSN up to E_LINE, as it is saved. */
 
@@ -154,8 +184,10 @@ bool zx_write_listing(const Kit8Program *program, Kit8Buffer *file, Kit8Error *e
 
 /* syntax.c */
 
-/* Whether the editor would take these codes as a line. If not, `*wrong_at` is the first that it
- * would stop at. */
+/* Whether the editor would take these codes as a line. It fails with the reason. */
+bool zx_check_as_editor(const uint8_t *codes, size_t size, Kit8Error *error);
+/* Whether they are also free of what the editor overlooks, such as nonsense in the string of a VAL.
+ * If not, `*wrong_at` is the first code that is wrong. */
 bool zx_check_syntax(const uint8_t *codes, size_t size, size_t *wrong_at);
 /* The same, and fails with the reason. */
 bool zx_check_statement(const uint8_t *codes, size_t size, size_t *wrong_at, Kit8Error *error);
@@ -165,9 +197,39 @@ extern const PrintedBasic zx_printed_basic;
 
 /* files.c */
 extern const Programming zx_programming;
-/* A name and an image. `*used` gets their size. */
+
+/* file_images.c */
+
+Resemblance zx_resembles_image(const uint8_t *image, size_t size);
+/* The same for an image after a name. */
+Resemblance zx_resembles_named(const uint8_t *bytes, size_t size);
+/* Of the name that the bytes start with; 0 if they start with none. */
+size_t zx_name_size(const uint8_t *bytes, size_t size);
+/* As zx_take_image(), and warns of wrong pointers. Of an image that is cut short it keeps the whole
+ * lines and variables as a damaged program, and fails. */
+bool zx_take_file_image(const uint8_t *bytes, size_t size, size_t name_size, Kit8Program *program,
+                        Kit8Error *error);
+/* The same for a name and an image. `*used` gets their size. */
 bool zx_take_named(const uint8_t *bytes, size_t size, Kit8Program *program, size_t *used,
                    Kit8Error *error);
+bool zx_add_named(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error);
+/* Warns unless D_FILE, VARS and E_LINE lie in this order above the program's start. */
+void zx_check_pointers(Kit8Program *program);
+/* Keeps the bytes that follow the image in a file, or warns that they are too many. */
+void zx_keep_tail(const uint8_t *bytes, size_t size, Kit8Program *program);
+/* `at` is the block's offset in the file. */
+bool zx_fail_cut_block(size_t at, Kit8Error *error);
+
+/* tzx.c */
+
+Resemblance zx_resembles_tzx(const Kit8Buffer *file);
+bool zx_read_tzx(const Kit8Buffer *file, Kit8Program *first, Kit8Error *error);
+bool zx_write_tzx(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error);
+
+/* snapshot.c */
+
+Resemblance zx_resembles_snapshot(const Kit8Buffer *file);
+bool zx_read_snapshot(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error);
 
 /* tape.c */
 

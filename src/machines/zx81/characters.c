@@ -7,6 +7,8 @@
 #include "machines/zx81/basic.h"
 
 enum { GRAPHICS = 11, POUND = 0x0C };
+/* In place of a number's base: it is decimal, or octal after a 0. */
+enum { AS_IN_C = 0 };
 
 static const char32_t characters[] =
     U" ▘▝▀▖▌▞▛▒🮏🮎\"£$:?()><=+-*/;,.0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -77,13 +79,13 @@ static bool read_codes(const char **text, char close, unsigned base, Kit8Buffer 
     const size_t before = codes->size;
     while (*(at += strspn(at, " ,")) != close) {
         const bool has_prefix = at[0] == '0' && upper_case((uint8_t)at[1]) == 'X';
-        const unsigned radix = has_prefix ? 16 : base;
+        const unsigned radix = has_prefix ? 16 : (base == AS_IN_C ? (*at == '0' ? 8 : 10) : base);
         const char *digits = at += has_prefix ? 2 : 0;
         unsigned value = 0;
         for (; (unsigned)hex_digit(*at) < radix && value <= 0xFF; at++) {
             value = value * radix + (unsigned)hex_digit(*at);
         }
-        if (at == digits || value > 0xFF) {
+        if (at == digits || value > 0xFF || is_digit(*at)) {
             codes->size = before;
             return false;
         }
@@ -93,7 +95,7 @@ static bool read_codes(const char **text, char close, unsigned base, Kit8Buffer 
     return true;
 }
 
-static int graphic_of(const char *halves)
+int zx_graphic_of(const char *halves)
 {
     for (int i = 0; i < 2 * GRAPHICS; i++) {
         if (strncmp(halves, escapes[i], 2) == 0) {
@@ -117,9 +119,9 @@ static bool read_escape(const char **text, ZxNotation notation, Kit8Buffer *code
     const char *at = *text;
     if (*at == '{') {
         ++*text;
-        return read_codes(text, '}', notation == ZX_ZMAKEBAS ? 10 : 16, codes);
+        return read_codes(text, '}', notation == ZX_ZMAKEBAS ? AS_IN_C : 16, codes);
     }
-    if (add(codes, graphic_of(at))) {
+    if (add(codes, zx_graphic_of(at))) {
         *text += 2;
         return true;
     }
@@ -137,12 +139,38 @@ static bool read_escape(const char **text, ZxNotation notation, Kit8Buffer *code
     return add(codes, *at == '"' ? ZX_QUOTE_IMAGE : -1);
 }
 
-/* After the bracket: a keyword, a decimal code or a block of zeros; or what p2txt shows inverse. */
+unsigned zx_base_of_list(const char *text)
+{
+    return zx_match(text, "HEX:")
+               ? 16
+               : (zx_match(text, "DEC:") ? 10 : 2 * (zx_match(text, "BIN:") > 0));
+}
+
+/* Hexadecimal bytes may also follow each other with nothing between them. */
+static bool read_list(const char *text, unsigned base, Kit8Buffer *codes)
+{
+    if (read_codes(&text, ']', base, codes)) {
+        return true;
+    }
+    while (base == 16 && hex_digit(*(text += strspn(text, " ,"))) >= 0 && hex_digit(text[1]) >= 0) {
+        add(codes, 16 * hex_digit(text[0]) + hex_digit(text[1]));
+        text += 2;
+    }
+    return *text == ']';
+}
+
+/* After the bracket: a keyword, codes or a block of zeros; or what p2txt shows inverse. */
 static bool read_bracket(const char **text, ZxNotation notation, Kit8Buffer *codes)
 {
     const char *end = **text ? strchr(*text + 1, ']') : NULL;
     if (!end) {
         return false;
+    }
+    if (zx_base_of_list(*text) > 0) {
+        const char *list = *text + strlen("HEX:");
+        const unsigned base = zx_base_of_list(*text);
+        *text = end + 1;
+        return read_list(list, base, codes);
     }
     char *inside = text_duplicate_part(*text, (size_t)(end - *text));
     const char *rest = inside;
@@ -159,8 +187,8 @@ static bool read_bracket(const char **text, ZxNotation notation, Kit8Buffer *cod
     if (!ok && notation != ZX_P2TXT && is_digit(*inside)) {
         ok = read_codes(text, ']', 10, codes);
     } else if (!ok) {
-        const int code = strlen(inside) == 2 && graphic_of(inside) >= 0
-                             ? graphic_of(inside)
+        const int code = strlen(inside) == 2 && zx_graphic_of(inside) >= 0
+                             ? zx_graphic_of(inside)
                              : zx_code_of(kit8_next_character(&rest));
         ok = (rest == inside || !*rest) && add(codes, inverted(code));
     }
@@ -174,6 +202,9 @@ bool zx_read_character(const char **text, ZxNotation notation, Kit8Buffer *codes
     const char *start = *text;
     const uint32_t character = kit8_next_character(text);
     bool ok;
+    if (codes->size > ADDRESS_SPACE) {
+        return kit8_fail(error, KIT8_BAD_INPUT, "this is more than the 64 KB that a ZX81 can hold");
+    }
     if (character == '\\') {
         ok = read_escape(text, notation, codes);
     } else if (character == '[') {

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "machines/zx81/basic.h"
+#include "machines/zx81/listing_text.h"
 
 /* 0 where the bytes end before it. */
 static unsigned variable_in(const uint8_t *image, size_t size, unsigned address)
@@ -32,16 +32,24 @@ Resemblance zx_resembles_listing(const Kit8Buffer *file)
     size_t lines = 0;
     size_t statements = 0;
     size_t numbered = 0;
+    size_t before_assembly = SIZE_MAX; /* the count of lines, while inside #ASM */
     bool has_directive = false;
     char *rest = text_decode(file->data, file->size, &text, NULL) ? (char *)text.data : NULL;
-    for (const char *line; rest && lines < ENOUGH && (line = text_next_line(&rest));) {
+    for (const char *line; rest && (lines < ENOUGH || before_assembly < SIZE_MAX) &&
+                           (line = text_next_line(&rest));) {
         line = skip_blanks(line);
         has_directive |= strncmp(line, "#!notation=", 11) == 0 || strncmp(line, "#!basic-", 8) == 0;
-        lines += *line && *line != '#';
+        if (zx_closes_assembly(line) && before_assembly < SIZE_MAX) {
+            lines = before_assembly;
+            before_assembly = SIZE_MAX;
+        }
+        lines += *line && *line != '#' && !zx_is_remark_line(line) && !zx_match(line, "REM");
+        before_assembly = zx_opens_assembly(line) ? lines : before_assembly;
         const char *statement = skip_blanks(line + strspn(line, "0123456789"));
         const bool has_number = statement > line;
         const bool is_sentence = !has_number && *line && line[strlen(line) - 1] == '.';
-        if (!is_sentence && zx_read_statement(&statement) >= 0) {
+        const int code = is_sentence ? -1 : zx_read_statement(&statement);
+        if (code >= 0 && (has_number || code != ZX_REM)) {
             statements++;
             numbered += has_number;
         }
@@ -64,15 +72,21 @@ void zx_describe(const Kit8Program *program, Kit8Buffer *text)
     const size_t next = word_at(memory + ZX_NXTLIN);
     size_t count = 0;
     size_t at = ZX_PROGRAM;
-    for (; at + 4 < screen && memory[at] < ZX_NO_LINE; count++) {
-        at += 4 + (size_t)word_at(memory + at + 2);
+    /* A program for 1 KB may have code in the place of D_FILE. */
+    const size_t last = screen >= ZX_PROGRAM && screen < end ? screen : end;
+    for (size_t size; at + 4 < last && memory[at] < ZX_NO_LINE; at += size, count++) {
+        size = 4 + (size_t)word_at(memory + at + 2);
+        if (at + size > end || (last != screen && memory[at + size - 1] != ZX_NEWLINE)) {
+            break;
+        }
     }
     kit8_buffer_print(text, "lines: %zu%s\n", count,
                       at == screen ? "" : ", and bytes that are no BASIC");
     if (count > 0 && memory[ZX_FIRST_REM - 1] == ZX_REM) {
         kit8_buffer_print(text, "first REM: %d bytes\n", word_at(memory + ZX_PROGRAM + 2) - 2);
     }
-    if (variables < end) {
+    const bool has_variables = variables >= ZX_PROGRAM && variables < end;
+    if (has_variables) {
         kit8_buffer_print(text, "variables: %zu bytes\n", end - variables - 1);
     }
     if (next >= ZX_VERSN && next + 1 < end && memory[next] < ZX_NO_LINE) {
@@ -80,7 +94,9 @@ void zx_describe(const Kit8Program *program, Kit8Buffer *text)
                           memory[next] << 8 | memory[next + 1]);
     } else {
         kit8_buffer_print(text, "starts: with %s\n",
-                          variables + 1 < end ? "GOTO, as RUN would clear its variables" : "RUN");
+                          has_variables && variables + 1 < end
+                              ? "GOTO, as RUN would clear its variables"
+                              : "RUN");
     }
     kit8_buffer_print(text, "mode: %s\n", memory[ZX_CDFLAG] & ZX_WANTS_SLOW ? "SLOW" : "FAST");
 }

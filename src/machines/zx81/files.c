@@ -4,101 +4,67 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "core/foreign.h"
 #include "machines/zx81/basic.h"
-
-static Resemblance resembles_image(const uint8_t *image, size_t size)
-{
-    const size_t wanted = zx_image_size(image, size);
-    if (zx_rate_image(image, size) >= ZX_USUAL_IMAGE) {
-        return JUST_LIKE;
-    }
-    return wanted > 0 && wanted <= size && size <= wanted + 1 ? SOMEWHAT_LIKE : UNLIKE;
-}
 
 static Resemblance resembles_p(const Kit8Buffer *file)
 {
-    return resembles_image(file->data, file->size);
-}
-
-/* 0 if the bytes do not start with one. */
-static size_t name_size_of(const uint8_t *bytes, size_t size)
-{
-    for (size_t i = 0; i < earlier(size, ZX_NAME_LIMIT); i++) {
-        if (bytes[i] & ZX_INVERSE) {
-            return i + 1;
-        }
-    }
-    return 0;
-}
-
-static Resemblance resembles_p81(const Kit8Buffer *file)
-{
-    const size_t name_size = name_size_of(file->data, file->size);
-    return name_size ? resembles_image(file->data + name_size, file->size - name_size) : UNLIKE;
+    return zx_resembles_image(file->data, file->size);
 }
 
 static bool read_p(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error)
 {
-    return zx_take_image((const uint8_t *)kit8_buffer_text(file), file->size, 0, program, error);
+    if (!zx_take_file_image((const uint8_t *)kit8_buffer_text(file), file->size, 0, program,
+                            error)) {
+        return false;
+    }
+    const size_t size = zx_image_size(file->data, file->size);
+    zx_keep_tail(file->data + size, file->size - size, program);
+    return true;
 }
 
 static bool write_p(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error)
 {
-    return zx_add_image(program, false, file, error);
-}
-
-bool zx_take_named(const uint8_t *bytes, size_t size, Kit8Program *program, size_t *used,
-                   Kit8Error *error)
-{
-    const size_t name_size = name_size_of(bytes, size);
-    if (name_size == 0) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "it does not start with a name, whose last character is inverse");
-    }
-    *used = name_size + zx_image_size(bytes + name_size, size - name_size);
-    return zx_take_image(bytes, size, name_size, program, error);
-}
-
-/* What follows a program and is no further one is passed over. */
-static bool read_p81(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error)
-{
-    size_t used = 0;
-    const bool ok = zx_take_named(file->data, file->size, program, &used, error);
-    for (size_t at = used, count = 1; ok && count < PROGRAM_CHAIN_LIMIT; at += used, count++) {
-        Kit8Program *next = program_new();
-        if (!zx_take_named(file->data + at, file->size - at, next, &used, NULL)) {
-            kit8_program_free(next);
-            break;
-        }
-        program->next = next;
-        program = next;
-    }
+    const bool ok = zx_add_image(program, false, file, error);
+    kit8_buffer_add(file, program->tail, program->tail_size);
     return ok;
 }
 
-static bool add_named(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error)
+static Resemblance resembles_p81(const Kit8Buffer *file)
 {
-    zx_add_name(program, file);
-    return zx_add_image(program, false, file, error);
+    return zx_resembles_named(file->data, file->size);
+}
+
+/* A further program is one that is whole, or has the usual system variables. */
+static bool is_further_program(const uint8_t *bytes, size_t size)
+{
+    const size_t name_size = zx_name_size(bytes, size);
+    const size_t wanted = name_size ? zx_image_size(bytes + name_size, size - name_size) : 0;
+    return wanted > 0 &&
+           (wanted <= size - name_size || zx_resembles_named(bytes, size) == JUST_LIKE);
+}
+
+/* What follows a program and is no further one is passed over. */
+static bool read_p81(const Kit8Buffer *file, Kit8Program *first, Kit8Error *error)
+{
+    const uint8_t *bytes = (const uint8_t *)kit8_buffer_text(file);
+    size_t count = 0;
+    for (size_t at = 0, used = 0; count == 0 || is_further_program(bytes + at, file->size - at);
+         at += used) {
+        Kit8Program *program = program_in_chain(first, count++, error);
+        if (!program || !zx_take_named(bytes + at, file->size - at, program, &used, error)) {
+            return program_keep_whole_ones(first);
+        }
+    }
+    return true;
 }
 
 static bool write_p81(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error)
 {
-    while (program && add_named(program, file, error)) {
+    while (program && zx_add_named(program, file, error)) {
         program = program->next;
     }
     return !program;
-}
-
-static bool fail_cut(size_t at, Kit8Error *error)
-{
-    return kit8_fail(error, KIT8_BAD_INPUT,
-                     "the block at offset %zu goes past the file's end; it is cut short", at);
-}
-
-static bool check_found(size_t count, Kit8Error *error)
-{
-    return count > 0 || kit8_fail(error, KIT8_BAD_INPUT, "there is no ZX81 program in it");
 }
 
 enum { T81_NAME = 32, T81_LENGTH = 16, T81_HEAD = T81_NAME + T81_LENGTH };
@@ -108,18 +74,27 @@ static Resemblance resembles_t81(const Kit8Buffer *file)
     return strncmp(kit8_buffer_text(file), "EO81", 4) == 0 ? JUST_LIKE : UNLIKE;
 }
 
-static bool read_t81(const Kit8Buffer *file, Kit8Program *first, Kit8Error *error)
+/* The bytes are a .p file or a .p81 file. */
+static bool take_t81_block(const char *name, const uint8_t *bytes, size_t size,
+                           Kit8Program *program, Kit8Error *error)
 {
-    if (resembles_t81(file) == UNLIKE) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "this is no .t81 file, which starts with EO81");
-    }
+    size_t used;
+    text_copy(program->name, sizeof program->name, name);
+    const bool is_bare = (uint8_t)(bytes[0] + 1) <= 2 && !resembles_zx80_program(bytes, size) &&
+                         zx_resembles_named(bytes, size) != JUST_LIKE;
+    return is_bare ? zx_take_file_image(bytes, size, 0, program, error)
+                   : zx_take_named(bytes, size, program, &used, error);
+}
+
+static bool read_t81_blocks(const Kit8Buffer *file, Kit8Program *first, Kit8Error *error)
+{
     size_t count = 0;
-    for (size_t at = 4, used; at < file->size;) {
+    for (size_t at = 4; at < file->size;) {
         char name[T81_NAME + 1] = "";
         char length[T81_LENGTH + 1] = "";
         uint64_t size;
         if (file->size - at < T81_HEAD) {
-            return fail_cut(at, error);
+            return zx_fail_cut_block(at, error);
         }
         memcpy(name, file->data + at, T81_NAME);
         memcpy(length, file->data + at + T81_NAME, T81_LENGTH);
@@ -127,25 +102,29 @@ static bool read_t81(const Kit8Buffer *file, Kit8Program *first, Kit8Error *erro
             return kit8_fail(error, KIT8_BAD_INPUT, "the block at offset %zu has no length", at);
         }
         size = strcmp(name, "<Silence>") == 0 ? 0 : size;
-        if (size > file->size - at - T81_HEAD) {
-            return fail_cut(at, error);
-        }
+        const size_t present = earlier(size, file->size - at - T81_HEAD);
         const uint8_t *bytes = file->data + at + T81_HEAD;
-        at += T81_HEAD + size;
-        if (name[0] == '<' || size == 0) {
-            continue;
+        if (present > 0 &&
+            (name[0] != '<' || (count == 0 && resembles_zx80_program(bytes, present)))) {
+            Kit8Program *program = program_in_chain(first, count++, error);
+            if (!program || !take_t81_block(name, bytes, present, program, error)) {
+                return false;
+            }
         }
-        Kit8Program *program = program_in_chain(first, count++, error);
-        if (!program) {
-            return false;
+        if (present < size) {
+            return zx_fail_cut_block(at, error);
         }
-        text_copy(program->name, sizeof program->name, name);
-        if (!((uint8_t)(bytes[0] + 1) <= 2 ? zx_take_image(bytes, size, 0, program, error)
-                                           : zx_take_named(bytes, size, program, &used, error))) {
-            return false;
-        }
+        at += T81_HEAD + present;
     }
-    return check_found(count, error);
+    return count > 0 || kit8_fail(error, KIT8_BAD_INPUT, "there is no ZX81 program in it");
+}
+
+static bool read_t81(const Kit8Buffer *file, Kit8Program *first, Kit8Error *error)
+{
+    if (resembles_t81(file) == UNLIKE) {
+        return kit8_fail(error, KIT8_BAD_INPUT, "this is no .t81 file, which starts with EO81");
+    }
+    return read_t81_blocks(file, first, error) || program_keep_whole_ones(first);
 }
 
 static bool write_t81(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error)
@@ -154,7 +133,7 @@ static bool write_t81(const Kit8Program *program, Kit8Buffer *file, Kit8Error *e
     for (; program; program = program->next) {
         const size_t at = file->size;
         kit8_buffer_add(file, (const char[T81_HEAD]){0}, T81_HEAD);
-        if (!add_named(program, file, error)) {
+        if (!zx_add_named(program, file, error)) {
             return false;
         }
         text_copy_capitals((char *)file->data + at, T81_NAME, program->name);
@@ -163,112 +142,55 @@ static bool write_t81(const Kit8Program *program, Kit8Buffer *file, Kit8Error *e
     return true;
 }
 
-enum { TZX_HEAD = 10, TZX_PROGRAM = 0x19, TZX_PULSES = 18 };
-
-static size_t long_at(const uint8_t *bytes)
+/* Adds the bytes that the file gives as bare hexadecimal digits, in pairs, unless it is more. */
+static bool decode_digits(const Kit8Buffer *file, size_t most, Kit8Buffer *bytes)
 {
-    return word_at(bytes) | (size_t)word_at(bytes + 2) << 16;
-}
-
-/* The size of a block after its ID, given at least 20 bytes; or SIZE_MAX for an unknown one. */
-static size_t tzx_block_size(uint8_t id, const uint8_t *block)
-{
-    switch (id) {
-    case TZX_PROGRAM:
-        return 4 + long_at(block);
-    case 0x20:
-        return 2;
-    case 0x22:
-        return 0;
-    case 0x21:
-    case 0x30:
-        return 1 + (size_t)block[0];
-    case 0x32:
-        return 2 + (size_t)word_at(block);
-    case 0x33:
-        return 1 + 3 * (size_t)block[0];
-    case 0x35:
-        return 20 + long_at(block + 16);
-    default:
-        return SIZE_MAX;
-    }
-}
-
-/* Where the data starts in a program's block, after its length, in either of its two forms. */
-static size_t tzx_data_at(const uint8_t *block)
-{
-    const bool is_early = block[6] != 0 && block[7] == 2;
-    return is_early ? 8 + 4 * (size_t)block[6] + 3
-                    : 14 + (size_t)block[13] * (1 + 2 * (size_t)block[12]);
-}
-
-static Resemblance resembles_tzx(const Kit8Buffer *file)
-{
-    return file->size >= TZX_HEAD && memcmp(file->data, "ZXTape!\x1A", 8) == 0 ? JUST_LIKE : UNLIKE;
-}
-
-static bool read_tzx(const Kit8Buffer *file, Kit8Program *first, Kit8Error *error)
-{
-    if (resembles_tzx(file) == UNLIKE) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "this is no .tzx file, which starts with ZXTape!");
-    }
-    size_t count = 0;
-    for (size_t at = TZX_HEAD, used; at < file->size;) {
-        const uint8_t id = file->data[at];
-        const size_t left = file->size - at - 1;
-        uint8_t head[20] = {0};
-        memcpy(head, file->data + at + 1, earlier(left, sizeof head));
-        const size_t size = tzx_block_size(id, head);
-        if (size == SIZE_MAX) {
-            return kit8_fail(error, KIT8_BAD_INPUT,
-                             "the block at offset %zu is of type %02X, which no ZX81 tape has; "
-                             "it may be for a Spectrum",
-                             at, id);
-        }
-        const size_t data = 4 + tzx_data_at(head + 4);
-        if (size > left || (id == TZX_PROGRAM && data > size)) {
-            return fail_cut(at, error);
-        }
-        if (id == TZX_PROGRAM) {
-            Kit8Program *program = program_in_chain(first, count++, error);
-            if (!program ||
-                !zx_take_named(file->data + at + 1 + data, size - data, program, &used, error)) {
-                return false;
-            }
-        }
-        at += 1 + size;
-    }
-    return check_found(count, error);
-}
-
-static bool write_tzx(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error)
-{
-    enum { PAUSE_MS = 1000, HIGH = 530, LOW = 520, GAP = 4689, SYMBOL = 1 + 2 * TZX_PULSES };
-    kit8_buffer_print(file, "ZXTape!\x1A\x01\x14");
-    for (; program; program = program->next) {
-        uint8_t head[19 + 2 * SYMBOL] = {TZX_PROGRAM, [17] = TZX_PULSES, 2};
-        put_word(head + 5, PAUSE_MS);
-        for (size_t bit = 0; bit < 2; bit++) {
-            uint8_t *symbol = head + 19 + bit * SYMBOL;
-            const size_t edges = bit ? TZX_PULSES : 8;
-            symbol[0] = 3;
-            for (size_t edge = 0; edge < edges; edge++) {
-                put_word(symbol + 1 + 2 * edge, edge + 1 == edges ? GAP : (edge % 2 ? LOW : HIGH));
-            }
-        }
-        const size_t at = file->size;
-        kit8_buffer_add(file, head, sizeof head);
-        if (!add_named(program, file, error)) {
-            return false;
-        }
-        const size_t sizes[][2] = {{1, file->size - at - 5},
-                                   {13, 8 * (file->size - at - sizeof head)}};
-        for (size_t i = 0; i < COUNT_OF(sizes); i++) {
-            put_word(file->data + at + sizes[i][0], (unsigned)sizes[i][1]);
-            put_word(file->data + at + sizes[i][0] + 2, (unsigned)(sizes[i][1] >> 16));
+    Kit8Buffer text = {0};
+    bool ok = text_decode(file->data, earlier(file->size, most), &text, NULL);
+    for (const char *at = kit8_buffer_text(&text); ok && *(at += strspn(at, " \t\n")); at += 2) {
+        ok = hex_digit(at[0]) >= 0 && hex_digit(at[1]) >= 0;
+        if (ok) {
+            kit8_buffer_add(bytes, &(uint8_t){(uint8_t)(16 * hex_digit(at[0]) + hex_digit(at[1]))},
+                            1);
         }
     }
-    return true;
+    kit8_buffer_free(&text);
+    return ok;
+}
+
+/* It goes by the bytes before any fault, so that the reader gets to name the fault. */
+static Resemblance resembles_digits(const Kit8Buffer *file)
+{
+    enum { GLANCE = 64, ENOUGH = 1 << 20 };
+    Kit8Buffer bytes = {0};
+    decode_digits(file, GLANCE, &bytes);
+    if (bytes.size >= 4) {
+        buffer_clear(&bytes);
+        decode_digits(file, ENOUGH, &bytes);
+    }
+    const Resemblance resemblance = zx_resembles_tzx(&bytes) ? JUST_LIKE : resembles_p(&bytes);
+    kit8_buffer_free(&bytes);
+    return resemblance;
+}
+
+static bool read_digits(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error)
+{
+    Kit8Buffer bytes = {0};
+    const bool is_whole = decode_digits(file, file->size, &bytes);
+    bool ok = (zx_resembles_tzx(&bytes) ? zx_read_tzx : read_p)(&bytes, program, error);
+    if (!is_whole) {
+        program->is_damaged |= ok;
+        ok = kit8_fail(error, KIT8_BAD_INPUT,
+                       "what follows the first %zu bytes is no pair of hexadecimal digits",
+                       bytes.size);
+    }
+    /* The name still has the first of its two extensions. */
+    char *dot = strrchr(program->name, '.');
+    if (dot && program->header_size == 0 && choice_index(".p|.81|.tzx", dot) >= 0) {
+        *dot = 0;
+    }
+    kit8_buffer_free(&bytes);
+    return ok;
 }
 
 static const FileFormat formats[] = {
@@ -276,10 +198,12 @@ static const FileFormat formats[] = {
     {".81", "ZX81 program", resembles_p, read_p, write_p},
     {".p81", "ZX81 program with its name", resembles_p81, read_p81, write_p81},
     {".t81", "EightyOne tape", resembles_t81, read_t81, write_t81},
-    {".tzx", "TZX tape", resembles_tzx, read_tzx, write_tzx},
+    {".tzx", "TZX tape", zx_resembles_tzx, zx_read_tzx, zx_write_tzx},
     {".bas", "ZX81 BASIC as text", zx_resembles_listing, zx_read_listing, zx_write_listing},
     {".b81", "ZX81 BASIC as text", zx_resembles_listing, zx_read_listing, zx_write_listing},
     {".txt", "ZX81 BASIC as text", zx_resembles_listing, zx_read_listing, zx_write_listing},
+    {".z81", "EightyOne snapshot", zx_resembles_snapshot, zx_read_snapshot, NULL},
+    {".p.hex", "ZX81 program in hexadecimal digits", resembles_digits, read_digits, NULL},
     {0},
 };
 

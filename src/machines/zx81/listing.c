@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "machines/zx81/basic.h"
+#include "machines/zx81/listing_text.h"
 
-enum { LABEL_LIMIT = 1000, LABEL_SIZE = 32, STEP = 10 };
+enum { LABEL_LIMIT = 1000, LABEL_SIZE = 32 };
 
 typedef struct Label {
     char name[LABEL_SIZE];
@@ -14,43 +14,28 @@ typedef struct Label {
 
 typedef struct Reader {
     ZxParts *parts;
-    ZxNotation notation;
+    ZxListing listing;
     ARRAY_OF(Label) labels;
-    bool is_resolving; /* in the second pass, with the labels known */
-    unsigned number;   /* of the last line */
+    size_t labels_passed; /* in the second pass */
+    bool is_resolving;    /* in the second pass, with the labels known */
+    unsigned number;      /* of the last line */
+    int numbered_at;      /* the place in the text of the last line, if it had no number; else 0 */
     bool has_start;
-    int first_in_text;      /* of the line that is being read, which may go on over several */
+    bool is_exact;          /* kit8 wrote it from a saved program, so no line needs to be guessed */
+    bool is_of_program;     /* some tool did, so a ZX81 has held its lines, however odd they are */
     Kit8Buffer system;      /* in place of the usual system variables */
+    Kit8Buffer tail;        /* what follows the program in its file */
+    Kit8Program *checked;   /* if there is one, the syntax is checked and it gets the warnings */
     Kit8BasicLineSink sink; /* if there is one, it is told of faults and the reading goes on */
     void *context;
 } Reader;
 
-static ZxNotation guess_notation(const char *text)
+static void reader_free(Reader *reader)
 {
-    if (strstr(text, "#!notation=kit8")) {
-        return ZX_OWN_NOTATION;
-    }
-    if (strstr(text, "#!basic-") || strstr(text, "#!dfile") || strstr(text, "#!system-vars")) {
-        return ZX_BASTOP;
-    }
-    static const char *const marks[] = {
-        "#!notation=zmakebas", "\\!:", "\\!.", "\\!'", "\\|", "`", "\\\\"};
-    for (size_t i = 0; i < COUNT_OF(marks); i++) {
-        if (strstr(text, marks[i])) {
-            return ZX_ZMAKEBAS;
-        }
-    }
-    for (const char *at = text; (at = strchr(at, '[')); at++) {
-        if (is_digit(at[1]) && is_digit(at[2])) {
-            return ZX_BASTOP;
-        }
-    }
-    return strchr(text, '[') ? ZX_P2TXT : ZX_OWN_NOTATION;
-}
-
-static const char *after(const char *line, const char *start)
-{
-    return strncmp(line, start, strlen(start)) == 0 ? line + strlen(start) : NULL;
+    zx_listing_free(&reader->listing);
+    free(reader->labels.items);
+    kit8_buffer_free(&reader->system);
+    kit8_buffer_free(&reader->tail);
 }
 
 static bool read_directive(Reader *reader, const char *line, Kit8Error *error)
@@ -58,39 +43,30 @@ static bool read_directive(Reader *reader, const char *line, Kit8Error *error)
     ZxParts *parts = reader->parts;
     const char *rest;
     uint64_t number;
-    if ((rest = after(line, "#!basic-start="))) {
+    if ((rest = text_after(line, "#!basic-start="))) {
         reader->has_start = true;
         parts->starts = text_to_number(rest, 10, ZX_LAST_LINE, &number);
         parts->first_line = parts->starts ? (int)number : 0;
         return parts->starts || strcmp(rest, "none") == 0 ||
                kit8_fail(error, KIT8_BAD_INPUT, "basic-start takes a line number, or `none`");
     }
-    if ((rest = after(line, "#!dfile:"))) {
+    if ((rest = text_after(line, "#!dfile:"))) {
         kit8_buffer_add(&parts->display, &(uint8_t){ZX_NEWLINE}, parts->display.size == 0);
-        const bool ok = zx_read_text(rest, reader->notation, &parts->display, error);
+        const bool ok = zx_read_text(rest, reader->listing.notation, &parts->display, error);
         kit8_buffer_add(&parts->display, &(uint8_t){ZX_NEWLINE}, 1);
         return ok;
     }
-    parts->is_collapsed |= after(line, "#!dfile-collapsed") != NULL;
+    parts->is_collapsed |= text_after(line, "#!dfile-collapsed") != NULL;
     Kit8Buffer *const buffers[] = {&parts->variables, &parts->display, &parts->lines,
-                                   &reader->system};
-    static const char *const names[] = {"#!basic-vars:", "#!display:", "#!bytes:", "#!system:"};
+                                   &reader->system, &reader->tail};
+    static const char *const names[] = {
+        "#!basic-vars:", "#!display:", "#!bytes:", "#!system:", "#!tail:"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if ((rest = after(line, names[i]))) {
-            return zx_read_text(skip_blanks(rest), reader->notation, buffers[i], error);
+        if ((rest = text_after(line, names[i]))) {
+            return zx_read_text(skip_blanks(rest), reader->listing.notation, buffers[i], error);
         }
     }
     return true;
-}
-
-static size_t label_length(const char *text)
-{
-    size_t length = 0;
-    while (is_digit(text[length]) || upper_case((uint8_t)text[length]) - 'A' < 26 ||
-           text[length] == '_') {
-        length++;
-    }
-    return length;
 }
 
 /* Puts each label's line number in its place, outside strings and remarks. */
@@ -101,7 +77,7 @@ static bool resolve_labels(const Reader *reader, const char *text, Kit8Buffer *r
     bool is_text = zx_read_statement(&probe) == ZX_REM;
     for (const bool is_remark = is_text; *text; text++) {
         is_text ^= *text == '"' && !is_remark;
-        const size_t length = *text == '@' && !is_text ? label_length(text + 1) : 0;
+        const size_t length = *text == '@' && !is_text ? zx_label_length(text + 1) : 0;
         char name[LABEL_SIZE];
         text_copy(name, earlier(sizeof name, length + 1), text + 1);
         size_t i = 0;
@@ -121,17 +97,52 @@ static bool resolve_labels(const Reader *reader, const char *text, Kit8Buffer *r
     return true;
 }
 
+static bool holds_codes(const char *text)
+{
+    while (*text && !zx_starts_with_codes(text)) {
+        text++;
+    }
+    return *text != 0;
+}
+
+/* A line that the ZX81's editor would not take is refused, unless it seems to be odd on purpose. */
+static bool check_syntax(const Reader *reader, const char *text, const Kit8Buffer *codes,
+                         Kit8Error *error)
+{
+    Kit8Error fault;
+    if (!reader->checked || *text == '\\' || zx_check_as_editor(codes->data, codes->size, &fault)) {
+        return true;
+    }
+    if (!reader->is_of_program && !holds_codes(text)) {
+        return kit8_fail(error, KIT8_BAD_INPUT, "line %u is no ZX81 BASIC: %s", reader->number,
+                         fault.message);
+    }
+    program_warn(reader->checked, "line %u could not be typed on a ZX81: %s", reader->number,
+                 fault.message);
+    return true;
+}
+
 static bool add_statement(Reader *reader, const char *text, Kit8Error *error)
 {
     Kit8Buffer resolved = {0};
     Kit8Buffer codes = {0};
-    bool ok =
-        resolve_labels(reader, text, &resolved, error) &&
-        zx_tokenise(kit8_buffer_text(&resolved), (ZxLineRules){reader->notation}, &codes, error);
+    const char *statement = text_after(text, "\\{}");
+    const bool is_exact = reader->is_exact || *text == '\\';
+    const ZxLineRules rules = {reader->listing.notation,
+                               .names = is_exact ? NULL : kit8_buffer_text(&reader->listing.names)};
+    bool ok = resolve_labels(reader, statement ? statement : text, &resolved, error) &&
+              (is_exact ? zx_tokenise : zx_tokenise_sensibly)(kit8_buffer_text(&resolved), rules,
+                                                              &codes, error);
     if (ok && *text != '\\' && (codes.size == 0 || codes.data[0] < ZX_FIRST_STATEMENT)) {
-        ok = kit8_fail(error, KIT8_BAD_INPUT,
-                       "line %u starts with no statement, such as PRINT or LET", reader->number);
+        ok = reader->numbered_at > 0
+                 ? kit8_fail(error, KIT8_BAD_INPUT,
+                             "this line has no number and starts with no statement; put # before "
+                             "it if it is a remark")
+                 : kit8_fail(error, KIT8_BAD_INPUT,
+                             "line %u starts with no statement, such as PRINT or LET",
+                             reader->number);
     }
+    ok = ok && check_syntax(reader, text, &codes, error);
     if (ok && reader->parts->lines.size + codes.size >= ADDRESS_SPACE - ZX_PROGRAM) {
         ok = kit8_fail(error, KIT8_BAD_INPUT, "the program is too long for any ZX81");
     }
@@ -145,11 +156,13 @@ static bool add_statement(Reader *reader, const char *text, Kit8Error *error)
 
 static bool note_label(Reader *reader, const char **line, Kit8Error *error)
 {
-    const size_t length = **line == '@' ? label_length(*line + 1) : 0;
+    const size_t length = **line == '@' ? zx_label_length(*line + 1) : 0;
     if (length == 0 || (*line)[length + 1] != ':') {
         return true;
     }
-    if (!reader->is_resolving) {
+    if (reader->is_resolving) {
+        reader->labels_passed++;
+    } else {
         Label label = {.line = UINT32_MAX};
         text_copy(label.name, earlier(sizeof label.name, length + 1), *line + 1);
         if (reader->labels.count <= LABEL_LIMIT) {
@@ -157,14 +170,33 @@ static bool note_label(Reader *reader, const char **line, Kit8Error *error)
         }
     }
     *line = skip_blanks(*line + length + 2);
-    return reader->labels.count <= LABEL_LIMIT ||
+    return reader->labels_passed <= LABEL_LIMIT ||
            kit8_fail(error, KIT8_BAD_INPUT, "there may be at most %d labels", LABEL_LIMIT);
 }
 
-/* A line with no number comes 10 after the one before. */
-static bool read_line(Reader *reader, const char *line, Kit8Error *error)
+static bool check_number(const Reader *reader, unsigned long number, Kit8Error *error)
 {
-    line = skip_blanks(line);
+    if (number > ZX_LAST_LINE) {
+        return kit8_fail(error, KIT8_BAD_INPUT, "line %lu is above 9999", number);
+    }
+    if (number > reader->number || (number == 0 && reader->number == 0)) {
+        return true;
+    }
+    return reader->numbered_at > 0
+               ? kit8_fail(error, KIT8_BAD_INPUT,
+                           "line %lu does not come after line %u, which is the number given to "
+                           "line %d of the text; put # before that line if it is a remark",
+                           number, reader->number, reader->numbered_at)
+               : kit8_fail(error, KIT8_BAD_INPUT, "line %lu does not come after line %u", number,
+                           reader->number);
+}
+
+static bool read_line(Reader *reader, const ZxTextLine *text_line, Kit8Error *error)
+{
+    const char *line = skip_blanks(zx_text_of(&reader->listing, text_line));
+    if (text_line->fault) {
+        return kit8_fail(error, KIT8_BAD_INPUT, "%s", text_line->fault);
+    }
     if (strchr(line, '\033')) {
         return kit8_fail(error, KIT8_BAD_INPUT,
                          "it holds a terminal's colour codes; save it as plain text");
@@ -179,15 +211,13 @@ static bool read_line(Reader *reader, const char *line, Kit8Error *error)
         return true;
     }
     char *rest = NULL;
-    const unsigned long number = is_digit(*line) ? strtoul(line, &rest, 10) : reader->number + STEP;
+    const unsigned long number =
+        is_digit(*line) ? strtoul(line, &rest, 10) : reader->number + ZX_LINE_STEP;
     line = rest ? skip_blanks(rest) : line;
-    if (number > ZX_LAST_LINE ||
-        (number < reader->number || (number == reader->number && number > 0))) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         number > ZX_LAST_LINE ? "line %lu is above 9999"
-                                               : "line %lu does not come after line %u",
-                         number, reader->number);
+    if (!check_number(reader, number, error)) {
+        return false;
     }
+    reader->numbered_at = rest ? 0 : text_line->in_text;
     reader->number = (unsigned)number;
     const bool ok = note_label(reader, &line, error);
     for (size_t i = reader->labels.count; i > 0 && reader->labels.items[i - 1].line == UINT32_MAX;
@@ -197,67 +227,59 @@ static bool read_line(Reader *reader, const char *line, Kit8Error *error)
     return ok && (!reader->is_resolving || !*line || add_statement(reader, line, error));
 }
 
-static void list_line(Reader *reader, const char *text)
+static void list_line(Reader *reader, const ZxTextLine *line)
 {
     enum { HEAD = 4 };
     Kit8Error error;
     const Kit8Buffer *lines = &reader->parts->lines;
     const size_t start = lines->size;
     size_t wrong_at = 0;
-    const bool is_read = read_line(reader, text, &error);
+    const bool is_read = read_line(reader, line, &error);
     const uint8_t *bytes = (const uint8_t *)kit8_buffer_text(lines) + start;
     const size_t size = is_read ? lines->size - start : 0;
-    const bool is_line = size > HEAD && *skip_blanks(text) != '#';
-    if (reader->is_resolving && (is_line || !is_read)) {
-        const bool ok =
-            is_read && zx_check_statement(bytes + HEAD, size - HEAD - 1, &wrong_at, &error);
+    const bool is_line = size > HEAD && *zx_text_of(&reader->listing, line) != '#';
+    if (is_line || !is_read) {
+        const bool ok = is_read && zx_check_as_editor(bytes + HEAD, size - HEAD - 1, &error) &&
+                        zx_check_statement(bytes + HEAD, size - HEAD - 1, &wrong_at, &error);
         reader->sink(reader->context,
-                     &(Kit8BasicLine){reader->first_in_text, (uint16_t)(ZX_PROGRAM + start), bytes,
-                                      size, ok ? NULL : error.message, (int)reader->number});
+                     &(Kit8BasicLine){line->in_text, (uint16_t)(ZX_PROGRAM + start), bytes, size,
+                                      ok ? NULL : error.message, (int)reader->number});
     }
 }
 
-/* A backslash at a line's end joins the next to it. */
-static bool read_lines(Reader *reader, const char *text, Kit8Error *error)
-{
-    Kit8Buffer line = {0};
-    bool ok = true;
-    reader->number = 0;
-    for (int count = 1; ok && *text; count++) {
-        const size_t length = strcspn(text, "\n");
-        const bool goes_on =
-            length > 0 && text[length - 1] == '\\' && (length == 1 || text[length - 2] != '\\');
-        reader->first_in_text = line.size == 0 ? count : reader->first_in_text;
-        kit8_buffer_add(&line, text, length - goes_on);
-        text += length + (text[length] == '\n');
-        if ((!goes_on || !*text) && reader->sink) {
-            list_line(reader, kit8_buffer_text(&line));
-            buffer_clear(&line);
-        } else if (!goes_on || !*text) {
-            ok = read_line(reader, kit8_buffer_text(&line), error) ||
-                 kit8_fail_at(error, "%d", count);
-            buffer_clear(&line);
-        }
-    }
-    kit8_buffer_free(&line);
-    return ok;
-}
-
+/* The first pass finds the labels. It leaves the faults to the second, which meets them in order.
+ */
 static bool parse(Reader *reader, const char *text, Kit8Error *error)
 {
-    reader->notation = guess_notation(text);
-    bool ok = read_lines(reader, text, error);
+    const ZxListing *listing = &reader->listing;
+    zx_cut_listing(text, &reader->listing);
+    const bool has_system = zx_has_directive(listing, "#!system");
+    reader->is_exact = zx_has_directive(listing, "#!notation=kit8") &&
+                       (has_system || zx_has_directive(listing, "#!basic-start="));
+    reader->is_of_program =
+        reader->is_exact || has_system || zx_has_directive(listing, "#!basic-vars");
+    for (size_t i = 0; i < listing->lines.count; i++) {
+        read_line(reader, &listing->lines.items[i], NULL);
+    }
     reader->is_resolving = true;
-    ok = ok && read_lines(reader, text, error);
-    free(reader->labels.items);
-    return ok;
+    reader->number = 0;
+    reader->numbered_at = 0;
+    for (size_t i = 0; i < listing->lines.count; i++) {
+        const ZxTextLine *line = &listing->lines.items[i];
+        if (reader->sink) {
+            list_line(reader, line);
+        } else if (!read_line(reader, line, error)) {
+            return kit8_fail_at(error, "%d", line->in_text);
+        }
+    }
+    return true;
 }
 
 bool zx_parse_listing(const char *text, ZxParts *parts, Kit8Error *error)
 {
     Reader reader = {.parts = parts};
     const bool ok = parse(&reader, text, error) || kit8_fail_at(error, "in the listing's line");
-    kit8_buffer_free(&reader.system);
+    reader_free(&reader);
     return ok;
 }
 
@@ -266,7 +288,7 @@ void zx_list_lines(const char *text, Kit8BasicLineSink sink, void *context)
     ZxParts parts = {0};
     Reader reader = {.parts = &parts, .sink = sink, .context = context};
     parse(&reader, text, NULL);
-    kit8_buffer_free(&reader.system);
+    reader_free(&reader);
     zx_parts_free(&parts);
 }
 
@@ -288,26 +310,34 @@ static void complete_display(ZxParts *parts, bool pads)
     parts->display = whole;
 }
 
-bool zx_image_of_text(const char *text, Kit8Buffer *image, Kit8Error *error)
+static bool make_image(Reader *reader, const char *text, Kit8Buffer *image, Kit8Error *error)
 {
     ZxParts parts = {0};
-    Reader reader = {.parts = &parts};
-    bool ok = parse(&reader, text, error);
-    if (ok && strstr(text, "#!dfile:")) {
+    const Kit8Buffer *system = &reader->system;
+    reader->parts = &parts;
+    bool ok = parse(reader, text, error);
+    if (ok && zx_has_directive(&reader->listing, "#!dfile:")) {
         complete_display(&parts, !parts.is_collapsed);
     }
-    parts.starts |= !reader.has_start;
+    parts.starts |= !reader->has_start;
     ok = ok &&
-         (parts.lines.size + reader.system.size > 0 ||
+         (parts.lines.size + system->size > 0 ||
           kit8_fail(error, KIT8_BAD_INPUT, "it has no line of BASIC")) &&
          zx_make_image(&parts, image, error);
-    if (ok && reader.system.size > 0) {
-        kit8_buffer_add(image, reader.system.data,
-                        later(reader.system.size, image->size) - image->size);
-        memcpy(image->data, reader.system.data, reader.system.size);
+    if (ok && system->size > 0) {
+        kit8_buffer_add(image, system->data, later(system->size, image->size) - image->size);
+        memcpy(image->data, system->data, system->size);
     }
-    kit8_buffer_free(&reader.system);
+    reader->parts = NULL;
     zx_parts_free(&parts);
+    return ok;
+}
+
+bool zx_image_of_text(const char *text, Kit8Buffer *image, Kit8Error *error)
+{
+    Reader reader = {0};
+    const bool ok = make_image(&reader, text, image, error);
+    reader_free(&reader);
     return ok;
 }
 
@@ -315,10 +345,16 @@ bool zx_read_listing(const Kit8Buffer *file, Kit8Program *program, Kit8Error *er
 {
     Kit8Buffer text = {0};
     Kit8Buffer image = {0};
+    Reader reader = {.checked = program};
     const bool ok = text_decode(file->data, file->size, &text, error) &&
-                    zx_image_of_text(kit8_buffer_text(&text), &image, error) &&
+                    make_image(&reader, kit8_buffer_text(&text), &image, error) &&
                     zx_take_image(image.data, image.size, 0, program, error);
-    program->is_from_text = ok && !strstr(kit8_buffer_text(&text), "#!system:");
+    if (ok) {
+        program->is_from_text = !zx_has_directive(&reader.listing, "#!system:");
+        zx_keep_tail(reader.tail.data, reader.tail.size, program);
+        zx_check_pointers(program);
+    }
+    reader_free(&reader);
     kit8_buffer_free(&text);
     kit8_buffer_free(&image);
     return ok;

@@ -4,6 +4,7 @@
 #include "machines/zx81/basic.h"
 
 enum {
+    COLON = 0x0E,
     OPEN = 0x10,
     CLOSE = 0x11,
     GREATER = 0x12,
@@ -43,6 +44,8 @@ typedef struct Parser {
     size_t at;
     size_t end;
     int depth;
+    bool is_editor;   /* it overlooks what the editor does */
+    bool is_too_deep; /* for this parser, though not for the ZX81 */
 } Parser;
 
 static int peek(Parser *parser)
@@ -74,6 +77,9 @@ static bool subscripts(Parser *parser, Type type)
         return true;
     }
     do {
+        if (type == STRING && parser->is_editor && peek(parser) == CLOSE) {
+            break;
+        }
         if (!(type == STRING && peek(parser) == TO) && !is_number(parser)) {
             return false;
         }
@@ -122,10 +128,10 @@ static bool digits(Parser *parser)
 static Type literal(Parser *parser)
 {
     bool found = digits(parser);
-    found |= take(parser, ZX_POINT) && digits(parser);
+    found |= take(parser, ZX_POINT) && (digits(parser) || parser->is_editor);
     if (found && take(parser, ZX_LETTER_E)) {
         parser->at += peek(parser) == PLUS || peek(parser) == MINUS;
-        found = digits(parser);
+        found = digits(parser) || parser->is_editor;
     }
     parser->at += peek(parser) == ZX_HIDDEN_NUMBER ? 1 + ZX_NUMBER_SIZE : 0;
     return found ? NUMBER : WRONG;
@@ -142,7 +148,7 @@ static size_t closing_quote(const Parser *parser)
 static bool check_value_string(Parser *parser)
 {
     Parser inner = *parser;
-    if (!take(&inner, ZX_QUOTE)) {
+    if (parser->is_editor || !take(&inner, ZX_QUOTE)) {
         return true;
     }
     inner.end = closing_quote(&inner);
@@ -221,7 +227,8 @@ static Type combine(Type left, int code, Type right)
 /* Takes the operators that bind more tightly than `binding`. */
 static Type expression(Parser *parser, int binding)
 {
-    Type type = ++parser->depth > DEPTH_LIMIT ? WRONG : operand(parser);
+    parser->is_too_deep |= ++parser->depth > DEPTH_LIMIT;
+    Type type = parser->is_too_deep ? WRONG : operand(parser);
     while (type != WRONG && binding_of(peek(parser)) > binding) {
         const int code = parser->codes[parser->at++];
         type = combine(type, code, expression(parser, binding_of(code)));
@@ -315,6 +322,9 @@ static bool statement(Parser *parser)
         if (!is_number(parser) || !take(parser, ZX_THEN)) {
             break;
         }
+        if (parser->is_editor && peek(parser) == END) {
+            return true;
+        }
     }
     return false;
 }
@@ -327,11 +337,44 @@ bool zx_check_syntax(const uint8_t *codes, size_t size, size_t *wrong_at)
     return fits;
 }
 
+static const char *plain_reason(size_t wrong_at, size_t size)
+{
+    return wrong_at == 0      ? "it starts with no statement, such as PRINT or LET"
+           : wrong_at == size ? "it is cut short, or mixes strings and numbers"
+                              : "it has a syntax error";
+}
+
 bool zx_check_statement(const uint8_t *codes, size_t size, size_t *wrong_at, Kit8Error *error)
 {
     return zx_check_syntax(codes, size, wrong_at) ||
-           kit8_fail(error, KIT8_BAD_INPUT, "%s",
-                     *wrong_at == 0      ? "it starts with no statement, such as PRINT or LET"
-                     : *wrong_at == size ? "it is cut short, or mixes strings and numbers"
-                                         : "it has a syntax error");
+           kit8_fail(error, KIT8_BAD_INPUT, "%s", plain_reason(*wrong_at, size));
+}
+
+/* Names the habit of other BASICs that the parser has stopped at, if it is one. */
+static const char *reason_of(const uint8_t *codes, size_t at, size_t size)
+{
+    const int before = at > 0 ? codes[at - 1] : END;
+    const int code = at < size ? codes[at] : END;
+    if (code == COLON) {
+        return "a ZX81 takes one statement to a line; give what follows the `:` a line of its own";
+    }
+    if (before == ZX_THEN) {
+        return zx_is_digit(code) ? "a ZX81 needs GOTO between THEN and a line's number"
+                                 : "THEN needs a statement after it, such as LET or GOTO";
+    }
+    if (before == ZX_INPUT && code == ZX_QUOTE) {
+        return "a ZX81's INPUT takes no text; PRINT it in the line before";
+    }
+    if ((code == ZX_DOLLAR || code == OPEN) && (zx_is_letter(before) || zx_is_digit(before))) {
+        return "on a ZX81 the name of a string or an array is one letter, and there are no "
+               "functions such as LEFT$";
+    }
+    return plain_reason(at, size);
+}
+
+bool zx_check_as_editor(const uint8_t *codes, size_t size, Kit8Error *error)
+{
+    Parser parser = {codes, 0, size, .is_editor = true};
+    return statement(&parser) || parser.is_too_deep ||
+           kit8_fail(error, KIT8_BAD_INPUT, "%s", reason_of(codes, earlier(parser.at, size), size));
 }
