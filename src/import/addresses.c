@@ -100,6 +100,21 @@ static bool ends_flow(const Listing *listing, const Slot *slot)
            reading.form->flow == FLOW_ENDS;
 }
 
+static bool is_in_dump(const Listing *listing, const Slot *slot)
+{
+    const Row *row = &listing->rows.items[slot->row];
+    const bool is_wide = row->byte_count >= FORM_SIZE_LIMIT ||
+                         (slot->row > 0 && row[-1].byte_count >= FORM_SIZE_LIMIT);
+    return is_wide && !owner_of(listing, slot);
+}
+
+bool is_reprint(const Listing *listing, const Slot *last, const Slot *next, int jump)
+{
+    const bool changes_form = (is_in_dump(listing, last) && next->statement != NONE) ||
+                              (is_in_dump(listing, next) && owner_of(listing, last));
+    return jump <= -FORM_SIZE_LIMIT && changes_form && !listing->is_from_assembler;
+}
+
 /* A new listing, a routine at a round address, a dump's row of the wrong length, or a table that
  * counts down. */
 static bool is_natural_break(const Listing *listing, const Slot *last, const Slot *next,
@@ -115,6 +130,7 @@ static bool is_natural_break(const Listing *listing, const Slot *last, const Slo
     const bool counts_down =
         jump == -2 && size == 1 && row->byte_count == 1 && last->statement == NONE;
     return is_uneven || ends_short || counts_down || listing->rows.items[next->row].follows_prose ||
+           is_reprint(listing, last, next, jump) ||
            (jump > 0 && address % 16 == 0 && ends_flow(listing, last));
 }
 
@@ -353,6 +369,7 @@ static void fill_in_addresses(Listing *listing)
         }
         slot->address = slot->position + offset;
         slot->starts_run = i == 0 || offset != before;
+        slot->run = i == 0 ? 0 : slot[-1].run + slot->starts_run;
     }
 }
 

@@ -10,6 +10,8 @@ typedef struct BasicLine {
     Span number_span;
     Kit8Buffer text;      /* the statement */
     ARRAY_OF(int) places; /* for each of its bytes, where it stands in the page */
+    size_t first_finding; /* its repairs are from here to before `end_finding` */
+    size_t end_finding;
 } BasicLine;
 
 typedef struct BasicListing {

@@ -285,8 +285,10 @@ size_t check_basic_lines(BasicListing *basic, Kit8Buffer *text)
         checker.has_line[lines[i].number] = true;
     }
     for (size_t i = 0; i < basic->lines.count; i++) {
+        lines[i].first_finding = basic->page->findings.count;
         report_twins(&checker, &lines[i]);
         check_grammar(&checker, &lines[i]);
+        lines[i].end_finding = basic->page->findings.count;
         note_assignments(&checker, &lines[i]);
         if (i > 0 && lines[i].number <= lines[i - 1].number) {
             report(basic->page, KIT8_FINDING_DOUBT, lines[i].number_span, NO_ADDRESS,
@@ -305,6 +307,8 @@ size_t check_basic_lines(BasicListing *basic, Kit8Buffer *text)
             }
             add_statement(&checker, &lines[i], text);
             count++;
+        } else {
+            withdraw_repairs(basic->page, lines[i].first_finding, lines[i].end_finding);
         }
     }
     names_free(&checker.assigned);

@@ -200,7 +200,7 @@ static bool mend_row(Listing *listing, const Row *row, SumRule rule)
         learn_from_repair(page, span, plain_text(page, span).text, meant.text);
         if (fixes->byte) {
             fixes->byte->value = fixes->value;
-            fixes->byte->is_mended = true;
+            fixes->byte->mend = (int)page->findings.count - 1;
         }
         return true;
     }
@@ -278,6 +278,21 @@ void check_row_sums(Listing *listing)
     }
 }
 
+void tie_mended_bytes(Listing *listing)
+{
+    for (size_t i = 0; i < listing->slots.count; i++) {
+        const Slot *slot = &listing->slots.items[i];
+        const PrintedByte *byte = slot->byte == NONE ? NULL : &listing->bytes.items[slot->byte];
+        if (byte && byte->mend != NONE) {
+            Finding *repair = &listing->page->findings.items[byte->mend];
+            repair->shown.address = is_in_memory(slot->address) ? slot->address : NO_ADDRESS;
+            repair->address = slot->address;
+            repair->bytes[0] = (uint8_t)byte->value;
+            repair->size = 1;
+        }
+    }
+}
+
 void check_total(Listing *listing)
 {
     uint32_t total = 0;
@@ -285,7 +300,10 @@ void check_total(Listing *listing)
         total += listing->program->bytes[address];
     }
     const uint32_t wanted = listing->options->sum;
-    const bool fits = total == wanted || (total & 0xFFFF) == wanted;
+    /* A book's sum that fits in 16 bits may have been cut to them. */
+    const bool is_cut = wanted <= 0xFFFF && total > 0xFFFF;
+    total &= is_cut ? 0xFFFF : UINT32_MAX;
+    const bool fits = total == wanted;
     for (size_t address = 0; address < ADDRESS_SPACE && fits; address++) {
         listing->cells[address].is_checked = true;
     }
@@ -293,6 +311,7 @@ void check_total(Listing *listing)
         const Row *last = &listing->rows.items[listing->slots.items[listing->slots.count - 1].row];
         const Span span = last->field_count ? fields_of(listing, last)->span : (Span){0, 1};
         report(listing->page, KIT8_FINDING_DOUBT, span, NO_ADDRESS,
-               "the bytes add up to %u, not %u", total, wanted);
+               "the bytes add up to %u, not %u%s", total, wanted,
+               is_cut ? ", counting in 16 bits" : "");
     }
 }

@@ -1,4 +1,5 @@
 /* Which words of a line are addresses, bytes and checksums, or marks between them. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "import/cutter.h"
@@ -116,12 +117,25 @@ bool take_number(Cutter *cutter, Word word)
     if (cutter->row.field_count == 0 && role != ROLE_BYTES) {
         cutter->address = cutter->last_address = rough_address(cutter->page, word.digits);
     }
+    if (cutter->is_run_on && role == ROLE_EITHER) {
+        const int value = rough_address(cutter->page, word.digits);
+        cutter->last_address =
+            abs(value - cutter->last_address) <= 0x100 ? value : cutter->last_address;
+    }
     const Span digits = word.legibility == NO_NUMBER ? word.span : word.digits;
     add_field(cutter, (Field){role, digits, word.gap});
     cutter->byte_words += role == ROLE_BYTES;
     cutter->byte_digits += role == ROLE_BYTES ? digits.length : 0;
     cutter->last_number = word;
     return true;
+}
+
+void take_address(Cutter *cutter, Word word)
+{
+    cutter->last_address = rough_address(cutter->page, word.digits);
+    cutter->address = cutter->row.field_count == 0 ? cutter->last_address : cutter->address;
+    add_field(cutter, (Field){ROLE_ADDRESS, word.digits, word.gap});
+    cutter->last_number = word;
 }
 
 bool take_mark(Cutter *cutter, Word word)

@@ -16,6 +16,7 @@ typedef struct Cutter {
     bool is_too_long;
     Span label; /* that waits for its statement */
 
+    size_t line_index;
     Span line;
     bool is_run_on;
     bool in_prose;
@@ -27,6 +28,7 @@ typedef struct Cutter {
     int byte_digits;
     int statements;
     Word last_number;
+    bool is_next_column; /* an address further along the line has started this row */
     bool bytes_ended;
     bool in_source; /* past an assembler's own columns */
 } Cutter;
@@ -58,9 +60,17 @@ bool take_label(Cutter *cutter, Word word);
 /* The border of a cell may run through a label. */
 bool take_broken_label(Cutter *cutter, Word word, int *end);
 
+/* wordlike_addresses.c */
+
+/* Whether a word such as DEFB or ADD0, which may be a directive or a label, is an address here. */
+bool stands_as_address(Cutter *cutter, Word word);
+/* Whether such a word after a row's bytes is the row's directive, and starts no further row. */
+bool stands_as_directive(Cutter *cutter, Word word);
+
 /* cut_numbers.c */
 
 bool take_number(Cutter *cutter, Word word);
+void take_address(Cutter *cutter, Word word);
 /* Line numbers, counts of cycles, dots and stars. */
 bool take_mark(Cutter *cutter, Word word);
 

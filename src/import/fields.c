@@ -58,6 +58,7 @@ static void next_row(Cutter *cutter, int at)
                         .indent = at - cutter->line.at,
                         .first_field = (int)cutter->listing->fields.count};
     cutter->address = NONE;
+    cutter->is_next_column = false;
     cutter->byte_words = cutter->byte_digits = cutter->statements = 0;
     cutter->in_source = cutter->bytes_ended = cutter->in_prose = cutter->has_semicolon = false;
 }
@@ -76,7 +77,7 @@ static bool starts_next_row(Cutter *cutter, Word word)
     const int distance = rough_address(cutter->page, word.digits) - cutter->address;
     if (cutter->row.field_count == 0 || !has_address_shape(cutter->page, word) || word.has_suffix ||
         word.digits.length > 5 || word.is_like_name || !has_bytes_yet(cutter) ||
-        cutter->address == NONE) {
+        cutter->address == NONE || stands_as_directive(cutter, word)) {
         return false;
     }
     const bool has_bytes = next.legibility == CLEAN_NUMBER;
@@ -174,6 +175,11 @@ static int take_word(Cutter *cutter, Word word)
     int end = span_end(word.span);
     if (!cutter->is_run_on && (starts_next_row(cutter, word) || starts_first_row(cutter, word))) {
         next_row(cutter, word.span.at);
+        cutter->is_next_column = true;
+    }
+    if (stands_as_address(cutter, word)) {
+        take_address(cutter, word);
+        return end;
     }
     if (ends_garbled_statement(cutter, word)) {
         report(cutter->page, KIT8_FINDING_NOTE, cutter->row.comment, NO_ADDRESS,
@@ -228,6 +234,7 @@ bool find_rows(Listing *listing, const bool *is_taken, Kit8Error *error)
     listing->is_from_assembler = page->bar_is_operator = cutter.number_column != NONE;
     for (size_t i = 0; i < page->lines.count; i++) {
         if (!is_taken[i]) {
+            cutter.line_index = i;
             cut_line(&cutter, page->lines.items[i]);
         }
         if (cutter.is_too_long) {

@@ -1,6 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/program.h"
 #include "import/page.h"
 
 const char *kit8_finding_kind_name(Kit8FindingKind kind)
@@ -61,20 +62,65 @@ void suggest(Page *page, const char *candidate)
     }
 }
 
-void drop_findings(Page *page, size_t count)
+void tie_findings(Page *page, size_t first, int address, const uint8_t *bytes, int size)
 {
-    Finding *findings = page->findings.items;
-    for (size_t index = 0; index < count; index++) {
-        const Kit8Finding *finding = &findings[index].shown;
-        for (size_t i = 0; i < finding->candidate_count; i++) {
-            free((char *)finding->candidates[i]);
-        }
-        free((void *)finding->candidates);
-        free((char *)finding->message);
+    for (size_t i = first; i < page->findings.count; i++) {
+        Finding *finding = &page->findings.items[i];
+        finding->address = address;
+        finding->size = size < TIED_SIZE_LIMIT ? size : TIED_SIZE_LIMIT;
+        memcpy(finding->bytes, bytes, (size_t)finding->size);
     }
-    page->findings.count -= count;
-    for (size_t index = 0; index < page->findings.count; index++) {
-        findings[index] = (Finding){findings[index + count].shown, index};
+}
+
+void withdraw_finding(Page *page, size_t index)
+{
+    page->findings.items[index].is_withdrawn = true;
+}
+
+void withdraw_repairs(Page *page, size_t first, size_t end)
+{
+    for (size_t i = first; i < end; i++) {
+        if (page->findings.items[i].shown.kind == KIT8_FINDING_REPAIR) {
+            withdraw_finding(page, i);
+        }
+    }
+}
+
+static void free_finding(const Kit8Finding *finding)
+{
+    for (size_t i = 0; i < finding->candidate_count; i++) {
+        free((char *)finding->candidates[i]);
+    }
+    free((void *)finding->candidates);
+    free((char *)finding->message);
+}
+
+void free_findings(Page *page)
+{
+    for (size_t i = 0; i < page->findings.count; i++) {
+        free_finding(&page->findings.items[i].shown);
+    }
+    free(page->findings.items);
+}
+
+static bool is_written(const Finding *finding, const Kit8Program *program, int shift)
+{
+    for (int i = 0; i < finding->size; i++) {
+        const int address = finding->address + shift + i;
+        if (address < 0 || address >= ADDRESS_SPACE || !program->used[address] ||
+            program->bytes[address] != finding->bytes[i]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A doubt that is tied to bytes ends in "; BYTES is taken", if it names them at all. */
+static void cut_outcome(const Kit8Finding *doubt)
+{
+    char *outcome = strrchr(doubt->message, ';');
+    if (outcome && strstr(outcome, " is taken")) {
+        *outcome = 0;
     }
 }
 
@@ -89,9 +135,27 @@ static int earlier_finding(const void *a, const void *b)
                                                      : (int)left->order - (int)right->order;
 }
 
-void sort_findings(Page *page)
+void finish_findings(Page *page, const Kit8Program *program, int shift)
 {
-    if (page->findings.count > 0) {
-        qsort(page->findings.items, page->findings.count, sizeof(Finding), earlier_finding);
+    size_t kept = 0;
+    for (size_t i = 0; i < page->findings.count; i++) {
+        Finding *finding = &page->findings.items[i];
+        const bool holds = is_written(finding, program, shift);
+        if (finding->is_withdrawn || (!holds && finding->shown.kind != KIT8_FINDING_DOUBT)) {
+            free_finding(&finding->shown);
+            continue;
+        }
+        if (!holds) {
+            cut_outcome(&finding->shown);
+        }
+        const int address = finding->shown.address + shift;
+        const bool has_address =
+            finding->shown.address != NO_ADDRESS && address >= 0 && address < ADDRESS_SPACE;
+        finding->shown.address = has_address ? address : NO_ADDRESS;
+        page->findings.items[kept++] = *finding;
+    }
+    page->findings.count = kept;
+    if (kept > 0) {
+        qsort(page->findings.items, kept, sizeof(Finding), earlier_finding);
     }
 }

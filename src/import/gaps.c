@@ -1,4 +1,4 @@
-/* Addresses that get no byte, or two. */
+/* Addresses that get no byte. */
 #include "import/listing.h"
 
 enum { LONGEST_LOSS = 256, LONGEST_FILL = 4096 };
@@ -60,6 +60,7 @@ static bool fill_dotted(Listing *listing, Gap gap, Phrase range)
            "the dots stand for a gap at %04X-%s, which is filled with their value, %02X",
            first->address, range.text, value);
     suggest(listing->page, phrase("%02X", value).text);
+    tie_findings(listing->page, listing->page->findings.count - 1, gap.first, &value, 1);
     return true;
 }
 
@@ -117,28 +118,6 @@ static void check_gap(Listing *listing, Gap gap)
     }
 }
 
-static void check_conflicts(Listing *listing)
-{
-    bool is_reported = false;
-    for (size_t i = 0; i < listing->slots.count; i++) {
-        const Slot *slot = &listing->slots.items[i];
-        is_reported &= !slot->starts_run;
-        if (slot->conflict == 0 || is_reported) {
-            continue;
-        }
-        is_reported = true;
-        if (slot->conflict == NONE) {
-            report(listing->page, KIT8_FINDING_DOUBT, span_of_slot(listing, slot), NO_ADDRESS,
-                   "these bytes lie outside 0000-FFFF, and are left out");
-        } else {
-            report(listing->page, KIT8_FINDING_DOUBT, span_of_slot(listing, slot), slot->address,
-                   "line %d has other bytes for %04X, and they are kept; if this is another "
-                   "program, import its lines alone",
-                   slot->conflict, slot->address);
-        }
-    }
-}
-
 void check_gaps(Listing *listing)
 {
     int end = NONE;
@@ -150,5 +129,4 @@ void check_gaps(Listing *listing)
         }
         end = block.address + (int)block.size;
     }
-    check_conflicts(listing);
 }

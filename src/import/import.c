@@ -34,7 +34,9 @@ static bool read_code(Listing *listing, const bool *is_taken, Kit8Error *error)
         return false;
     }
     define_labels(listing);
+    tie_mended_bytes(listing);
     reconcile(listing);
+    settle_claims(listing);
     follow_code(listing);
     check_gaps(listing);
     check_leftovers(listing);
@@ -61,19 +63,29 @@ static bool take_code(Kit8Import *import, Kit8Error *error)
             import->summary.unchecked_bytes += !listing->cells[block.address + i].is_checked;
         }
     }
-    for (size_t i = 0; i < import->page.findings.count; i++) {
-        Kit8Finding *finding = &import->page.findings.items[i].shown;
-        const int address = finding->address + import->shift;
-        const bool has_address =
-            finding->address != NO_ADDRESS && address >= 0 && address < ADDRESS_SPACE;
-        finding->address = has_address ? address : NO_ADDRESS;
+    for (size_t i = 0; i < listing->moves.count; i++) {
+        if (listing->slots.items[listing->moves.items[i].slot].is_left_out) {
+            withdraw_finding(&import->page, listing->moves.items[i].finding);
+        }
     }
     return true;
 }
 
-static bool take_basic(Kit8Import *import, BasicListing *basic, Kit8Error *error)
+/* The findings about the machine code go from `first_finding` to before `end_finding`. */
+static void leave_code_out(Kit8Import *import, size_t first_finding, size_t end_finding)
+{
+    withdraw_repairs(&import->page, first_finding, end_finding);
+    for (size_t i = 0; i < import->listing.slots.count; i++) {
+        import->listing.slots.items[i].is_left_out = true;
+    }
+    import->summary.code_bytes = import->summary.unchecked_bytes = 0;
+}
+
+static bool take_basic(Kit8Import *import, BasicListing *basic, size_t first_code_finding,
+                       Kit8Error *error)
 {
     const Span first = basic->lines.items[0].number_span;
+    const size_t end_code_finding = import->page.findings.count;
     if (basic->lines.count > BASIC_LINE_LIMIT) {
         return kit8_fail(error, KIT8_BAD_INPUT, "a listing may have at most %d lines of BASIC",
                          BASIC_LINE_LIMIT);
@@ -93,7 +105,12 @@ static bool take_basic(Kit8Import *import, BasicListing *basic, Kit8Error *error
         report(&import->page, KIT8_FINDING_DOUBT, first, NO_ADDRESS,
                "the BASIC has no remark that could hold the machine code, which is left out; "
                "import each alone");
-        import->summary.code_bytes = import->summary.unchecked_bytes = 0;
+    } else if (import->options.has_sum) {
+        report(&import->page, KIT8_FINDING_NOTE, first, NO_ADDRESS,
+               "no machine code is taken, so the sum checks nothing");
+    }
+    if (!has_code || !holds_code) {
+        leave_code_out(import, first_code_finding, end_code_finding);
     }
     kit8_program_free(code);
     kit8_buffer_free(&text);
@@ -127,9 +144,11 @@ static bool read_page(Kit8Import *import, BasicListing *basic, bool *is_taken, K
     const bool wants_basic =
         part == KIT8_IMPORT_CODE_OR_BASIC ? !has_code : part != KIT8_IMPORT_CODE;
     if (basic->lines.count > 0 && wants_basic) {
-        return take_basic(import, basic, error);
+        return take_basic(import, basic, basic_findings, error);
     }
-    drop_findings(page, basic_findings);
+    for (size_t i = 0; i < basic_findings; i++) {
+        withdraw_finding(page, i);
+    }
     if (basic->lines.count > 0 && part != KIT8_IMPORT_CODE) {
         report(page, KIT8_FINDING_NOTE, basic->lines.items[0].number_span, NO_ADDRESS,
                "the BASIC is left out; only the machine code is taken");
@@ -150,7 +169,7 @@ static bool check_options(const Kit8ImportOptions *options, Kit8Error *error)
 
 static void sum_up(Kit8Import *import)
 {
-    sort_findings(&import->page);
+    finish_findings(&import->page, import->program, import->shift);
     for (size_t i = 0; i < import->page.findings.count; i++) {
         const Kit8FindingKind kind = import->page.findings.items[i].shown.kind;
         import->summary.repairs += kind == KIT8_FINDING_REPAIR;
@@ -203,7 +222,8 @@ void kit8_import_free(Kit8Import *import)
     Listing *listing = &import->listing;
     void *arrays[] = {listing->fields.items, listing->rows.items,       listing->addresses.items,
                       listing->bytes.items,  listing->statements.items, listing->slots.items,
-                      listing->labels.items, listing->unread.items};
+                      listing->labels.items, listing->unread.items,     listing->claims.items,
+                      listing->moves.items};
     for (size_t i = 0; i < COUNT_OF(arrays); i++) {
         free(arrays[i]);
     }

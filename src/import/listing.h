@@ -61,7 +61,7 @@ typedef struct PrintedByte {
     int value;       /* NONE while it is unreadable */
     int size;        /* what it takes in memory: 1, unless it is garbled */
     bool is_checked; /* by a checksum */
-    bool is_mended;
+    int mend;        /* the finding that says how a checksum has repaired it, or NONE */
 } PrintedByte;
 
 typedef struct PrintedAddress {
@@ -78,13 +78,42 @@ typedef struct Slot {
     int size;
     int position; /* the sizes of all slots before it */
     int address;
-    int printed_address;  /* or NONE */
-    int anchors;          /* how many addresses of its run stand as printed */
-    size_t span_of_slots; /* how many further slots its statement has */
-    int conflict;    /* the line that gave its address another byte; NONE if it is no address */
-    bool overwrites; /* what a row that was too long has put there */
-    bool starts_run; /* it does not follow from the slot before */
+    int printed_address; /* or NONE */
+    int anchors;         /* how many addresses of its run stand as printed */
+    int run;             /* counts the slots up to it that start a run */
+    bool is_left_out;    /* of the output, such as for another program at its address */
+    bool overwrites;     /* what a row that was too long has put there */
+    bool starts_run;     /* it does not follow from the slot before */
 } Slot;
+
+/* A repair that has decided where a slot goes. */
+typedef struct Move {
+    int slot;
+    size_t finding;
+} Move;
+
+/* How well the page supports a byte, from the worst to the best. */
+typedef enum Evidence {
+    EVIDENCE_GUESS,    /* it cannot be read */
+    EVIDENCE_DISPUTED, /* its mnemonic says otherwise */
+    EVIDENCE_ONCE,     /* it is given once, as digits or as a mnemonic */
+    EVIDENCE_REPAIRED, /* a mnemonic or a checksum has decided it against the digits */
+    EVIDENCE_TWICE,    /* a mnemonic or a checksum agrees with the digits */
+} Evidence;
+
+/* One place on the page says that an address holds a byte. */
+typedef struct Claim {
+    int slot;
+    int address;
+    uint8_t value;
+    Evidence evidence;
+    bool is_checked;
+    bool is_doubted;
+    bool is_set_aside; /* for a reason that has been reported */
+    size_t finding;    /* the doubt about a byte that cannot be read and has no mnemonic */
+    uint8_t stated;    /* what the mnemonic says in place of a disputed byte */
+    bool has_stated;
+} Claim;
 
 typedef struct Label {
     Span name;
@@ -117,12 +146,19 @@ typedef struct Listing {
     ARRAY_OF(PrintedByte) bytes;
     ARRAY_OF(PrintedStatement) statements;
     ARRAY_OF(Slot) slots;
+    ARRAY_OF(Move) moves;
+    ARRAY_OF(Claim) claims;
     ARRAY_OF(Label) labels;
     Names label_names;
     bool is_from_assembler; /* so it has source lines that make no bytes */
     Kit8Program *program;
     Cell cells[ADDRESS_SPACE];
 } Listing;
+
+static inline bool is_in_memory(int address)
+{
+    return address >= 0 && address < ADDRESS_SPACE;
+}
 
 static inline Field *fields_of(const Listing *listing, const Row *row)
 {
@@ -155,6 +191,8 @@ Phrase digits_of(const Listing *listing, const PrintedByte *byte);
 /* checksums.c */
 void find_checksum_columns(Listing *listing);
 void check_row_sums(Listing *listing);
+/* Ties each repair by a checksum to its byte, once that has an address. */
+void tie_mended_bytes(Listing *listing);
 void check_total(Listing *listing);
 
 /* pairing.c: gives each statement its bytes, and makes the slots. */
@@ -174,6 +212,10 @@ int cost_of_address(const Listing *listing, const PrintedAddress *address, int v
 int value_of_org(const Listing *listing, const Slot *slot, int wanted);
 /* Whether it reserves memory, of a size that is not known. */
 bool leaves_room(const Listing *listing, const Slot *slot);
+
+/* Whether a dump follows a listing with mnemonics here, or the other way round, and goes back by
+ * `jump` to print the same addresses again. */
+bool is_reprint(const Listing *listing, const Slot *last, const Slot *next, int jump);
 
 /* runs.c. Fails if the addresses contradict the bytes throughout. */
 bool check_addresses(Listing *listing, Kit8Error *error);
@@ -219,11 +261,12 @@ typedef struct Candidates {
 void find_candidates(const Listing *listing, const PrintedStatement *statement, const char *digits,
                      int address, int usual_base, Candidates *candidates);
 
-/* reconcile.c: decides every byte, and fills in the program. */
+/* reconcile.c: reads every slot, and makes its claims. */
 void reconcile(Listing *listing);
-/* Puts a byte in the program, unless there is one at its address. */
-void store_byte(Listing *listing, int slot, int offset, uint8_t value, bool is_checked);
 Phrase spell_instruction(const Listing *listing, const uint8_t *bytes, int size, int address);
+
+/* claims.c: fills in the program from the claims. */
+void settle_claims(Listing *listing);
 
 /* unchecked.c: what can be said of bytes that are printed only once. */
 void read_lone_byte(Listing *listing, int slot);

@@ -92,8 +92,7 @@ bool page_open(Page *page, const void *bytes, size_t size, int first_line, int l
 
 void page_close(Page *page)
 {
-    drop_findings(page, page->findings.count);
-    free(page->findings.items);
+    free_findings(page);
     free(page->lines.items);
     free(page->glyphs);
     free(page->text);

@@ -20,11 +20,16 @@ typedef struct Glyph {
     bool is_foreign; /* it only looks like the character that it has become */
 } Glyph;
 
-enum { CANDIDATE_LIMIT = 8, UNKNOWN_GLYPH = '\x7F', NO_ADDRESS = -1 };
+enum { CANDIDATE_LIMIT = 8, TIED_SIZE_LIMIT = 4, UNKNOWN_GLYPH = '\x7F', NO_ADDRESS = -1 };
 
 typedef struct Finding {
     Kit8Finding shown;
     size_t order;
+    bool is_withdrawn;
+    /* The bytes that it says are written, from `address` on. `size` is 0 if it names none. */
+    int address;
+    int size;
+    uint8_t bytes[TIED_SIZE_LIMIT];
 } Finding;
 
 typedef struct Page {
@@ -90,9 +95,17 @@ void report(Page *page, Kit8FindingKind kind, Span span, int address, const char
     KIT8_PRINTF(5);
 /* Adds a candidate to the last finding. */
 void suggest(Page *page, const char *candidate);
-/* Forgets the first `count`. */
-void drop_findings(Page *page, size_t count);
-void sort_findings(Page *page);
+/* Ties the findings from number `first` on to the bytes that they say are written. */
+void tie_findings(Page *page, size_t first, int address, const uint8_t *bytes, int size);
+/* The finding will not be shown. Until finish_findings(), all findings keep their numbers. */
+void withdraw_finding(Page *page, size_t index);
+/* Withdraws the repairs among the findings from `first` to before `end`. */
+void withdraw_repairs(Page *page, size_t first, size_t end);
+/* Holds each finding against the program that is written, whose addresses are `shift` above the
+ * listing's. Where its bytes are not there, a repair or a note is withdrawn, and a doubt no longer
+ * says what is taken. The findings that remain are put in the order of the text. */
+void finish_findings(Page *page, const Kit8Program *program, int shift);
+void free_findings(Page *page);
 
 /* lookalikes.c */
 

@@ -20,28 +20,9 @@ typedef struct Case {
     Span span; /* of the bytes */
     Phrase digits;
     int size;
+    size_t first_finding; /* that is about this statement */
     Candidates candidates;
 } Case;
-
-void store_byte(Listing *listing, int slot, int offset, uint8_t value, bool is_checked)
-{
-    Slot *item = &listing->slots.items[slot];
-    const int address = item->address + offset;
-    if (address < 0 || address >= ADDRESS_SPACE) {
-        item->conflict = NONE;
-        return;
-    }
-    Cell *cell = &listing->cells[address];
-    if (!listing->program->used[address] || item->overwrites) {
-        program_put(listing->program, (size_t)address, &value, 1, NULL);
-        cell->slot = slot + (int)earlier((Cycle)offset, item->span_of_slots);
-        cell->is_checked = is_checked;
-    } else if (listing->program->bytes[address] == value) {
-        cell->is_checked |= is_checked;
-    } else {
-        item->conflict = listing->rows.items[listing->slots.items[cell->slot].row].line;
-    }
-}
 
 static Phrase spell_bytes(const Candidate *candidate)
 {
@@ -96,22 +77,66 @@ static bool is_as_printed(const Case *c, const Candidate *candidate)
     return misreading_cost(c->digits.text, digits_of_candidate(candidate).text) == 0;
 }
 
-static void store(const Case *c, const Candidate *candidate, bool is_trusted)
+static Evidence evidence_for(const Case *c, const Candidate *taken, int place, int printed,
+                             bool is_trusted)
 {
-    for (int i = 0; i < c->size; i++) {
-        const int byte = c->statement->first_byte + i;
-        const int printed =
-            i < c->statement->byte_count ? c->listing->bytes.items[byte].value : NONE;
-        if (candidate && i < candidate->size) {
-            store_byte(c->listing, c->slot, i, candidate->bytes[i],
-                       is_trusted && candidate->is_confirmed[i] && !c->statement->is_garbled);
-        } else if (printed != NONE) {
-            store_byte(c->listing, c->slot, i, (uint8_t)printed, false);
-        }
-        if (c->address + i >= 0 && c->address + i < ADDRESS_SPACE) {
-            c->listing->cells[c->address + i].is_doubted |= !is_trusted && c->statement->byte_count;
+    if (c->statement->byte_count == 0) {
+        return taken->is_confirmed[place] ? EVIDENCE_ONCE : EVIDENCE_GUESS;
+    }
+    /* In a statement that is in doubt, the other bytes may still agree with the mnemonic. */
+    const Candidate *stated = is_trusted ? taken : c->candidates.items;
+    const bool is_stated = c->candidates.count > 0 && !c->statement->is_garbled &&
+                           stated->is_confirmed[place] && (is_trusted || !stated->changes_text);
+    if (is_stated && stated->size == c->size && stated->bytes[place] == printed &&
+        taken->bytes[place] == printed) {
+        return EVIDENCE_TWICE;
+    }
+    if (!is_trusted) {
+        return printed == NONE ? EVIDENCE_GUESS : EVIDENCE_DISPUTED;
+    }
+    return is_stated ? EVIDENCE_REPAIRED : EVIDENCE_ONCE;
+}
+
+static void note_stated(const Case *c, int place, Claim *claim)
+{
+    const Candidates *candidates = &c->candidates;
+    for (int i = candidates->count - 1; i >= 0 && claim->evidence == EVIDENCE_DISPUTED; i--) {
+        const Candidate *candidate = &candidates->items[i];
+        if (candidate->size == c->size && !candidate->changes_text &&
+            candidate->is_confirmed[place]) {
+            claim->stated = candidate->bytes[place];
+            claim->has_stated = true;
         }
     }
+}
+
+/* Claims the bytes of `taken`, or the printed ones if that is NULL, and ties to them all that has
+ * been reported about the statement. */
+static void claim_bytes(const Case *c, const Candidate *taken, bool is_trusted)
+{
+    Listing *listing = c->listing;
+    const int count = c->statement->byte_count;
+    uint8_t readable[FORM_SIZE_LIMIT];
+    int readable_count = 0;
+    for (int i = 0; i < c->size; i++) {
+        const int printed =
+            i < count ? listing->bytes.items[c->statement->first_byte + i].value : NONE;
+        Claim claim = {c->slot + (i < count ? i : (count > 0 ? count - 1 : 0)), c->address + i,
+                       (uint8_t)printed, EVIDENCE_DISPUTED, .is_doubted = !is_trusted && count > 0};
+        if (taken && i < taken->size) {
+            claim.value = taken->bytes[i];
+            claim.evidence = evidence_for(c, taken, i, printed, is_trusted);
+            claim.is_checked = is_trusted && taken->is_confirmed[i] && !c->statement->is_garbled;
+            note_stated(c, i, &claim);
+        } else if (printed == NONE) {
+            continue;
+        }
+        ARRAY_ADD(listing->claims, claim);
+        if (readable_count == i && i < FORM_SIZE_LIMIT) {
+            readable[readable_count++] = claim.value;
+        }
+    }
+    tie_findings(listing->page, c->first_finding, c->address, readable, readable_count);
 }
 
 static bool has_twin_letters(const Page *page, Span span)
@@ -197,7 +222,7 @@ static void report_doubt(const Case *c, const Candidate *taken)
 {
     Page *page = c->listing->page;
     const Phrase statement = original_text(page, c->statement->span);
-    const Phrase bytes = taken ? spell_bytes(taken) : c->digits;
+    const Phrase bytes = taken ? spell_bytes(taken) : phrase("what can be read of it");
     if (c->statement->byte_count == 0) {
         report(page, KIT8_FINDING_DOUBT, c->statement->span, c->address,
                "`%s` has no bytes, and does not tell them all; %s is taken", statement.text,
@@ -249,7 +274,7 @@ static void decide(const Case *c)
         const Candidate *taken =
             candidates->print_is_possible ? &candidates->print : (is_usable ? best : NULL);
         report_doubt(c, taken);
-        store(c, taken, false);
+        claim_bytes(c, taken, false);
         return;
     }
     if (best->cost > 0 || c->statement->byte_count == 0) {
@@ -263,15 +288,21 @@ static void decide(const Case *c)
         }
         report_spelling(c, best);
     }
-    store(c, best, c->statement->byte_count > 0);
     learn_names(c, best);
+    claim_bytes(c, best, c->statement->byte_count > 0);
 }
 
 static void open_case(Case *c, Listing *listing, int slot, int usual_base)
 {
     const Slot *item = &listing->slots.items[slot];
     const PrintedStatement *statement = statement_of(listing, item);
-    *c = (Case){listing, slot, item->address, statement, statement->span, .size = item->size};
+    *c = (Case){listing,
+                slot,
+                item->address,
+                statement,
+                statement->span,
+                .size = item->size,
+                .first_finding = listing->page->findings.count};
     if (statement->byte_count > 0) {
         const PrintedByte *first = &listing->bytes.items[statement->first_byte];
         const Span last = first[statement->byte_count - 1].span;
@@ -347,14 +378,13 @@ void reconcile(Listing *listing)
         all_votes += vote;
     }
     for (size_t index = 0; index < listing->slots.count; index++) {
-        Slot *slot = &listing->slots.items[index];
+        const Slot *slot = &listing->slots.items[index];
         const PrintedStatement *owner = owner_of(listing, slot);
         if (is_code(listing, index)) {
             const int vote =
                 votes[block_of(listing, index)] ? votes[block_of(listing, index)] : all_votes;
             Case c;
             open_case(&c, listing, (int)index, vote == 0 ? 0 : (vote > 0 ? 10 : 16));
-            slot->span_of_slots = later((Cycle)c.statement->byte_count, 1) - 1;
             decide(&c);
         } else if (slot->byte != NONE && (!owner || owner->kind != STATEMENT_CODE)) {
             read_lone_byte(listing, (int)index);

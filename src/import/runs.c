@@ -63,6 +63,12 @@ static bool reorder(const Listing *listing, Slot *first, Slot *end)
     return address == end_address;
 }
 
+static void note_move(Listing *listing, const Slot *slot)
+{
+    ARRAY_ADD(listing->moves,
+              (Move){(int)(slot - listing->slots.items), listing->page->findings.count - 1});
+}
+
 static void reorder_run(Listing *listing, Slot *first, Slot *end)
 {
     for (Slot *slot = first; slot < end;) {
@@ -75,6 +81,7 @@ static void reorder_run(Listing *listing, Slot *first, Slot *end)
         if (last > slot && reorder(listing, slot, last)) {
             report(listing->page, KIT8_FINDING_REPAIR, span_of_slot(listing, slot), slot->address,
                    "these rows are out of order; each goes to its own address");
+            note_move(listing, slot);
         }
         slot = last > slot ? last : slot + 1;
     }
@@ -111,6 +118,7 @@ static void check_address(Listing *listing, const PrintedAddress *address, bool 
     if (is_sure) {
         report(page, KIT8_FINDING_REPAIR, address->span, slot->address, "address `%s` is %s, %s",
                printed.text, meant.text, cost == 0 ? "which it looks like" : "by counting");
+        note_move(listing, slot);
         learn_from_repair(page, address->span, plain_text(page, address->span).text, meant.text);
         suggest(page, meant.text);
         return;
@@ -161,7 +169,8 @@ static void check_overlap(Listing *listing, Slot *first, const Slot *end)
     const int overlap = before - first->address;
     const Row *row = &listing->rows.items[first->row];
     if (overlap <= 0 || overlap > NEAR || row->follows_prose || first->size == 0 ||
-        first->printed_address == NONE || end[-1].address + end[-1].size < before) {
+        first->printed_address == NONE || end[-1].address + end[-1].size < before ||
+        is_reprint(listing, first - 1, first, -overlap)) {
         return;
     }
     const PrintedAddress *address = &listing->addresses.items[first->printed_address];

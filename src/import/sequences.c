@@ -30,7 +30,8 @@ Phrase digits_of(const Listing *listing, const PrintedByte *byte)
 
 static void add_byte(Listing *listing, int row, Span span, const Field *field)
 {
-    PrintedByte byte = {span, row, span.at == field->span.at, field->is_marked, NONE, NONE, 1};
+    PrintedByte byte = {span, row,         span.at == field->span.at, field->is_marked, NONE, NONE,
+                        1,    .mend = NONE};
     const int base = listing->rows.items[row].byte_base;
     const Phrase digits = base == 10 ? plain_text(listing->page, span) : digits_of(listing, &byte);
     const size_t length = strlen(digits.text);

@@ -36,6 +36,7 @@ void read_lone_byte(Listing *listing, int slot)
     const PrintedByte *byte = &listing->bytes.items[item->byte];
     const int base = listing->rows.items[byte->row].byte_base;
     const Phrase digits = plain_text(page, byte->span);
+    const size_t finding = page->findings.count;
     int value = byte->value;
     if (value == NONE) {
         report(page, KIT8_FINDING_DOUBT, byte->span, item->address,
@@ -43,15 +44,24 @@ void read_lone_byte(Listing *listing, int slot)
                original_text(page, byte->span).text, base == 10 ? "decimal" : "hexadecimal");
         const bool may_suggest = item->size == 1 && page->findings.count < SUGGESTION_LIMIT;
         value = may_suggest ? suggest_values(page, digits.text, base) : 0;
-    } else if (!byte->is_mended && (has_foreign_letter(page, byte->span) ||
-                                    strpbrk(digits.text, base == 10 ? "OILBD" : "OIL "))) {
+    } else if (byte->mend == NONE && (has_foreign_letter(page, byte->span) ||
+                                      strpbrk(digits.text, base == 10 ? "OILBD" : "OIL "))) {
         report(page, KIT8_FINDING_REPAIR, byte->span, item->address,
                "`%s` is %s, which it looks like", original_text(page, byte->span).text,
                spell_byte(value, base).text);
         suggest(page, spell_byte(value, base).text);
     }
-    for (int i = 0; i < item->size; i++) {
-        store_byte(listing, slot, i, (uint8_t)value, byte->is_checked);
+    const Evidence if_checked = byte->mend == NONE ? EVIDENCE_TWICE : EVIDENCE_REPAIRED;
+    const Evidence if_readable = byte->is_checked ? if_checked : EVIDENCE_ONCE;
+    Claim claim = {slot,
+                   item->address,
+                   (uint8_t)value,
+                   byte->value == NONE ? EVIDENCE_GUESS : if_readable,
+                   byte->is_checked,
+                   .finding = finding};
+    tie_findings(page, finding, claim.address, &claim.value, 1);
+    for (int i = 0; i < item->size; i++, claim.address++) {
+        ARRAY_ADD(listing->claims, claim);
     }
 }
 
