@@ -78,6 +78,7 @@ static void leave_code_out(Kit8Import *import, size_t first_finding, size_t end_
     for (size_t i = 0; i < import->listing.slots.count; i++) {
         import->listing.slots.items[i].is_left_out = true;
     }
+    import->listing.is_left_out = true;
     import->summary.code_bytes = import->summary.unchecked_bytes = 0;
 }
 

@@ -14,25 +14,29 @@ static Phrase key_of(const char *name)
     return key;
 }
 
+Phrase label_key(const Page *page, Span name)
+{
+    return key_of(plain_text(page, name).text);
+}
+
 Label *find_label(const Listing *listing, Span name)
 {
-    const int index =
-        names_find(&listing->label_names, key_of(plain_text(listing->page, name).text).text);
+    const int index = names_find(&listing->label_names, label_key(listing->page, name).text);
     return index < 0 ? NULL : &listing->labels.items[index];
 }
 
-void add_label(Listing *listing, Span name, int value, bool is_defined)
+void add_label(Listing *listing, Label label)
 {
-    const Label *namesake = find_label(listing, name);
-    const int next = namesake ? (int)(namesake - listing->labels.items) : NONE;
-    names_set(&listing->label_names, key_of(plain_text(listing->page, name).text).text,
+    const Label *namesake = find_label(listing, label.name);
+    label.next = namesake ? (int)(namesake - listing->labels.items) : NONE;
+    names_set(&listing->label_names, label_key(listing->page, label.name).text,
               (int)listing->labels.count);
-    ARRAY_ADD(listing->labels, (Label){name, value, is_defined, next});
+    ARRAY_ADD(listing->labels, label);
 }
 
 int firmware_address(const Listing *listing, Span name)
 {
-    const Phrase key = key_of(plain_text(listing->page, name).text);
+    const Phrase key = label_key(listing->page, name);
     MachineSymbol symbol;
     for (size_t i = 0; listing->machine->symbol_at(listing->options->setup->options, i, &symbol);
          i++) {
@@ -53,7 +57,8 @@ void define_labels(Listing *listing)
         /* Where rows were scanned as one, the label may belong to any of them. */
         if (statement && labelled && labelled->row == statement->row &&
             (statement == labelled || statement->value.length == 0)) {
-            add_label(listing, labelled->label, slot->address, true);
+            add_label(listing,
+                      (Label){labelled->label, slot->address, true, (int)i, statement->row});
         }
     }
     for (size_t i = 0; i < listing->statements.count; i++) {
@@ -62,10 +67,11 @@ void define_labels(Listing *listing)
         if (statement->kind == STATEMENT_EQU && statement->label.length > 0) {
             const int count = read_operand_number(listing->page, statement->value, numbers);
             for (int j = 0; j < count; j++) {
-                add_label(listing, statement->label, (int)(numbers[j].value & 0xFFFF), true);
+                add_label(listing, (Label){statement->label, (int)(numbers[j].value & 0xFFFF), true,
+                                           NONE, statement->row});
             }
             if (count == 0) {
-                add_label(listing, statement->label, NONE, true);
+                add_label(listing, (Label){statement->label, NONE, true, NONE, statement->row});
             }
         }
     }

@@ -119,7 +119,9 @@ typedef struct Label {
     Span name;
     int value;
     bool is_defined; /* by the listing; or else the value is what its first use gave */
-    int next;        /* of the same name, or NONE */
+    int slot;        /* that it stands at; NONE for a constant */
+    int row;
+    int next; /* of the same name, or NONE */
 } Label;
 
 /* What the listing says about one address. */
@@ -151,6 +153,7 @@ typedef struct Listing {
     ARRAY_OF(Label) labels;
     Names label_names;
     bool is_from_assembler; /* so it has source lines that make no bytes */
+    bool is_left_out;       /* the output has none of its bytes */
     Kit8Program *program;
     Cell cells[ADDRESS_SPACE];
 } Listing;
@@ -232,7 +235,9 @@ void check_gaps(Listing *listing);
 void define_labels(Listing *listing);
 /* The first label of this name, or NULL. */
 Label *find_label(const Listing *listing, Span name);
-void add_label(Listing *listing, Span name, int value, bool is_defined);
+void add_label(Listing *listing, Label label);
+/* The name in a form in which the characters that look alike are the same. */
+Phrase label_key(const Page *page, Span name);
 /* A routine of the firmware, or NONE. */
 int firmware_address(const Listing *listing, Span name);
 

@@ -191,7 +191,7 @@ static void learn_names(const Case *c, const Candidate *best)
             !best->is_confirmed[place] && !find_label(listing, name) &&
             !listing->is_from_assembler) {
             const int value = kind == 'w' ? word_at(best->bytes + place) : best->bytes[place];
-            add_label(listing, name, value, false);
+            add_label(listing, (Label){name, value, false, NONE, c->statement->row});
             report(listing->page, KIT8_FINDING_NOTE, name, c->address + place,
                    "`%s` is not defined; the bytes make it %0*X",
                    original_text(listing->page, name).text, 2 * operand_size(kind), value);

@@ -50,17 +50,18 @@ static bool has_bytes_and_more(Cutter *cutter, Word word)
     return is_dump || has_statement;
 }
 
-/* A label before a mnemonic has no bytes after it. */
-static bool has_mnemonic_and_bytes(Cutter *cutter, Word word)
+/* The bytes after the mnemonic that follows the word, or an empty word. A label has none there. */
+static Word bytes_after_mnemonic(Cutter *cutter, Word word, bool *is_its_opcode)
 {
     PrintedStatement statement;
     if (!peek_statement(cutter, word_after(cutter->page, word), &statement) ||
         statement.kind != STATEMENT_CODE || statement.value.length > 0) {
-        return false;
+        return (Word){0};
     }
     const Word bytes = word_from(cutter->page, span_end(statement.span));
-    return is_bytes(bytes) && strncmp(cutter->page->text + bytes.span.at,
-                                      phrase("%02X", statement.opcode).text, 2) == 0;
+    *is_its_opcode =
+        strncmp(cutter->page->text + bytes.span.at, phrase("%02X", statement.opcode).text, 2) == 0;
+    return is_bytes(bytes) ? bytes : (Word){0};
 }
 
 /* Whether a line nearby starts at the same indent with an address close to this one. */
@@ -93,6 +94,28 @@ static bool follows_closely(const Page *page, int address, Word word)
     return step > 0 && step <= FORM_SIZE_LIMIT;
 }
 
+/* For the first word of a row. One that cannot be a label or a directive is left to the rules for
+ * numbers, which tell an address from bytes and prose. */
+static bool starts_row(Cutter *cutter, Word word)
+{
+    const Page *page = cutter->page;
+    const Word next = word_after(page, word);
+    if (spells_directive(page, word) && !is_at_end(cutter, next)) {
+        return cutter->is_next_column || continues_column(cutter, word) ||
+               has_bytes_and_more(cutter, word);
+    }
+    if (!(word.has_colon && is_at_end(cutter, next)) && !is_instruction(cutter, next)) {
+        return false;
+    }
+    bool is_its_opcode = false;
+    const bool has_bytes = bytes_after_mnemonic(cutter, word, &is_its_opcode).span.length > 0;
+    /* Labels such as AD10 and AD11 make a column too, but far from the listing's addresses. */
+    const bool may_follow = cutter->last_address == 0 || abs(rough_address(page, word.digits) -
+                                                             cutter->last_address) <= ADDRESS_REACH;
+    return cutter->is_next_column || (has_bytes && is_its_opcode) ||
+           ((has_bytes || may_follow) && continues_column(cutter, word));
+}
+
 bool stands_as_address(Cutter *cutter, Word word)
 {
     const Page *page = cutter->page;
@@ -107,15 +130,7 @@ bool stands_as_address(Cutter *cutter, Word word)
         return false;
     }
     if (cutter->row.field_count == 0) {
-        /* Before anything else, the rules for numbers tell an address from bytes or prose. */
-        const bool may_be_word =
-            spells_directive(page, word)
-                ? !is_at_end(cutter, next)
-                : (word.has_colon && is_at_end(cutter, next)) || is_instruction(cutter, next);
-        return (may_be_word || cutter->is_run_on) &&
-               (cutter->is_next_column || continues_column(cutter, word) ||
-                (spells_directive(page, word) ? has_bytes_and_more(cutter, word)
-                                              : has_mnemonic_and_bytes(cutter, word)));
+        return starts_row(cutter, word);
     }
     /* Where several rows were scanned as one, the first cell has all their addresses. */
     return spells_directive(page, word) && cutter->byte_words + cutter->statements == 0 &&
