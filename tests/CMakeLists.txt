@@ -3,7 +3,7 @@ pkg_check_modules(JSON_LINES REQUIRED IMPORTED_TARGET jansson zlib)
 find_library(Z80EX NAMES libz80ex.a z80ex REQUIRED)
 
 # Test data that is other people's work is not in this tree. It is used if it lies beside it.
-set(KIT8_REFERENCE ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "A folder with cpu/ and cases/")
+set(KIT8_REFERENCE ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "A folder with cpu/, cases/ and manuals/")
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
@@ -13,6 +13,7 @@ target_link_libraries(test_support PUBLIC kit8_app PkgConfig::CMOCKA)
 function(add_kit8_test name)
   add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set(environment KIT8=$<TARGET_FILE:kit8> KIT8_VECTORS=${KIT8_REFERENCE}/cpu
+      KIT8_MANUALS=${KIT8_REFERENCE}/manuals
       LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/support/leaks.txt:print_suppressions=0
       ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99)
   set_tests_properties(${name} PROPERTIES TIMEOUT 300 SKIP_RETURN_CODE 77 ENVIRONMENT "${environment}")

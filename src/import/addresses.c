@@ -19,6 +19,7 @@ enum {
     SLOT_REACH = 48,
     BEAM_WIDTH = 32,
     BEAM_DEPTH = 28,
+    KNOWN_COSTS = 1024,
 };
 
 typedef struct Account {
@@ -30,6 +31,13 @@ typedef struct Account {
     bool is_stray; /* the address stands beside nothing */
 } Account;
 
+/* A result of cost_of_address(), which the search asks for again and again. */
+typedef struct KnownCost {
+    const PrintedAddress *address;
+    int value;
+    int cost;
+} KnownCost;
+
 typedef struct Search {
     Listing *listing;
     ARRAY_OF(Account) accounts;
@@ -40,6 +48,8 @@ typedef struct Search {
     int *literals;     /* each address as it is printed */
     Account beam[BEAM_WIDTH];
     int beam_count;
+    int ceiling; /* an account that costs this much has no place in the beam */
+    KnownCost known_costs[KNOWN_COSTS];
 } Search;
 
 int address_base_of(const Listing *listing, const PrintedAddress *address)
@@ -50,8 +60,21 @@ int address_base_of(const Listing *listing, const PrintedAddress *address)
 
 Phrase spell_address(const Listing *listing, const PrintedAddress *address, int value)
 {
-    return phrase(address_base_of(listing, address) == 10 ? "%0*d" : "%0*X", address->span.length,
-                  value);
+    /* The search spells millions of addresses, for which snprintf() is too slow. */
+    const unsigned base = (unsigned)address_base_of(listing, address);
+    Phrase text = {""};
+    if (value < 0) {
+        return phrase(base == 10 ? "%0*d" : "%0*X", address->span.length, value);
+    }
+    size_t length = 1;
+    for (unsigned rest = (unsigned)value / base; rest > 0; rest /= base) {
+        length++;
+    }
+    length = earlier(later(length, (size_t)address->span.length), sizeof text.text - 1);
+    for (unsigned rest = (unsigned)value; length > 0; rest /= base) {
+        text.text[--length] = "0123456789ABCDEF"[rest % base];
+    }
+    return text;
 }
 
 int literal_address(const Listing *listing, const PrintedAddress *address)
@@ -74,7 +97,16 @@ int cost_of_address(const Listing *listing, const PrintedAddress *address, int v
     return cost < WORST_MISREADING ? cost : WORST_MISREADING;
 }
 
-static void offer(Search *search, Account account)
+static int cost_as(Search *search, const PrintedAddress *address, int value)
+{
+    KnownCost *known = &search->known_costs[(unsigned)value % KNOWN_COSTS];
+    if (known->address != address || known->value != value) {
+        *known = (KnownCost){address, value, cost_of_address(search->listing, address, value)};
+    }
+    return known->cost;
+}
+
+static void put_in_beam(Search *search, Account account)
 {
     int worst = 0;
     for (int i = 0; i < search->beam_count; i++) {
@@ -90,6 +122,21 @@ static void offer(Search *search, Account account)
     } else if (account.cost < search->beam[worst].cost) {
         search->beam[worst] = account;
     }
+}
+
+static void offer(Search *search, Account account)
+{
+    if (account.cost >= search->ceiling) {
+        return;
+    }
+    put_in_beam(search, account);
+    int worst = search->beam_count == BEAM_WIDTH ? 0 : INT32_MAX;
+    for (int i = 0; i < search->beam_count; i++) {
+        worst = search->beam[i].cost > worst ? search->beam[i].cost : worst;
+    }
+    const int too_deep = account.cost + BEAM_DEPTH + 1;
+    search->ceiling = worst < search->ceiling ? worst : search->ceiling;
+    search->ceiling = too_deep < search->ceiling ? too_deep : search->ceiling;
 }
 
 static bool ends_flow(const Listing *listing, const Slot *slot)
@@ -157,7 +204,7 @@ static int cost_of_break(const Search *search, const Account *from, int slot, in
 enum { LOOK_AHEAD = 12, START_LIMIT = LOOK_AHEAD + 1 };
 
 /* The addresses at which a run might start here: as printed, or as a later address has it. */
-static int possible_starts(const Search *search, const PrintedAddress *address, const Slot *slot,
+static int possible_starts(Search *search, const PrintedAddress *address, const Slot *slot,
                            int *starts)
 {
     const Listing *listing = search->listing;
@@ -176,7 +223,7 @@ static int possible_starts(const Search *search, const PrintedAddress *address, 
         }
         const int start = literal - (listing->slots.items[index].position - slot->position);
         if ((count == 0 || (start != starts[0] && start != starts[count - 1])) &&
-            (next == address + 1 || cost_of_address(listing, address, start) <= COST_TWIN)) {
+            (next == address + 1 || cost_as(search, address, start) <= COST_TWIN)) {
             starts[count++] = start;
         }
     }
@@ -198,14 +245,17 @@ static void try_slot(Search *search, const PrintedAddress *address, int index, i
     const int start_count = possible_starts(search, address, slot, starts);
     int start_costs[START_LIMIT];
     for (int i = 0; i < start_count; i++) {
-        start_costs[i] = cost_of_address(listing, address, starts[i]);
+        start_costs[i] = cost_as(search, address, starts[i]);
         start_costs[i] += start_costs[i] > COST_TWIN ? COST_UNCONFIRMED : 0;
         start_costs[i] += cost_against_org(listing, slot, starts[i]);
     }
     for (size_t at = search->first; at < search->end; at++) {
         const Account *from = &search->accounts.items[at];
+        if (from->cost + cost >= search->ceiling) {
+            continue;
+        }
         if (from->slot != NONE && from->slot <= index) {
-            const int slips = cost_of_address(listing, address, slot->position + from->offset);
+            const int slips = cost_as(search, address, slot->position + from->offset);
             const int again = from->slot == index ? COST_SIMILAR + 2 * slips : 0;
             const bool is_unconfirmed = slips > COST_TWIN || (slips > 0 && from->is_unconfirmed);
             offer(search, (Account){index, from->offset, from->cost + cost + slips + again, (int)at,
@@ -214,6 +264,9 @@ static void try_slot(Search *search, const PrintedAddress *address, int index, i
         for (int i = 0; i < start_count && from->slot < index; i++) {
             const int offset = starts[i] - slot->position;
             const int total = from->cost + cost + start_costs[i];
+            if (total >= search->ceiling) {
+                continue;
+            }
             offer(search,
                   (Account){index, offset, total + cost_of_break(search, from, index, offset),
                             (int)at,
@@ -271,6 +324,7 @@ static void take_step(Search *search, const PrintedAddress *address)
 {
     bool is_tied;
     search->beam_count = 0;
+    search->ceiling = INT32_MAX;
     const bool has_slots = try_slots(search, address, &is_tied);
     const bool may_stray = !is_tied || search->beam_count == 0;
     for (size_t at = search->first; at < search->end && may_stray; at++) {

@@ -10,6 +10,7 @@ typedef struct BasicLine {
     Span number_span;
     Kit8Buffer text;      /* the statement */
     ARRAY_OF(int) places; /* for each of its bytes, where it stands in the page */
+    bool is_valid;        /* once it has been checked and mended */
     size_t first_finding; /* its repairs are from here to before `end_finding` */
     size_t end_finding;
 } BasicLine;
@@ -18,7 +19,8 @@ typedef struct BasicListing {
     Page *page;
     const PrintedBasic *language;
     ARRAY_OF(BasicLine) lines;
-    long checks; /* that repairs have tried */
+    long checks;          /* that repairs have tried */
+    size_t checked_bytes; /* while lines were joined */
 } BasicListing;
 
 static inline const char *statement_in(const BasicLine *line)

@@ -158,12 +158,13 @@ static void report_slips(Checker *checker, BasicLine *line, const char *mended)
     memcpy(line->text.data, mended, line->text.size);
 }
 
-static void check_grammar(Checker *checker, BasicLine *line)
+/* Returns whether the line is right, or has been made so. */
+static bool check_grammar(Checker *checker, BasicLine *line)
 {
     Kit8Error error;
     size_t progress;
     if (checker->language->check(statement_in(line), &progress, &error)) {
-        return;
+        return true;
     }
     char *text = text_duplicate(statement_in(line));
     Slip slips[CANDIDATE_LIMIT];
@@ -189,6 +190,7 @@ static void check_grammar(Checker *checker, BasicLine *line)
         text[slips[i].at] = printed;
     }
     free(text);
+    return progress == SIZE_MAX;
 }
 
 static void check_name(Checker *checker, const BasicLine *line, size_t at, size_t length)
@@ -262,7 +264,8 @@ static void add_statement(const Checker *checker, const BasicLine *line, Kit8Buf
                  can_store || checker->language->has_character(character) ? character : '?');
     }
     kit8_buffer_print(text, "%d %s%s\n", line->number,
-                      checker->language->can_store(kit8_buffer_text(&known)) ? "" : "REM ",
+                      can_store || checker->language->can_store(kit8_buffer_text(&known)) ? ""
+                                                                                          : "REM ",
                       kit8_buffer_text(&known));
     kit8_buffer_free(&known);
 }
@@ -287,7 +290,7 @@ size_t check_basic_lines(BasicListing *basic, Kit8Buffer *text)
     for (size_t i = 0; i < basic->lines.count; i++) {
         lines[i].first_finding = basic->page->findings.count;
         report_twins(&checker, &lines[i]);
-        check_grammar(&checker, &lines[i]);
+        lines[i].is_valid = check_grammar(&checker, &lines[i]);
         lines[i].end_finding = basic->page->findings.count;
         note_assignments(&checker, &lines[i]);
         if (i > 0 && lines[i].number <= lines[i - 1].number) {
@@ -301,8 +304,7 @@ size_t check_basic_lines(BasicListing *basic, Kit8Buffer *text)
     size_t count = 0;
     for (size_t i = 0; i < basic->lines.count; i++) {
         if (i == 0 || lines[i].number != lines[i - 1].number) {
-            size_t progress;
-            if (basic->language->check(statement_in(&lines[i]), &progress, NULL)) {
+            if (lines[i].is_valid) {
                 check_words(&checker, &lines[i]);
             }
             add_statement(&checker, &lines[i], text);

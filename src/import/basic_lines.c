@@ -7,6 +7,10 @@
 
 /* Past these sizes a statement is no longer checked while it is joined, and no longer joined. */
 enum { CHECKED_SIZE = 512, STATEMENT_LIMIT = 65536, ROWS_AHEAD = 8 };
+/* Joining checks a statement anew for each of its rows. It stops doing so after this many bytes in
+ * all, which is several times what the largest program needs. */
+enum { JOIN_CHECK_LIMIT = 500000 };
+enum { LONGEST_KEYWORD = 16 };
 
 /* A line of the page, without its margins or the bars of a table. */
 typedef struct PrintedRow {
@@ -25,6 +29,7 @@ typedef struct Joiner {
     BasicLine *line; /* the one that a further row would go on, or NULL */
     int indent;      /* of its number */
     int width;       /* of its last row, on the screen */
+    size_t quotes;   /* in its text */
     size_t last_row;
 } Joiner;
 
@@ -119,20 +124,24 @@ static bool starts_line(const Joiner *joiner, PrintedRow row)
     return fits;
 }
 
-static size_t count_quotes(const char *text, size_t size)
+static size_t count_quotes(const Page *page, Span span)
 {
     size_t count = 0;
-    for (size_t i = 0; i < size; i++) {
-        count += text[i] == '"';
+    for (int at = span.at; at < span_end(span); at++) {
+        count += page->text[at] == '"';
     }
     return count;
 }
 
 static bool is_in_string(const Joiner *joiner)
 {
-    const char *text = statement_in(joiner->line);
-    return !joiner->language->is_remark(text) &&
-           count_quotes(text, joiner->line->text.size) % 2 == 1;
+    return joiner->quotes % 2 == 1 && !joiner->language->is_remark(statement_in(joiner->line));
+}
+
+static bool is_valid_so_far(const Joiner *joiner, const BasicLine *line)
+{
+    joiner->basic->checked_bytes += line->text.size <= CHECKED_SIZE ? line->text.size : 0;
+    return joiner->basic->checked_bytes > JOIN_CHECK_LIMIT || is_valid(joiner, line);
 }
 
 static bool is_full(const Joiner *joiner, int width)
@@ -171,7 +180,8 @@ static bool ends_in_keyword(const Joiner *joiner, const char *more)
 {
     const char *text = statement_in(joiner->line);
     const char *start = text + joiner->line->text.size;
-    while (start > text && (is_capital(start[-1]) || start[-1] == '$')) {
+    const char *first = start - earlier(joiner->line->text.size, LONGEST_KEYWORD);
+    while (start > first && (is_capital(start[-1]) || start[-1] == '$')) {
         start--;
     }
     return joiner->language->is_keyword(phrase("%s%s", start, more).text);
@@ -213,7 +223,7 @@ static bool is_valid_with(const Joiner *joiner, PrintedRow row)
     }
     kit8_buffer_add(&trial.text, joiner->line->text.data, joiner->line->text.size);
     join(joiner, row, &trial);
-    const bool valid = is_valid(joiner, &trial);
+    const bool valid = is_valid_so_far(joiner, &trial);
     free_line(&trial);
     return valid;
 }
@@ -255,7 +265,8 @@ static bool goes_on(const Joiner *joiner, PrintedRow row, size_t index)
     if (joiner->line->text.size > STATEMENT_LIMIT || (is_prose(joiner, row) && !is_indented)) {
         return false;
     }
-    const bool is_open = is_in_string(joiner) || !is_valid(joiner, joiner->line);
+    const bool is_open =
+        !is_indented && (is_in_string(joiner) || !is_valid_so_far(joiner, joiner->line));
     const bool was_full = is_full(joiner, joiner->width);
     if (!is_next) {
         return is_open ? is_valid_with(joiner, row) || is_full(joiner, row.span.length)
@@ -284,6 +295,7 @@ static void start_line(Joiner *joiner, PrintedRow row)
     ARRAY_ADD(basic->lines, (BasicLine){row.number, row.number_span});
     joiner->line = &basic->lines.items[basic->lines.count - 1];
     add_span(joiner->page, row.rest, joiner->line);
+    joiner->quotes = count_quotes(joiner->page, row.rest);
     joiner->indent = row.indent;
     joiner->width = joiner->language->number_width + 1 + row.rest.length;
 }
@@ -298,6 +310,7 @@ static void add_row(Joiner *joiner, PrintedRow row)
     const bool starts_with_space =
         joiner->width == joiner->language->columns && (row.indent == 1 || needs_space(joiner, row));
     join(joiner, row, joiner->line);
+    joiner->quotes += count_quotes(joiner->page, row.span);
     joiner->width = row.span.length + starts_with_space;
 }
 

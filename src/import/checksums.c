@@ -236,11 +236,13 @@ static void check_block(Listing *listing, const Row *first, const Row *end)
 {
     const Row *sample = NULL;
     int rows = 0;
+    int dump_rows = 0; /* a listing with mnemonics may follow a dump with no prose between */
     for (const Row *row = first; row < end; row++) {
+        dump_rows += !field_in(listing, row, ROLE_STATEMENT);
         rows += has_sum(listing, row) && row->byte_count >= SHORTEST_DUMP_ROW;
         sample = sample || rows == 0 ? sample : row;
     }
-    if (rows == 0 || rows < (end - first - 1) / 2 || listing->is_from_assembler) {
+    if (rows == 0 || rows < (dump_rows - 1) / 2 || listing->is_from_assembler) {
         return;
     }
     SumRule rule = rule_at(0);
@@ -258,7 +260,8 @@ static void check_block(Listing *listing, const Row *first, const Row *end)
         return;
     }
     for (const Row *row = first; row < end; row++) {
-        if (!has_sum(listing, row) && row->byte_count > 0) {
+        if (!has_sum(listing, row) && row->byte_count > 0 &&
+            !field_in(listing, row, ROLE_STATEMENT)) {
             report(listing->page, KIT8_FINDING_DOUBT, listing->bytes.items[row->first_byte].span,
                    row_address(listing, row), "this row has no checksum, as the others have");
         }

@@ -5,16 +5,19 @@
 
 #include "import/listing.h"
 
-/* How a run of claims stands to the bytes that earlier runs have put at its addresses. */
+/* Two printings of one program may contradict each other in one of so many bytes. */
+enum { FEW_IN = 32 };
+
+/* How one printing of a program stands to the bytes that earlier ones have put at its addresses. */
 typedef enum Relation { SAME_PROGRAM, BETTER_PROGRAM, OTHER_PROGRAM } Relation;
 
 typedef struct Judge {
     Listing *listing;
-    Claim *holders[ADDRESS_SPACE]; /* the best claim so far, or NULL */
-    const Claim *previous_run;     /* its first claim */
-    const Claim *run;
+    Claim *holders[ADDRESS_SPACE];  /* the best claim so far, or NULL */
+    const Claim *previous_printing; /* its first claim */
+    const Claim *printing;
     Relation relation;
-    bool is_reported; /* that this run is another program */
+    bool is_reported; /* that this printing is another program */
 } Judge;
 
 static Slot *slot_of(const Judge *judge, const Claim *claim)
@@ -41,24 +44,29 @@ static int cost_between(uint8_t printed, uint8_t meant)
            character_cost(digits[printed & 15], digits[meant & 15]);
 }
 
-/* A run is another program if most of its bytes differ by more than a look-alike. It then replaces
- * the earlier bytes only if it is checked and they are not. */
+/* A printing is another program if most of its bytes differ by more than a look-alike, or if more
+ * than a few differ that are checked on both sides. It then replaces the earlier bytes only if it
+ * is checked and they are not. */
 static Relation relation_of(const Judge *judge, const Claim *first, const Claim *end)
 {
     int shared = 0;
     int different = 0;
+    int contested = 0;
     int checked = 0;
     int checked_before = 0;
     for (const Claim *claim = first; claim < end; claim++) {
         const Claim *holder = is_in_memory(claim->address) ? judge->holders[claim->address] : NULL;
         if (holder && holder->evidence != EVIDENCE_GUESS && claim->evidence != EVIDENCE_GUESS) {
             shared++;
-            different += cost_between(holder->value, claim->value) > COST_SIMILAR;
+            const bool differs = cost_between(holder->value, claim->value) > COST_SIMILAR;
+            different += differs;
+            contested += holder->value != claim->value && holder->evidence == EVIDENCE_TWICE &&
+                         claim->evidence == EVIDENCE_TWICE;
             checked += claim->evidence > EVIDENCE_ONCE;
             checked_before += holder->evidence > EVIDENCE_ONCE;
         }
     }
-    if (2 * different <= shared) {
+    if (2 * different <= shared && FEW_IN * contested <= shared) {
         return SAME_PROGRAM;
     }
     return 2 * checked > shared && 2 * checked_before < shared ? BETTER_PROGRAM : OTHER_PROGRAM;
@@ -81,7 +89,8 @@ static void report_other_program(Judge *judge, const Claim *holder, const Claim 
 /* A row that was too long gives way to the next, and check_addresses() has reported that. */
 static bool is_overrun(const Judge *judge, const Claim *holder, const Claim *claim)
 {
-    return slot_of(judge, claim)->overwrites && holder >= judge->previous_run &&
+    return slot_of(judge, claim)->overwrites && !slot_of(judge, judge->printing)->is_left_out &&
+           holder >= judge->previous_printing &&
            (holder->evidence <= EVIDENCE_ONCE || claim->evidence > EVIDENCE_ONCE);
 }
 
@@ -137,10 +146,10 @@ static void weigh(Judge *judge, Claim *claim)
     }
 }
 
-static void weigh_run(Judge *judge, Claim *first, const Claim *end)
+static void weigh_printing(Judge *judge, Claim *first, const Claim *end)
 {
-    judge->previous_run = judge->run ? judge->run : first;
-    judge->run = first;
+    judge->previous_printing = judge->printing ? judge->printing : first;
+    judge->printing = first;
     judge->relation = relation_of(judge, first, end);
     judge->is_reported = false;
     bool is_outside = false;
@@ -189,18 +198,27 @@ static void report_difference(const Judge *judge, const Claim *loser, const Clai
     tie_findings(page, finding, loser->address, &winner->value, 1);
 }
 
+/* A printing goes on over an ORG or a gap, but not back to lower addresses or on after prose. */
+static bool starts_printing(const Judge *judge, const Claim *claim)
+{
+    const Row *rows = judge->listing->rows.items;
+    const Slot *slot = slot_of(judge, claim);
+    const Slot *before = slot_of(judge, claim - 1);
+    return slot->run != before->run && (claim->address <= claim[-1].address ||
+                                        rows[slot->row].block != rows[before->row].block);
+}
+
 void settle_claims(Listing *listing)
 {
     Judge *judge = allocate(sizeof *judge);
     judge->listing = listing;
     Claim *claims = listing->claims.items;
     for (size_t first = 0, end; first < listing->claims.count; first = end) {
-        const int run = slot_of(judge, &claims[first])->run;
-        for (end = first;
-             end < listing->claims.count && slot_of(judge, &claims[end])->run == run;) {
+        for (end = first + 1;
+             end < listing->claims.count && !starts_printing(judge, &claims[end]);) {
             end++;
         }
-        weigh_run(judge, claims + first, claims + end);
+        weigh_printing(judge, claims + first, claims + end);
     }
     for (size_t i = 0; i < listing->claims.count; i++) {
         const Claim *claim = &claims[i];

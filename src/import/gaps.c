@@ -47,7 +47,7 @@ static bool fill_dotted(Listing *listing, Gap gap, Phrase range)
     }
     const Slot *first = gap.before;
     bool is_even = true;
-    while (first > listing->slots.items && listing->rows.items[first[-1].row].is_dotted) {
+    while (!first->starts_run && listing->rows.items[first[-1].row].is_dotted) {
         first--;
         is_even &= first->byte != NONE && listing->bytes.items[first->byte].value == value;
     }

@@ -86,7 +86,7 @@ typedef struct Slot {
     bool starts_run;     /* it does not follow from the slot before */
 } Slot;
 
-/* A repair that has decided where a slot goes. */
+/* A finding that says where a slot goes. It is withdrawn if the slot is left out. */
 typedef struct Move {
     int slot;
     size_t finding;
@@ -95,7 +95,7 @@ typedef struct Move {
 /* How well the page supports a byte, from the worst to the best. */
 typedef enum Evidence {
     EVIDENCE_GUESS,    /* it cannot be read */
-    EVIDENCE_DISPUTED, /* its mnemonic says otherwise */
+    EVIDENCE_DISPUTED, /* its mnemonic says otherwise, or it is no opcode where one should be */
     EVIDENCE_ONCE,     /* it is given once, as digits or as a mnemonic */
     EVIDENCE_REPAIRED, /* a mnemonic or a checksum has decided it against the digits */
     EVIDENCE_TWICE,    /* a mnemonic or a checksum agrees with the digits */

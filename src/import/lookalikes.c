@@ -36,35 +36,46 @@ char as_digit(char character)
     return character == 'O' ? '0' : character;
 }
 
-static bool is_pair_in(const char *pairs, char a, char b)
+static bool is_among(char character, const char *characters)
 {
-    for (; *pairs; pairs += pairs[2] ? 3 : 2) {
-        if ((pairs[0] == a && pairs[1] == b) || (pairs[0] == b && pairs[1] == a)) {
-            return true;
-        }
+    while (*characters && *characters != character) {
+        characters++;
     }
-    return false;
+    return *characters != 0;
 }
 
 bool may_be_letter(char printed, char meant)
 {
-    return printed == meant ||
-           (is_digit(printed) && is_pair_in("0O 1I 1L 2Z 5S 8B", printed, meant));
+    static const char letters[][3] = {"O", "IL", "Z", "", "", "S", "", "", "B", ""};
+    return printed == meant || (is_digit(printed) && is_among(meant, letters[printed - '0']));
 }
+
+/* For each character, those that a scan readily confuses with it. */
+static const char twins[0x80][4] = {
+    ['0'] = "DQ", ['2'] = "Z",  ['5'] = "S",  ['6'] = "G", ['7'] = "T",
+    ['8'] = "B",  ['B'] = "8R", ['D'] = "0O", ['G'] = "6", ['O'] = "D",
+    ['Q'] = "0",  ['R'] = "B",  ['S'] = "5",  ['T'] = "7", ['Z'] = "2",
+};
+
+/* For each hexadecimal digit, those that it confuses with it now and then. */
+static const char similar_digits[0x80][6] = {
+    ['0'] = "689C", ['1'] = "7",  ['3'] = "589B", ['4'] = "A",   ['5'] = "36",
+    ['6'] = "058B", ['7'] = "1",  ['8'] = "0369", ['9'] = "038", ['A'] = "4",
+    ['B'] = "36DE", ['C'] = "0E", ['D'] = "B",    ['E'] = "BCF", ['F'] = "E",
+};
 
 int character_cost(char printed, char meant)
 {
-    if (printed == meant || meant == '?' || as_digit(printed) == meant) {
+    const char digit = as_digit(printed);
+    if (printed == meant || meant == '?' || digit == meant) {
         return 0;
     }
-    if (is_pair_in("B8 D0 DO S5 Z2 G6 RB Q0 T7", printed, meant)) {
+    if (is_among(meant, twins[printed & 0x7F])) {
         return COST_TWIN;
     }
-    const bool is_unreadable = hex_digit(as_digit(printed)) < 0 && hex_digit(meant) >= 0;
-    return is_unreadable || is_pair_in("EF BE BD B3 B6 C0 CE 08 09 06 38 35 39 56 68 89 17 4A",
-                                       as_digit(printed), meant)
-               ? COST_SIMILAR
-               : COST_OTHER;
+    const bool is_unreadable = hex_digit(digit) < 0 && hex_digit(meant) >= 0;
+    return is_unreadable || is_among(meant, similar_digits[digit & 0x7F]) ? COST_SIMILAR
+                                                                          : COST_OTHER;
 }
 
 static int least(int a, int b)
@@ -75,6 +86,9 @@ static int least(int a, int b)
 int misreading_cost(const char *printed, const char *meant)
 {
     enum { LONGEST = 24 };
+    if (strcmp(printed, meant) == 0) {
+        return 0;
+    }
     const int length = (int)earlier(strlen(meant), LONGEST);
     int costs[LONGEST + 1];
     for (int i = 0; i <= length; i++) {

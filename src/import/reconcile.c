@@ -218,11 +218,24 @@ static void report_repair(const Case *c, const Candidate *best)
     suggest_candidate(c, best);
 }
 
+static Phrase spell_printed_bytes(const Case *c)
+{
+    Phrase text = {""};
+    for (int i = 0; i < c->statement->byte_count; i++) {
+        const int value = c->listing->bytes.items[c->statement->first_byte + i].value;
+        if (value == NONE || i >= c->size) {
+            return phrase("what can be read");
+        }
+        text = phrase("%s%s%02X", text.text, i ? " " : "", value);
+    }
+    return text.text[0] ? text : phrase("nothing");
+}
+
 static void report_doubt(const Case *c, const Candidate *taken)
 {
     Page *page = c->listing->page;
     const Phrase statement = original_text(page, c->statement->span);
-    const Phrase bytes = taken ? spell_bytes(taken) : phrase("what can be read of it");
+    const Phrase bytes = taken ? spell_bytes(taken) : spell_printed_bytes(c);
     if (c->statement->byte_count == 0) {
         report(page, KIT8_FINDING_DOUBT, c->statement->span, c->address,
                "`%s` has no bytes, and does not tell them all; %s is taken", statement.text,

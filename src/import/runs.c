@@ -179,6 +179,7 @@ static void check_overlap(Listing *listing, Slot *first, const Slot *end)
            spell_address(listing, address, first->address).text);
     suggest(listing->page, spell_address(listing, address, first->address).text);
     suggest(listing->page, spell_address(listing, address, before).text);
+    note_move(listing, first);
     for (Slot *slot = first; slot < end && slot->address < before; slot++) {
         slot->overwrites = true;
     }

@@ -238,6 +238,9 @@ static bool read_directive(InstructionSet *set, const Page *page, Span word,
         {"EQU", STATEMENT_EQU, NULL},
         {"END", STATEMENT_END, NULL},
     };
+    if (page->text[span_end(word)] == ':') {
+        return false;
+    }
     size_t i = 0;
     while (!span_is_one_of(page, word, directives[i].names)) {
         if (++i == COUNT_OF(directives)) {

@@ -28,6 +28,18 @@ static int suggest_values(Page *page, const char *digits, int base)
     return best;
 }
 
+/* Whether it is no opcode, though it is marked as one or starts a row as short as an instruction.
+ */
+static bool is_false_opcode(const Listing *listing, const PrintedByte *byte)
+{
+    const Row *row = &listing->rows.items[byte->row];
+    const bool starts_short_row = byte == &listing->bytes.items[row->first_byte] &&
+                                  row->byte_count > 1 && row->byte_count < FORM_SIZE_LIMIT;
+    const int *starts = listing->set.opcode_starts;
+    return (byte->is_marked || starts_short_row) && byte->value != NONE &&
+           starts[byte->value] == starts[byte->value + 1];
+}
+
 void read_lone_byte(Listing *listing, int slot)
 {
     enum { SUGGESTION_LIMIT = 2000 };
@@ -52,7 +64,9 @@ void read_lone_byte(Listing *listing, int slot)
         suggest(page, spell_byte(value, base).text);
     }
     const Evidence if_checked = byte->mend == NONE ? EVIDENCE_TWICE : EVIDENCE_REPAIRED;
-    const Evidence if_readable = byte->is_checked ? if_checked : EVIDENCE_ONCE;
+    const Evidence if_unchecked =
+        is_false_opcode(listing, byte) ? EVIDENCE_DISPUTED : EVIDENCE_ONCE;
+    const Evidence if_readable = byte->is_checked ? if_checked : if_unchecked;
     Claim claim = {slot,
                    item->address,
                    (uint8_t)value,

@@ -101,7 +101,9 @@ static bool starts_row(Cutter *cutter, Word word)
     const Page *page = cutter->page;
     const Word next = word_after(page, word);
     if (spells_directive(page, word) && !is_at_end(cutter, next)) {
-        return cutter->is_next_column || continues_column(cutter, word) ||
+        const bool heads_cell = is_four_digits(page, next) &&
+                                follows_closely(page, rough_address(page, word.digits), next);
+        return cutter->is_next_column || heads_cell || continues_column(cutter, word) ||
                has_bytes_and_more(cutter, word);
     }
     if (!(word.has_colon && is_at_end(cutter, next)) && !is_instruction(cutter, next)) {

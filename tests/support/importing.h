@@ -4,6 +4,9 @@
 
 #include "support/support.h"
 
+#define BYTES(imported) kit8_buffer_text(&(imported)->bytes)
+#define FINDINGS(imported) kit8_buffer_text(&(imported)->findings)
+
 typedef struct Imported {
     Kit8Import *import; /* NULL if it was refused */
     Kit8Error error;
@@ -20,5 +23,13 @@ const Imported *import_text(const char *machine, const char *text);
 void spell_program(const Kit8Program *program, Kit8Buffer *text);
 /* Whether the last import's source assembles to its program. */
 bool source_gives_program(const char *machine, const Imported *imported);
+/* Fails unless the program has the bytes that each repair names, and that each doubt says are
+ * taken. It goes by the findings' words, as a user would. Returns how many findings it could check.
+ */
+int assert_findings_are_written(const char *machine, const Imported *imported);
+/* The last import's source. It lasts until the next call. */
+const char *source_of(const Imported *imported);
+/* Replaces one character by another that a scan confuses with it, if it finds any. */
+void misread_one(uint64_t *seed, Kit8Buffer *text);
 
 #endif

@@ -31,6 +31,10 @@ exits 0 import both.txt --machine zx81 -o code.bin --sum 244
 exits 0 import both.txt --lines 1-2 -o basic.p
 holds out '2 lines of BASIC; 0 repairs'
 
+exits 0 import "$root/tests/field/ordinary/address-def8.txt" --machine mz80k -o def8.hex
+holds def8.hex :08DEF4003E013E023E033E04
+[ ! -s err ] || fail "a clean listing gave $(cat err)"
+
 echo 'No listing here.' >prose.txt
 refuses 1 'prose.txt: there is no listing in it' import prose.txt --machine lc80 -o prose.hex
 [ ! -e prose.hex ] || fail "a refused listing left a file"

@@ -3,8 +3,6 @@
 
 #include "support/importing.h"
 
-#define FINDINGS(imported) kit8_buffer_text(&(imported)->findings)
-
 /* The printed text must give the very program that the clean text gives. */
 static const Imported *expect(const char *printed, const char *clean, size_t repairs, size_t doubts)
 {

@@ -3,9 +3,6 @@
 
 #include "support/importing.h"
 
-#define BYTES(imported) kit8_buffer_text(&(imported)->bytes)
-#define FINDINGS(imported) kit8_buffer_text(&(imported)->findings)
-
 static const char counter[] = "1200: 06 08 3E 2A CD 12 00 10 F9 C9";
 
 static const Imported *expect(const char *machine, const char *text, const char *bytes,
@@ -16,6 +13,7 @@ static const Imported *expect(const char *machine, const char *text, const char 
         imported->summary.doubts != doubts) {
         fail_msg("%s\ngave %s\n%s", text, BYTES(imported), FINDINGS(imported));
     }
+    assert_findings_are_written(machine, imported);
     assert_true(source_gives_program(machine, imported));
     return imported;
 }
@@ -196,16 +194,92 @@ TEST(what_is_no_listing_is_refused)
     kit8_buffer_free(&text);
 }
 
-TEST(source_keeps_comments_labels_data_and_findings)
+TEST(a_total_is_shown_as_it_is_compared)
 {
-    Kit8Buffer source = {0};
-    kit8_import_source(
-        import_text("lc80", "2000 1BFE WAIT: JR WAIT ; for \033ever\n2002 3E DEFB 62\n")->import,
-        &source);
-    assert_contains(kit8_buffer_text(&source),
-                    "; repair, line 1: `1BFE` is 18 FE, by `JR WAIT`\nL2000:  JR ");
-    assert_contains(kit8_buffer_text(&source), "WAIT: for  ever\n        DB   3EH");
-    kit8_buffer_free(&source);
+    Kit8Buffer text = {0};
+    for (int row = 0; row < 40; row++) {
+        kit8_buffer_print(&text, "%04X FF FF FF FF FF FF FF FF\n", 0x2000 + 8 * row);
+    }
+    const struct {
+        uint32_t sum;
+        const char *findings;
+    } cases[] = {{81600, ""},
+                 {16064, ""},
+                 {16065, "add up to 16064, not 16065, counting in 16 bits\n"},
+                 {81601, "add up to 81600, not 81601\n"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const Imported *imported =
+            import_with("lc80", kit8_buffer_text(&text),
+                        (Kit8ImportOptions){.has_sum = true, .sum = cases[i].sum});
+        assert_contains(FINDINGS(imported), cases[i].findings);
+        assert_int_equal(imported->summary.doubts, cases[i].findings[0] != 0);
+    }
+    assert_contains(
+        FINDINGS(import_with("zx81", "10 STOP\n", (Kit8ImportOptions){.has_sum = true})),
+        "the sum checks nothing");
+    kit8_buffer_free(&text);
+}
+
+/* Each @ and the digit after it become the address that is so far from `start`. */
+static void place_layout(const char *layout, int start, Kit8Buffer *text)
+{
+    buffer_clear(text);
+    for (; *layout; layout++) {
+        if (*layout == '@') {
+            kit8_buffer_print(text, "%04X", start + *++layout - '0');
+        } else {
+            kit8_buffer_add(text, layout, 1);
+        }
+    }
+}
+
+TEST(an_address_that_spells_a_word_is_an_address)
+{
+    static const char *const layouts[] = {
+        "@0 3E 01  LD A,1\n@2 3C     INC A\n@3 06 02  LD B,2\n@5 C9     RET\n",
+        "  @0: 3E01 LD A,1\n  @2: 3C INC A\n  @3: 0602 LD B,2\n  @5: C9 RET\n",
+        "@0 LD A,1 3E01\n@2 INC A 3C\n@3 LD B,2 0602\n@5 RET C9\n",
+        "| @0 | LD A,1 | 3E01 |\n| @2 | INC A | 3C |\n| @3 | LD B,2 | 0602 |\n| @5 | RET | C9 |\n",
+        "@0\t3E01\tLD A,1\n@2\t3C\tINC A\n@3\t0602\tLD B,2\n@5\tC9\tRET\n",
+        "@0 3E01 LD A,1   @3 0602 LD B,2\n@2 3C   INC A    @5 C9   RET\n",
+        "@0 3E 01 3C 06 02 C9\n",
+        "@0 3E 01 3C\n@3 06 02 C9\n",
+        "@0 3E\n@1 01\n@2 3C\n@3 06\n@4 02\n@5 C9\n",
+        "@0\n    3E01\n        LD A,1\n@2\n    3C\n        INC A\n@3\n    0602\n        LD "
+        "B,2\n@5\n    C9\n        RET\n",
+        "@0 @2\t3E01 3C\tLD A,1 INC A\n@3 @5\t0602 C9\tLD B,2 RET\n",
+        "@0 3E  DEFB 62\n@1 01  DEFB 1\n@2 3C  DEFB 60\n@3 06  DEFB 6\n@4 02  DEFB 2\n@5 C9  DEFB "
+        "201\n",
+    };
+    static const int starts[] = {0xDEF5, 0xDEF6, 0xDEF8, 0xDEF9, 0xDEFB, 0xADD0,
+                                 0xDEC0, 0xDEC9, 0xADCA, 0xC010, 0xFACE};
+    Kit8Buffer text = {0};
+    Kit8Buffer bytes = {0};
+    for (size_t i = 0; i < COUNT_OF(layouts) * COUNT_OF(starts); i++) {
+        place_layout(layouts[i / COUNT_OF(starts)], starts[i % COUNT_OF(starts)], &text);
+        place_layout("@0: 3E 01 3C 06 02 C9", starts[i % COUNT_OF(starts)], &bytes);
+        const Imported *imported = import_text("mz80k", kit8_buffer_text(&text));
+        if (strcmp(BYTES(imported), kit8_buffer_text(&bytes)) != 0 || imported->findings.size > 0) {
+            fail_msg("%s\ngave %s\n%s", kit8_buffer_text(&text), BYTES(imported),
+                     FINDINGS(imported));
+        }
+    }
+    expect("mz80k", "DEFB C9 RET\n", "DEFB: C9", 0, 0);
+    expect("mikro-dask", "DEF8 A901 LDA\nDEFA E8 INX\nDEFB 60 RTS\n", "DEF8: A9 01 E8 60", 0, 0);
+    kit8_buffer_free(&text);
+    kit8_buffer_free(&bytes);
+}
+
+TEST(a_word_that_spells_an_address_is_a_word)
+{
+    expect("mz80k",
+           "DEF9\n   0C\n      DEFB 12\nDEFA\n   0D\n      DEF8 13\nDEFB\n   0E\n      DEFB 14\n",
+           "DEF9: 0C 0D 0E", 0, 0);
+    expect("mz80k", "1200 DEF8 SBC A,0F8H\n1202 DEFB SBC A,0FBH\n", "1200: DE F8 DE FB", 0, 0);
+    assert_contains(
+        source_of(expect("mz80k", "1200 3C\n      ADD0: INC A\n1201 18FD\n      ADD1: JR ADD0\n",
+                         "1200: 3C 18 FD", 0, 0)),
+        "ADD1:   JR   ADD0");
 }
 
 RUN_TESTS(CASE(every_layout_gives_the_same_bytes), CASE(a_finding_has_its_place_and_candidates),
@@ -217,4 +291,6 @@ RUN_TESTS(CASE(every_layout_gives_the_same_bytes), CASE(a_finding_has_its_place_
           CASE(a_row_lost_at_either_end_is_a_doubt), CASE(a_checksum_repairs_one_twin),
           CASE(a_total_checks_all_bytes), CASE(one_proven_slip_puts_its_twins_in_doubt),
           CASE(bytes_with_no_mnemonic_are_followed), CASE(options_choose_lines_origin_and_bases),
-          CASE(what_is_no_listing_is_refused), CASE(source_keeps_comments_labels_data_and_findings))
+          CASE(what_is_no_listing_is_refused), CASE(a_total_is_shown_as_it_is_compared),
+          CASE(an_address_that_spells_a_word_is_an_address),
+          CASE(a_word_that_spells_an_address_is_a_word))

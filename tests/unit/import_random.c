@@ -56,19 +56,6 @@ static void make_listing(uint64_t *seed, int round, Kit8Buffer *text, Kit8Buffer
     }
 }
 
-static void misread_one(uint64_t *seed, Kit8Buffer *text)
-{
-    static const char twins[] = "8BB80O0DD01lEF5S38";
-    for (;;) {
-        const char *twin = twins + 2 * (size_t)random_below(seed, sizeof twins / 2);
-        uint8_t *character = &text->data[random_below(seed, (uint32_t)text->size)];
-        if (*character == (uint8_t)twin[0]) {
-            *character = (uint8_t)twin[1];
-            return;
-        }
-    }
-}
-
 TEST(a_slip_is_repaired_or_doubted)
 {
     uint64_t seed = 1;
@@ -127,6 +114,7 @@ TEST(any_damage_gives_a_refusal_or_a_program_with_its_source)
         const Imported *imported = import_text(machine, kit8_buffer_text(&damaged));
         if (imported->import) {
             check_places(imported, kit8_buffer_text(&damaged));
+            assert_findings_are_written(machine, imported);
             assert_true(source_gives_program(machine, imported));
         } else {
             assert_int_equal(imported->error.status, KIT8_BAD_INPUT);
@@ -137,5 +125,51 @@ TEST(any_damage_gives_a_refusal_or_a_program_with_its_source)
     kit8_buffer_free(&damaged);
 }
 
-RUN_TESTS(CASE(a_slip_is_repaired_or_doubted),
+static void add_dump(const char *bytes, Kit8Buffer *text)
+{
+    enum { ROW_WIDTH = 8 * 3 };
+    bytes += strlen("2000:");
+    for (size_t at = 0; at < strlen(bytes); at += ROW_WIDTH) {
+        kit8_buffer_print(text, "%04X %.*s\n", (unsigned)(ORIGIN + at / 3), ROW_WIDTH, bytes + at);
+    }
+}
+
+TEST(a_page_that_prints_its_program_twice_reports_what_it_writes)
+{
+    static const char prose[] =
+        "\nHere is the same program again, in the other form that we use:\n\n";
+    uint64_t seed = 3;
+    Kit8Buffer listing = {0};
+    Kit8Buffer bytes = {0};
+    Kit8Buffer dump = {0};
+    Kit8Buffer page = {0};
+    int checked = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+        make_listing(&seed, round, &listing, &bytes);
+        buffer_clear(&dump);
+        add_dump(kit8_buffer_text(&bytes), &dump);
+        for (int slips = 0; slips < 4; slips++) {
+            misread_one(&seed, &dump);
+            misread_one(&seed, &listing);
+        }
+        const bool is_dump_first = random_below(&seed, 2);
+        buffer_clear(&page);
+        kit8_buffer_print(&page, "%s%s%s", kit8_buffer_text(is_dump_first ? &dump : &listing),
+                          random_below(&seed, 3) ? prose : "\n",
+                          kit8_buffer_text(is_dump_first ? &listing : &dump));
+        const Imported *imported = import_text(machines[round % 2], kit8_buffer_text(&page));
+        if (imported->import) {
+            checked += assert_findings_are_written(machines[round % 2], imported);
+            assert_true(source_gives_program(machines[round % 2], imported));
+        }
+    }
+    assert_true(checked > 2 * ROUNDS);
+    kit8_buffer_free(&listing);
+    kit8_buffer_free(&bytes);
+    kit8_buffer_free(&dump);
+    kit8_buffer_free(&page);
+}
+
+RUN_TESTS(CASE(a_page_that_prints_its_program_twice_reports_what_it_writes),
+          CASE(a_slip_is_repaired_or_doubted),
           CASE(any_damage_gives_a_refusal_or_a_program_with_its_source))
