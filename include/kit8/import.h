@@ -1,7 +1,8 @@
 /* The reader of printed listings, typed or scanned. docs/listings.md says what it reads.
  *
  * Give kit8_import() the text. The result has the program, and a finding for each place that was
- * repaired or is in doubt. A program with doubts is the best reading, and may be wrong. */
+ * repaired or is in doubt. A program with doubts is the best reading, and may be wrong. Every
+ * repair among the findings is in the program. */
 #ifndef KIT8_IMPORT_H
 #define KIT8_IMPORT_H
 
@@ -30,7 +31,7 @@ typedef struct Kit8ImportOptions {
     int byte_base;
     bool has_origin; /* the first byte goes to `origin`, whatever the listing says */
     uint16_t origin;
-    bool has_sum; /* all bytes of machine code should add up to `sum` */
+    bool has_sum; /* all bytes of machine code should add up to `sum`, or to it in 16 bits */
     uint32_t sum;
 } Kit8ImportOptions;
 
@@ -74,7 +75,8 @@ const Kit8Finding *kit8_import_finding(const Kit8Import *import, size_t index);
 /* "note", "repair" or "doubt". */
 const char *kit8_finding_kind_name(Kit8FindingKind kind);
 
-/* Adds source that assembles to the program, with the listing's comments and the findings. */
+/* Adds source that assembles to the program, with the listing's labels and comments and the
+ * findings. */
 void kit8_import_source(const Kit8Import *import, Kit8Buffer *text);
 
 KIT8_END

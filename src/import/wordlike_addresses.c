@@ -10,18 +10,13 @@ enum { LINE_REACH = 6, ADDRESS_REACH = 0x40 };
 
 static bool is_four_digits(const Page *page, Word word)
 {
-    return word.digits.length == 4 && word.span.length == 4 + word.has_colon &&
+    return word.digits.length == 4 && word.span.length == 4 + word.has_colon + word.has_suffix &&
            strspn(page->text + word.digits.at, "0123456789ABCDEF") >= 4;
 }
 
 static bool is_wordlike(const Page *page, Word word)
 {
     return is_capital(page->text[word.span.at]) && is_four_digits(page, word);
-}
-
-static bool spells_directive(const Page *page, Word word)
-{
-    return span_is(page, word.span, "DEFB") || span_is(page, word.span, "DEF8");
 }
 
 static bool is_bytes(Word word)
@@ -38,15 +33,17 @@ static bool has_bytes_and_more(Cutter *cutter, Word word)
     if (!is_bytes(first) || cutter->page->text[span_end(first.span)] == ',') {
         return false;
     }
-    const bool is_dump = is_plain_byte(first) && is_plain_byte(second) && second.gap == 1 &&
-                         is_plain_byte(word_after(cutter->page, second));
-    const Word after = is_plain_byte(second) ? word_after(cutter->page, second) : second;
+    const bool is_long = first.span.length > 4 &&
+                         (int)strspn(cutter->page->text + first.span.at, "01") < first.span.length;
+    const bool is_dump =
+        is_long || (is_plain_byte(first) && is_plain_byte(second) && second.gap == 1 &&
+                    is_plain_byte(word_after(cutter->page, second)));
+    const bool is_second_byte = is_plain_byte(second) && !is_instruction(cutter, second);
+    const Word after = is_second_byte ? word_after(cutter->page, second) : second;
     /* A cell of several rows may have several directives, with single spaces between them. */
     PrintedStatement statement;
     const bool has_statement =
-        peek_statement(cutter, after, &statement) &&
-        (after.gap > 1 || statement.value.length == 0) &&
-        !has_small_letter(cutter->page, after.span) == !has_small_letter(cutter->page, word.span);
+        peek_statement(cutter, after, &statement) && (after.gap > 1 || statement.value.length == 0);
     return is_dump || has_statement;
 }
 
@@ -75,8 +72,10 @@ static bool continues_column(const Cutter *cutter, Word word)
          i < earlier(own + LINE_REACH + 1, page->lines.count); i++) {
         const Word other = word_from(page, page->lines.items[i].at);
         const int indent = other.span.at - page->lines.items[i].at;
+        const bool is_directive = spells_directive(page, other) && cutter->last_address != 0 &&
+                                  rough_address(page, other.digits) != cutter->last_address;
         if (i == own || abs(indent - cutter->row.indent) > 1 || !is_four_digits(page, other) ||
-            other.has_colon != word.has_colon || spells_directive(page, other)) {
+            other.has_colon != word.has_colon || is_directive) {
             continue;
         }
         const int step = (rough_address(page, other.digits) - value) * (i < own ? -1 : 1);
@@ -100,7 +99,11 @@ static bool starts_row(Cutter *cutter, Word word)
 {
     const Page *page = cutter->page;
     const Word next = word_after(page, word);
-    if (spells_directive(page, word) && !is_at_end(cutter, next)) {
+    if (cutter->is_run_on) {
+        return is_bytes(next);
+    }
+    /* ADDAH is also ADD A,H with its spaces lost. */
+    if ((spells_directive(page, word) || word.has_suffix) && !is_at_end(cutter, next)) {
         const bool heads_cell = is_four_digits(page, next) &&
                                 follows_closely(page, rough_address(page, word.digits), next);
         return cutter->is_next_column || heads_cell || continues_column(cutter, word) ||
@@ -143,11 +146,25 @@ bool stands_as_address(Cutter *cutter, Word word)
              follows_closely(page, rough_address(page, word.digits), next)));
 }
 
+/* Whether the word is the row's last byte again, in either base. */
+static bool repeats_byte(const Cutter *cutter, Word word)
+{
+    const Phrase digits = plain_text(cutter->page, word.digits);
+    int64_t byte;
+    int64_t value;
+    return read_digits(plain_text(cutter->page, cutter->last_number.digits).text, 16, &byte) &&
+           ((read_digits(digits.text, 16, &value) && value == byte) ||
+            (read_digits(digits.text, 10, &value) && value == byte));
+}
+
 bool stands_as_directive(Cutter *cutter, Word word)
 {
+    if (!spells_directive(cutter->page, word) || cutter->statements > 0 ||
+        cutter->byte_words > INSTRUCTION_WORDS) {
+        return false;
+    }
     const Word next = word_after(cutter->page, word);
-    const Word second = word_after(cutter->page, next);
     const bool is_list = cutter->page->text[span_end(next.span)] == ',';
-    return spells_directive(cutter->page, word) && cutter->statements == 0 &&
-           cutter->byte_words <= INSTRUCTION_WORDS && (is_list || !is_plain_byte(second));
+    return is_list || !is_plain_byte(next) ||
+           (repeats_byte(cutter, next) && !is_plain_byte(word_after(cutter->page, next)));
 }

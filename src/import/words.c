@@ -102,6 +102,11 @@ int rough_address(const Page *page, Span digits)
     return cost < COST_NEVER && value < ADDRESS_SPACE ? (int)value : NONE;
 }
 
+bool spells_directive(const Page *page, Word word)
+{
+    return span_is(page, word.span, "DEFB") || span_is(page, word.span, "DEF8");
+}
+
 bool has_address_shape(const Page *page, Word word)
 {
     const int length = word.digits.length;
@@ -129,7 +134,7 @@ static bool may_be_line_number(const Page *page, Word first, Word word, int inde
     const Word next = word_after(page, word);
     if (index == 0) {
         return next.digits.length == 4 && next.legibility == CLEAN_NUMBER &&
-               word_after(page, next).span.length > 0;
+               !spells_directive(page, next) && word_after(page, next).span.length > 0;
     }
     return has_address_shape(page, first) && word.gap >= (index > 1 ? 2 : 8) &&
            word.gap < CELL_GAP && next.span.length > 0 && index <= 6 &&

@@ -28,6 +28,8 @@ static inline Word word_after(const Page *page, Word word)
 }
 
 bool is_decimal(const Page *page, Span span);
+/* Whether it is DEFB, or DEF8 as a scan misreads that. Both are hexadecimal numbers too. */
+bool spells_directive(const Page *page, Word word);
 bool has_address_shape(const Page *page, Word word);
 /* In the base that its width suggests, or NONE. */
 int rough_address(const Page *page, Span digits);

@@ -57,5 +57,8 @@ for source in "$root"/examples/*/*.asm; do
         holds out '0 repairs'
         # Only the records of bytes: a listing does not tell the entry.
         cmp <(grep '^:......00' true.hex) <(grep '^:......00' read.hex)
+        exits 0 import listing.txt --machine "$machine" -o read.asm
+        exits 0 asm read.asm --machine "$machine" -o back.hex
+        cmp read.hex back.hex
     fi
 done

@@ -243,6 +243,11 @@ TEST(an_address_that_spells_a_word_is_an_address)
         "@0\t3E01\tLD A,1\n@2\t3C\tINC A\n@3\t0602\tLD B,2\n@5\tC9\tRET\n",
         "@0 3E01 LD A,1   @3 0602 LD B,2\n@2 3C   INC A    @5 C9   RET\n",
         "@0 3E 01 3C 06 02 C9\n",
+        "@0 3E013C0602C9\n",
+        "@0H 3E01 LD A,1\n@2H 3C INC A\n@3H 0602 LD B,2\n@5H C9 RET\n",
+        "@0 3E  @3 06\n@1 01  @4 02\n@2 3C  @5 C9\n",
+        "@0 3E01 LD A,1 ONE @2 3C INC A TWO @3 0602 LD B,2 THREE @5 C9 RET\n",
+        "   1 @0 3E01  LD A,1\n   2 @2 3C    INC A\n   3 @3 0602  LD B,2\n   4 @5 C9    RET\n",
         "@0 3E 01 3C\n@3 06 02 C9\n",
         "@0 3E\n@1 01\n@2 3C\n@3 06\n@4 02\n@5 C9\n",
         "@0\n    3E01\n        LD A,1\n@2\n    3C\n        INC A\n@3\n    0602\n        LD "
@@ -275,6 +280,7 @@ TEST(a_word_that_spells_an_address_is_a_word)
     expect("mz80k",
            "DEF9\n   0C\n      DEFB 12\nDEFA\n   0D\n      DEF8 13\nDEFB\n   0E\n      DEFB 14\n",
            "DEF9: 0C 0D 0E", 0, 0);
+    expect("mz80k", "1200 DEFB 62 3E\n1201 DEFB 1 01\n1202 DEFB 60 3C\n", "1200: 3E 01 3C", 0, 0);
     expect("mz80k", "1200 DEF8 SBC A,0F8H\n1202 DEFB SBC A,0FBH\n", "1200: DE F8 DE FB", 0, 0);
     assert_contains(
         source_of(expect("mz80k", "1200 3C\n      ADD0: INC A\n1201 18FD\n      ADD1: JR ADD0\n",
