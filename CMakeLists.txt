@@ -55,7 +55,8 @@ pkg_check_modules(TERMINAL REQUIRED IMPORTED_TARGET ncursesw libedit)
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
 file(GLOB_RECURSE app_sources CONFIGURE_DEPENDS app/*.c)
 file(GLOB_RECURSE firmware_sources CONFIGURE_DEPENDS firmware/*)
-set(file_sources files.c sound_files.c archives.c progress.c clock.c)
+set(file_sources files.c new_file.c guard.c signals.c archives.c progress.c clock.c
+                 sound_formats.c sound_reading.c sound_source.c sound_writing.c wave_header.c)
 list(TRANSFORM file_sources PREPEND ${PROJECT_SOURCE_DIR}/app/host/)
 list(REMOVE_ITEM app_sources ${file_sources} ${PROJECT_SOURCE_DIR}/app/cli/main.c)
 

@@ -83,6 +83,7 @@ bench:
 	@build/bench/kit8_pace
 	@bash bench/footprint.sh
 	@bash bench/tapes.sh
+	@bash bench/archives.sh
 	@$(MAKE) web-speed
 
 tapes: all

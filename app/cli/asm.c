@@ -36,28 +36,6 @@ static bool write_text(const char *path, Kit8Buffer *text, Kit8Error *error)
     return ok;
 }
 
-/* No output may be the input, or another output. */
-static bool check_outputs(const Arguments *arguments, Kit8Error *error)
-{
-    const char *paths[] = {argument(arguments, NULL), argument(arguments, "--output"),
-                           argument(arguments, "--listing"), argument(arguments, "--symbols")};
-    for (size_t i = 1; i < sizeof paths / sizeof paths[0]; i++) {
-        if (!paths[i] || strcmp(paths[i], "-") == 0) {
-            continue;
-        }
-        for (size_t other = 0; other < i; other++) {
-            if (paths[other] && file_is_same(paths[i], paths[other])) {
-                return kit8_fail(error, KIT8_BAD_USAGE,
-                                 "%s is named twice, and would be overwritten", paths[i]);
-            }
-        }
-        if (!file_check_writable(paths[i], error)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static bool write_outputs(const Arguments *arguments, const Kit8Assembly *assembly,
                           const Kit8Setup *setup, Kit8Error *error)
 {
@@ -95,8 +73,7 @@ static bool assemble(const Arguments *arguments, Kit8Error *error)
     Kit8Setup setup;
     Kit8AsmOptions options;
     if (!read_target(arguments, output ? output : "", &setup, &options, error) ||
-        (output && !kit8_check_output_type(output, options.setup, error)) ||
-        !check_outputs(arguments, error)) {
+        (output && !kit8_check_output_type(output, options.setup, error))) {
         return false;
     }
     const char *defines[DEFINE_LIMIT + 1];
@@ -105,7 +82,8 @@ static bool assemble(const Arguments *arguments, Kit8Error *error)
     }
     options.defines = defines;
     Kit8Assembly *assembly = kit8_assemble(&disk_host, argument(arguments, NULL), &options, error);
-    const bool ok = assembly && write_outputs(arguments, assembly, options.setup, error);
+    const bool ok = assembly && outputs_check(arguments, error) &&
+                    write_outputs(arguments, assembly, options.setup, error);
     kit8_assembly_free(assembly);
     return ok;
 }
@@ -119,13 +97,17 @@ static bool disassemble(const Arguments *arguments, Kit8Error *error)
     Kit8AsmOptions options;
     int address = KIT8_OWN_ADDRESS;
     if (!read_target(arguments, path, &setup, &options, error) ||
-        (origin && !options_origin(origin, &address, error)) || !check_outputs(arguments, error)) {
+        (origin && !options_origin(origin, &address, error))) {
         return false;
     }
     if (!origin && kit8_file_kind(path, options.setup) == KIT8_FILE_UNKNOWN) {
         address = 0;
     }
     Kit8Program *program = kit8_program_read(&disk_host, path, options.setup, address, error);
+    const char *warning;
+    for (size_t i = 0; program && (warning = kit8_program_warning(program, i)); i++) {
+        print_warning("%s: %s", path, warning);
+    }
     Kit8Buffer text = {0};
     const bool ok = program && kit8_disassemble(program, &options, &text, error) &&
                     write_text(output ? output : "-", &text, error);
@@ -141,11 +123,13 @@ static bool disassemble(const Arguments *arguments, Kit8Error *error)
     }
 
 static const Flag asm_flags[] = {
-    {"--output", "-o", "OUT", "the program; its extension picks the format", false},
+    {"--output", "-o", "OUT", "the program; its extension picks the format", false,
+     KIT8_OUTPUT_PROGRAM},
     TARGET_FLAGS,
     {"--define", "-D", "NAME[=VALUE]", "define a symbol", true},
-    {"--listing", NULL, "FILE", "addresses, bytes and cycles; - is the screen", false},
-    {"--symbols", NULL, "FILE", "an EQU line for each symbol", false},
+    {"--listing", NULL, "FILE", "addresses, bytes and cycles; - is the screen", false,
+     KIT8_OUTPUT_LISTING},
+    {"--symbols", NULL, "FILE", "an EQU line for each symbol", false, KIT8_OUTPUT_SYMBOLS},
     {0},
 };
 
@@ -160,12 +144,14 @@ const Command asm_command = {
     1,
     1,
     assemble,
+    .dash_is_screen = true,
 };
 
 static const Flag dis_flags[] = {
     TARGET_FLAGS,
     {"--org", NULL, "ADDR", "where the first byte lies, in hexadecimal", false},
-    {"--output", "-o", "FILE", "write the source here, not to the screen", false},
+    {"--output", "-o", "FILE", "write the source here, not to the screen", false,
+     KIT8_OUTPUT_SOURCE},
     {0},
 };
 
@@ -180,4 +166,5 @@ const Command dis_command = {
     1,
     1,
     disassemble,
+    .dash_is_screen = true,
 };

@@ -12,6 +12,7 @@ typedef struct Flag {
     const char *value; /* what follows it, or NULL */
     const char *help;
     bool repeats;
+    Kit8OutputKind output; /* what it writes to the file that it names, if anything */
 } Flag;
 
 typedef struct Argument {
@@ -37,6 +38,9 @@ struct Command {
     size_t most_words;
     /* A failure with no message has been reported already. */
     bool (*run)(const Arguments *arguments, Kit8Error *error);
+    bool dash_is_screen; /* an output named `-` is standard output */
+    /* Whether the last word names what is written. NULL if it never does. */
+    bool (*ends_with_output)(const Arguments *arguments);
 };
 
 extern const Command run_command, test_command, asm_command, dis_command, convert_command,
@@ -56,6 +60,15 @@ bool arguments_parse(const Command *command, char **words, int count, Arguments 
 const char *argument_at(const Arguments *arguments, const char *flag, size_t index);
 const char *argument(const Arguments *arguments, const char *flag);
 void command_print_help(const Command *command);
+
+/* outputs.c */
+
+/* Fails if an output would replace a file that the command names or has read, has the extension of
+ * another type, or cannot be written. It runs before every command. A command that writes several
+ * files calls it again once it has read its inputs, so that it writes all of them or none. */
+bool outputs_check(const Arguments *arguments, Kit8Error *error);
+/* The last word, if that names an output; else NULL. */
+const char *arguments_output_word(const Arguments *arguments);
 
 /* options.c: what several commands take */
 

@@ -5,6 +5,8 @@
 
 #include "cli/launch.h"
 #include "host/clock.h"
+#include "host/guard.h"
+#include "host/signals.h"
 #include "terminal/console.h"
 #include "terminal/terminal.h"
 
@@ -183,10 +185,12 @@ static bool converse(Debugging *debugging, Kit8Error *error)
         printf("`help` lists the commands.\n");
     }
     tell_news(debugging);
-    for (size_t number = 1; ok && session->end == SESSION_GOES_ON; number++) {
+    for (size_t number = 1; ok && session->end == SESSION_GOES_ON && !ferror(stdout); number++) {
         debugging->was_interrupted = false;
-        const char *line = console_read(debugging->console);
+        const char *line = console_read(debugging->console, error);
         if (!line && !debugging->was_interrupted) {
+            ok =
+                error->status == KIT8_OK || kit8_fail_at(error, "line %zu of the commands", number);
             break;
         }
         ok = !line || take_line(debugging, line, number, error);
@@ -201,6 +205,7 @@ static bool converse(Debugging *debugging, Kit8Error *error)
 static bool debug(const Arguments *arguments, Kit8Error *error)
 {
     Debugging debugging = {0};
+    guard_note_input("/dev/stdin"); /* which may be a file of commands */
     const bool has_begun = launch_open(&debugging.launch, arguments, true, error) &&
                            (debugging.console = console_open(
                                 prompt, (ConsoleOwner){&debugging, idle, complete}, error)) &&

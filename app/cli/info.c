@@ -6,7 +6,6 @@
 
 #include "cli/cli.h"
 #include "cli/explain.h"
-#include "host/files.h"
 
 static const char *const kind_names[] = {
     [KIT8_FILE_UNKNOWN] = "unknown", [KIT8_FILE_PROGRAM] = "program",
@@ -15,19 +14,9 @@ static const char *const kind_names[] = {
     [KIT8_FILE_STATE] = "state",
 };
 
-static bool is_in(const Shelf *shelf, const ShelfItem *item, const ShelfFile *file)
+static ShelfItem *first_item(const Shelf *shelf, const ShelfFile *file)
 {
-    return shelf->files + item->file == file;
-}
-
-static bool holds_programs(const Shelf *shelf, const ShelfFile *file)
-{
-    for (size_t i = 0; i < shelf->item_count; i++) {
-        if (is_in(shelf, &shelf->items[i], file)) {
-            return true;
-        }
-    }
-    return false;
+    return file->item_count > 0 ? &shelf->items[file->first_item] : NULL;
 }
 
 /* Raw bytes have no address of their own, and a fragment has lost it. */
@@ -102,22 +91,23 @@ static void print_file(const Shelf *shelf, const ShelfFile *file)
     if (type->is_misnamed) {
         kit8_buffer_print(&text, " (usually named %s)", type->extension);
     }
-    if (type->kind == KIT8_FILE_SOUND && (!file->failure || holds_programs(shelf, file))) {
+    if (type->kind == KIT8_FILE_SOUND && (!file->failure || file->item_count > 0)) {
         const Kit8Outline outline = kit8_rescue_outline(shelf->rescue, file->recording);
         kit8_buffer_print(&text, " of ");
         explain_time(outline.seconds, &text);
         kit8_buffer_print(&text, ", %u Hz, %u channel%s%s", outline.rate, outline.channels,
                           outline.channels == 1 ? "" : "s",
-                          holds_programs(shelf, file) ? "" : ", with no program on it");
+                          file->item_count > 0 ? "" : ", with no program on it");
     }
     kit8_buffer_add(&text, "\n", 1);
     add_indented(&file->details, &text);
-    for (const ShelfItem *item = shelf->items; item < shelf->items + shelf->item_count; item++) {
-        if (is_in(shelf, item, file)) {
-            print_item(shelf, file, item, &text);
-        }
+    for (size_t i = 0; i < file->item_count; i++) {
+        print_item(shelf, file, first_item(shelf, file) + i, &text);
     }
-    if (!file->failure || type->kind != KIT8_FILE_UNKNOWN) {
+    if (file->failure && file->is_unrelated) {
+        kit8_buffer_print(&text, "%snot read: %s\n", indent, file->failure);
+    }
+    if (!file->failure || file->is_unrelated || type->kind != KIT8_FILE_UNKNOWN) {
         print_lines(stdout, kit8_buffer_text(&text));
     }
     kit8_buffer_free(&text);
@@ -154,6 +144,18 @@ static json_t *json_details(const Kit8Buffer *text)
     }
     free(copy);
     return details;
+}
+
+static json_t *json_lines(const Kit8Buffer *text)
+{
+    json_t *lines = json_array();
+    char *copy = strdup(kit8_buffer_text(text));
+    char *rest = copy;
+    for (const char *line; rest && (line = strtok_r(rest, "\n", &rest));) {
+        json_array_append_new(lines, json_text(line));
+    }
+    free(copy);
+    return lines;
 }
 
 static double rounded(double seconds)
@@ -209,18 +211,17 @@ static json_t *json_file(const Shelf *shelf, const ShelfFile *file)
 {
     const Kit8MachineInfo *machine = file->type.machine;
     json_t *programs = json_array();
-    for (const ShelfItem *item = shelf->items; item < shelf->items + shelf->item_count; item++) {
-        if (is_in(shelf, item, file)) {
-            machine =
-                json_array_size(programs) == 0 || item->machine == machine ? item->machine : NULL;
-            json_array_append_new(programs, json_item(shelf, file, item));
-        }
+    for (size_t i = 0; i < file->item_count; i++) {
+        const ShelfItem *item = first_item(shelf, file) + i;
+        machine = i == 0 || item->machine == machine ? item->machine : NULL;
+        json_array_append_new(programs, json_item(shelf, file, item));
     }
     json_t *object =
         json_pack("{s:o, s:s, s:s, s:s, s:o, s:o, s:o}", "path", json_text(file->path), "kind",
                   kind_names[file->type.kind], "type", file->type.title, "extension",
                   file->type.extension, "machine", json_machine(machine), "error",
                   file->failure ? json_text(file->failure) : json_null(), "programs", programs);
+    json_object_set_new(object, "warnings", json_lines(&file->warnings));
     if (file->type.kind == KIT8_FILE_STATE) {
         json_object_set_new(object, "details", json_details(&file->details));
     }
@@ -233,38 +234,65 @@ static json_t *json_file(const Shelf *shelf, const ShelfFile *file)
     return object;
 }
 
+/* The array is printed an element at a time, so that it is never in memory as a whole. */
+static void print_element(json_t *element, bool is_first)
+{
+    char *text = json_dumps(element, JSON_INDENT(2) | JSON_ENSURE_ASCII | JSON_REAL_PRECISION(9));
+    char *rest = text;
+    fputs(is_first ? "[" : ",", stdout);
+    for (const char *line; rest && (line = strtok_r(rest, "\n", &rest));) {
+        printf("\n  %s", line);
+    }
+    free(text);
+    json_decref(element);
+}
+
 /* What else lies in an archive is no fault of it. */
 static Kit8Status status_of(const Shelf *shelf, const ShelfFile *file)
 {
     if (file->failure) {
-        return file->status;
+        return file->is_unrelated ? KIT8_OK : file->status;
     }
-    for (const ShelfItem *item = shelf->items; item < shelf->items + shelf->item_count; item++) {
-        if (is_in(shelf, item, file) && item->find && item->find->doubt_count > 0) {
+    for (size_t i = 0; i < file->item_count; i++) {
+        if (shelf_is_damaged(shelf, first_item(shelf, file) + i)) {
             return KIT8_BAD_INPUT;
         }
     }
     const bool is_empty = file->type.kind == KIT8_FILE_UNKNOWN ||
-                          (file->type.kind == KIT8_FILE_SOUND && !holds_programs(shelf, file));
+                          (file->type.kind == KIT8_FILE_SOUND && file->item_count == 0);
     return is_empty && !file->is_member ? KIT8_BAD_INPUT : KIT8_OK;
 }
 
-static Kit8Status show(const Shelf *shelf, json_t *files)
+typedef struct Report {
+    bool is_json;
+    size_t count; /* of the files that are shown */
+    Kit8Status worst;
+} Report;
+
+static void show(Shelf *shelf, ShelfFile *file, Report *report)
 {
-    Kit8Status worst = KIT8_OK;
-    for (const ShelfFile *file = shelf->files; file < shelf->files + shelf->file_count; file++) {
-        if (files) {
-            json_array_append_new(files, json_file(shelf, file));
-        } else {
-            print_file(shelf, file);
-        }
-        if (file->failure) {
-            fflush(stdout);
-            fprintf(stderr, "kit8: %s\n", file->failure);
-        }
-        worst = status_of(shelf, file) > worst ? status_of(shelf, file) : worst;
+    Kit8Error error;
+    if (file->item_count > 0 && !shelf_load(shelf, first_item(shelf, file), &error)) {
+        free(file->failure);
+        file->failure = strdup(error.message);
+        file->status = error.status;
+        file->item_count = 0;
     }
-    return worst;
+    if (report->is_json) {
+        print_element(json_file(shelf, file), report->count == 0);
+    } else {
+        print_file(shelf, file);
+    }
+    report->count++;
+    if (file->warnings.size > 0 || file->failure) {
+        fflush(stdout);
+        shelf_print_warnings(file);
+    }
+    if (file->failure && !file->is_unrelated) {
+        fprintf(stderr, "kit8: %s\n", file->failure);
+    }
+    const Kit8Status status = status_of(shelf, file);
+    report->worst = status > report->worst ? status : report->worst;
 }
 
 static bool info(const Arguments *arguments, Kit8Error *error)
@@ -276,36 +304,36 @@ static bool info(const Arguments *arguments, Kit8Error *error)
     if (name && !machine) {
         return false;
     }
-    if (plot &&
-        (argument_at(arguments, NULL, 1) || file_is_same(plot, argument(arguments, NULL)))) {
-        return kit8_fail(error, KIT8_BAD_USAGE,
-                         "--plot takes one FILE, and another name for its picture");
+    if (plot && argument_at(arguments, NULL, 1)) {
+        return kit8_fail(error, KIT8_BAD_USAGE, "--plot takes one FILE");
     }
-    json_t *files = argument(arguments, "--json") ? json_array() : NULL;
-    Kit8Status worst = KIT8_OK;
+    Report report = {.is_json = argument(arguments, "--json")};
     bool ok = true;
-    const char *path;
-    for (size_t i = 0; (path = argument_at(arguments, NULL, i)); i++) {
-        Shelf shelf = {machine ? &setup : NULL, true};
-        shelf_add(&shelf, path);
+    for (const Argument *item = arguments->items; item < arguments->items + arguments->count;
+         item++) {
+        if (item->flag) {
+            continue;
+        }
+        Shelf shelf = {machine ? &setup : NULL, .leaves_source = true, .salvages = true};
+        shelf_add(&shelf, item->value);
         shelf_finish(&shelf);
-        const Kit8Status status = show(&shelf, files);
-        worst = status > worst ? status : worst;
-        ok = !plot || status > KIT8_BAD_INPUT || explain_by_plot(&shelf, plot, error);
+        for (size_t i = 0; i < shelf.file_count; i++) {
+            show(&shelf, &shelf.files[i], &report);
+        }
+        ok = !plot || report.worst > KIT8_BAD_INPUT || explain_by_plot(&shelf, plot, error);
         shelf_free(&shelf);
     }
-    if (files) {
-        json_dumpf(files, stdout, JSON_INDENT(2) | JSON_ENSURE_ASCII | JSON_REAL_PRECISION(9));
-        putchar('\n');
-        json_decref(files);
+    if (report.is_json) {
+        puts("\n]");
     }
-    return ok && (worst == KIT8_OK || kit8_fail(error, worst, "%s", ""));
+    return ok && (report.worst == KIT8_OK || kit8_fail(error, report.worst, "%s", ""));
 }
 
 static const Flag flags[] = {
     {"--json", NULL, NULL, "an array with an object for each file", false},
     {"--machine", "-m", "MACHINE", "for a file that does not tell it", false},
-    {"--plot", NULL, "FILE.png", "draw a recording, with its blocks and bad spots", false},
+    {"--plot", NULL, "FILE.png", "draw a recording, with its blocks and bad spots", false,
+     KIT8_OUTPUT_PICTURE},
     {0},
 };
 

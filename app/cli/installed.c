@@ -76,18 +76,15 @@ static char *find_example(const char *word)
 bool installed_run_with_examples(Arguments *arguments, Kit8Error *error)
 {
     Kit8Buffer paths = {0}; /* of char * */
-    size_t words = 0;
+    const char *output = arguments_output_word(arguments);
     for (Argument *item = arguments->items; item < arguments->items + arguments->count; item++) {
-        words += !item->flag;
-        const bool is_output =
-            arguments->command == &convert_command && !argument_at(arguments, NULL, words);
-        char *path = item->flag || is_output ? NULL : find_example(item->value);
+        char *path = item->flag || item->value == output ? NULL : find_example(item->value);
         if (path) {
             item->value = path;
             kit8_buffer_add(&paths, (const void *)&path, sizeof path);
         }
     }
-    const bool ok = arguments->command->run(arguments, error);
+    const bool ok = outputs_check(arguments, error) && arguments->command->run(arguments, error);
     for (size_t i = 0; i < paths.size / sizeof(char *); i++) {
         free(((char **)(void *)paths.data)[i]);
     }

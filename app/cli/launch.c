@@ -8,8 +8,8 @@
 
 #include "cli/shelf.h"
 #include "draw/picture.h"
-#include "host/clock.h"
 #include "host/files.h"
+#include "host/signals.h"
 #include "terminal/terminal.h"
 
 /* A headless run that waits for a condition gives up after this, unless --for says otherwise. */
@@ -35,13 +35,17 @@ static bool take_program(Launch *launch, Shelf *shelf, const Kit8MachineInfo **m
     }
     *machine = first->machine;
     snprintf(launch->path, sizeof launch->path, "%s", shelf->files[first->file].path);
-    launch->program = shelf_take(first);
-    for (ShelfItem *item = first; item < shelf->items + shelf->item_count; item++) {
-        if (shelf_follows(first, item) && (!item->find || item->find->doubt_count == 0)) {
-            kit8_program_join(launch->program, shelf_take(item));
+    launch->program = shelf_take(shelf, first, error);
+    bool ok = launch->program != NULL;
+    for (ShelfItem *item = first; ok && item < shelf->items + shelf->item_count; item++) {
+        if (shelf_follows(first, item) && !shelf_is_damaged(shelf, item)) {
+            Kit8Program *next = shelf_take(shelf, item, error);
+            kit8_program_join(launch->program, next);
+            ok = next != NULL;
         }
     }
-    return true;
+    shelf_print_warnings(&shelf->files[first->file]);
+    return ok;
 }
 
 /* With no machine given, the file may tell it; then source is not assembled. */
@@ -216,25 +220,8 @@ static bool set_end(Launch *launch, Kit8Error *error)
     return true;
 }
 
-/* Before the run, so that no run is wasted on a file that cannot be written. */
-static bool check_outputs(const Launch *launch, Kit8Error *error)
+static bool check_flags(const Launch *launch, Kit8Error *error)
 {
-    static const char *const outputs[] = {"--screenshot", "--record",     "--sound",
-                                          "--paper",      "--save-state", "--save-scenario"};
-    const char *inputs[] = {launch->file, flag(launch, "--tape")};
-    for (size_t i = 0; i < sizeof outputs / sizeof outputs[0]; i++) {
-        const char *path = flag(launch, outputs[i]);
-        const bool may_replace_file = launch->is_resumed && strcmp(outputs[i], "--save-state") == 0;
-        for (size_t input = may_replace_file; path && input < 2; input++) {
-            if (inputs[input] && file_is_same(path, inputs[input])) {
-                return kit8_fail(error, KIT8_BAD_USAGE,
-                                 "%s would overwrite %s, which this run reads", outputs[i], path);
-            }
-        }
-        if (path && !file_check_writable(path, error)) {
-            return false;
-        }
-    }
     if (flag(launch, "--watch") && (!launch->program || flag(launch, "--program"))) {
         return kit8_fail(error, KIT8_BAD_USAGE, "--watch needs the FILE of one program");
     }
@@ -307,6 +294,7 @@ static bool start(Launch *launch, Kit8Error *error)
     bool ok =
         read_typed_text(launch, &text, error) &&
         (!flag(launch, "--tape") || session_insert_tape(session, flag(launch, "--tape"), error)) &&
+        outputs_check(launch->arguments, error) &&
         (!flag(launch, "--sound") ||
          (session->sound_file = sound_writer_open(flag(launch, "--sound"), SOUND_RATE, error)));
     session_connect_sound(session);
@@ -330,32 +318,46 @@ static bool start(Launch *launch, Kit8Error *error)
     return ok;
 }
 
+/* One that cannot be written does not keep the others from it. */
+static void write_outputs(Launch *launch)
+{
+    Session *session = &launch->session;
+    const char *state = flag(launch, "--save-state");
+    const char *scenario = flag(launch, "--save-scenario");
+    const char *picture = flag(launch, "--screenshot");
+    Kit8Error error;
+    if (!session_save_paper(session, &error)) {
+        session_note_failure(session, &error);
+    }
+    if (state && !kit8_state_write(session->machine, &disk_host, state, &error)) {
+        session_note_failure(session, &error);
+    }
+    if (scenario && !session_save_scenario(session, scenario, &error)) {
+        session_note_failure(session, &error);
+    }
+    if (picture && !picture_save(session->machine, picture, &error)) {
+        session_note_failure(session, &error);
+    }
+}
+
 static bool report(Launch *launch, Kit8Error *error)
 {
     Session *session = &launch->session;
     Kit8Buffer text = {0};
-    const bool has_paper = session_save_paper(session, error);
+    write_outputs(launch);
     char *rest = (char *)session->notices.data;
     for (const char *line; rest && (line = strtok_r(rest, "\n", &rest));) {
         kit8_buffer_add_printable(&text, line);
         fprintf(stderr, "kit8: %s\n", kit8_buffer_text(&text));
         kit8_buffer_free(&text);
     }
-    if ((flag(launch, "--save-state") &&
-         !kit8_state_write(session->machine, &disk_host, flag(launch, "--save-state"), error)) ||
-        (flag(launch, "--save-scenario") &&
-         !session_save_scenario(session, flag(launch, "--save-scenario"), error)) ||
-        !has_paper) {
-        return false;
-    }
     if (flag(launch, "--print")) {
         kit8_display_text(session->machine, &text);
         fputs(kit8_buffer_text(&text), stdout);
         kit8_buffer_free(&text);
     }
-    if (flag(launch, "--screenshot") &&
-        !picture_save(session->machine, flag(launch, "--screenshot"), error)) {
-        return false;
+    if (session->has_failed) {
+        return kit8_fail(error, KIT8_BAD_FILE, "%s", "");
     }
     if (session->until && session->end != SESSION_CONDITION_MET &&
         (launch->headless || session->end == SESSION_TIME_UP)) {
@@ -395,7 +397,7 @@ bool launch_open(Launch *launch, const Arguments *arguments, bool debugs, Kit8Er
     stop_catch_signals();
     return attach_addons(launch, error) && drive_inputs(launch, error) &&
            set_speed(launch, error) && set_keys(launch, error) && set_end(launch, error) &&
-           check_outputs(launch, error) && (!debugs || add_debugger(launch, error)) &&
+           check_flags(launch, error) && (!debugs || add_debugger(launch, error)) &&
            start(launch, error);
 }
 
@@ -439,8 +441,9 @@ bool launch_close(Launch *launch, bool has_run, Kit8Error *error)
     bool ok = has_run && report(launch, error);
     Kit8Error closing;
     if (session->machine && !session_close(session, &closing)) {
-        ok = ok ? kit8_fail(error, closing.status, "%s", closing.message)
-                : kit8_fail(error, error->status, "%s\nkit8: %s", error->message, closing.message);
+        ok = ok || !error->message[0]
+                 ? kit8_fail(error, closing.status, "%s", closing.message)
+                 : kit8_fail(error, error->status, "%s\nkit8: %s", error->message, closing.message);
     }
     firmware_list_free(&launch->firmware);
     return ok;
@@ -456,9 +459,9 @@ const Flag launch_flags[] = {
     {"--built-in", NULL, NULL, "pass over the images in ~/.config/kit8", false},
     {"--tape", NULL, "FILE", "a tape, which plays when the machine listens", false},
     {"--raw-tape", NULL, NULL, "play recordings as they are, unrestored", false},
-    {"--record", NULL, "FILE", "record the tape output", false},
+    {"--record", NULL, "FILE", "record the tape output", false, KIT8_OUTPUT_PROGRAM},
     {"--real-tape", NULL, NULL, "do not hurry through LOAD and SAVE", false},
-    {"--paper", NULL, "FILE.png", "where a printer's paper is saved", false},
+    {"--paper", NULL, "FILE.png", "where a printer's paper is saved", false, KIT8_OUTPUT_PICTURE},
     {"--speed", NULL, "N|max", "times real time", false},
     {"--keys", NULL, "character|position", "what a key stands for in the window", false},
     {"--pad", NULL, "UP,DOWN,LEFT,RIGHT,FIRE", "the keys that a game pad presses", false},
@@ -468,10 +471,13 @@ const Flag launch_flags[] = {
     {"--until", NULL, "CONDITION", "stop when it holds; --for is then the limit", false},
     {"--type", NULL, "TEXT", "key this in once loaded; \\n is the enter key", false},
     {"--print", NULL, NULL, "at the end, print the screen or the digits", false},
-    {"--screenshot", NULL, "FILE.png", "at the end, save a picture of the panel", false},
-    {"--sound", NULL, "FILE.wav", "save the whole sound", false},
-    {"--save-state", NULL, "FILE.k8s", "at the end, save the machine, to go on later", false},
-    {"--save-scenario", NULL, "FILE.k8", "at the end, save all that was done, to replay it", false},
+    {"--screenshot", NULL, "FILE.png", "at the end, save a picture of the panel", false,
+     KIT8_OUTPUT_PICTURE},
+    {"--sound", NULL, "FILE.wav", "save the whole sound", false, KIT8_OUTPUT_SOUND},
+    {"--save-state", NULL, "FILE.k8s", "at the end, save the machine, to go on later", false,
+     KIT8_OUTPUT_STATE},
+    {"--save-scenario", NULL, "FILE.k8", "at the end, save all that was done, to replay it", false,
+     KIT8_OUTPUT_SCENARIO},
     {"--symbols", NULL, "FILE", "in the debugger: symbols from another assembler", true},
     {0},
 };

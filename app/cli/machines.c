@@ -122,6 +122,31 @@ const Command machines_command = {
     list_machines,
 };
 
+static bool read_image(void *firmware, const char *path, size_t limit, Kit8Buffer *content,
+                       Kit8Error *error)
+{
+    (void)path;
+    (void)limit;
+    (void)error;
+    const Kit8FirmwareInfo *info = firmware;
+    kit8_buffer_add(content, kit8_firmware_image(info), info->size);
+    return true;
+}
+
+/* EPROM programmers take raw bytes, or Intel HEX from address 0. */
+static bool write_image(const Kit8FirmwareInfo *firmware, const char *path, Kit8Error *error)
+{
+    if (kit8_file_kind(path, NULL) != KIT8_FILE_PROGRAM) {
+        return file_check_output(path, KIT8_OUTPUT_RAW, error) &&
+               file_write(path, kit8_firmware_image(firmware), firmware->size, error);
+    }
+    const Kit8Host image = {(void *)firmware, .read = read_image};
+    Kit8Program *program = kit8_program_read(&image, "image.bin", NULL, 0, error);
+    const bool ok = program && kit8_program_write(program, &disk_host, path, NULL, error);
+    kit8_program_free(program);
+    return ok;
+}
+
 static bool write_firmware(const Arguments *arguments, Kit8Error *error)
 {
     const char *name = argument(arguments, NULL);
@@ -135,16 +160,18 @@ static bool write_firmware(const Arguments *arguments, Kit8Error *error)
         return kit8_fail(error, KIT8_BAD_USAGE, "firmware: name the output, as in -o %s.bin",
                          firmware->name);
     }
-    return firmware && file_write(output, kit8_firmware_image(firmware), firmware->size, error);
+    return firmware && write_image(firmware, output, error);
 }
 
 const Command firmware_command = {
     "firmware",
     "NAME -o FILE",
     "Writes a built-in image, for an EPROM or another emulator.\n"
-    "`kit8 machines MACHINE` names the images. The file is raw bytes.",
+    "`kit8 machines MACHINE` names the images. The file is raw bytes, or\n"
+    "Intel HEX if it is named .hex.",
     "  kit8 firmware lc80-2716 -o monitor.bin\n",
-    (const Flag[]){{"--output", "-o", "FILE", "where the image goes", false}, {0}},
+    (const Flag[]){{"--output", "-o", "FILE", "where the image goes", false, KIT8_OUTPUT_PROGRAM},
+                   {0}},
     0,
     1,
     write_firmware,

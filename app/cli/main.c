@@ -2,10 +2,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "cli/cli.h"
 #include "cli/installed.h"
 #include "draw/picture.h"
+#include "host/signals.h"
 
 static void print_overview(FILE *to)
 {
@@ -52,7 +55,7 @@ static bool check_pictures(const Arguments *arguments, Kit8Error *error)
 {
     for (size_t i = 0; i < arguments->count; i++) {
         const Flag *flag = arguments->items[i].flag;
-        if (flag && flag->value && strstr(flag->value, ".png")) {
+        if (flag && flag->output == KIT8_OUTPUT_PICTURE) {
             return graphics_check(flag->name, error);
         }
     }
@@ -93,19 +96,33 @@ static bool dispatch(char **words, int count, Kit8Error *error)
     return ok;
 }
 
+/* A reader such as `head` that has left is no fault to report. All files are written by now. */
+static void fail_output(Kit8Error *error)
+{
+    struct stat status;
+    const int failure = errno;
+    if (fstat(STDOUT_FILENO, &status) == 0 && S_ISFIFO(status.st_mode)) {
+        signals_end_by_pipe();
+    }
+    kit8_fail(error, KIT8_BAD_FILE, "cannot write the output: %s", strerror(failure));
+}
+
 int main(int argc, char **argv)
 {
     if (argc < 2) {
         print_overview(stderr);
         return EXIT_WRONG_USAGE;
     }
+    signals_set_up();
     Kit8Error error = {KIT8_BAD_INPUT, ""};
-    if (dispatch(argv + 1, argc - 1, &error) &&
-        ((fflush(stdout) == 0 && !ferror(stdout)) ||
-         kit8_fail(&error, KIT8_BAD_FILE, "cannot write the output: %s", strerror(errno)))) {
+    const bool ok = dispatch(argv + 1, argc - 1, &error);
+    const bool is_printed = fflush(stdout) == 0 && !ferror(stdout);
+    if (ok && is_printed) {
         return EXIT_DONE;
     }
-    fflush(stdout);
+    if (ok) {
+        fail_output(&error);
+    }
     if (error.message[0]) {
         fprintf(stderr, "kit8: %s\n", error.message);
     }

@@ -13,6 +13,7 @@
 #include "cli/junit.h"
 #include "host/clock.h"
 #include "host/files.h"
+#include "host/guard.h"
 
 enum { JOB_LIMIT = 256, DEPTH_LIMIT = 32 };
 
@@ -105,11 +106,13 @@ static void run_test(const Suite *suite, TestResult *result)
     host.report = keep_report;
     Kit8Error error;
     const double start = clock_seconds();
+    guard_begin_part();
     result->coverage = suite->coverage ? kit8_coverage_new() : NULL;
     if (!kit8_scenario_cover(&host, result->path, suite->firmware.items, suite->firmware.count,
                              result->coverage, &error)) {
         kit8_buffer_print(&result->failure, "%s", error.message);
     }
+    guard_end_part();
     result->seconds = clock_seconds() - start;
 }
 
@@ -177,20 +180,6 @@ static bool write_coverage(const Suite *suite, const char *path, Kit8Error *erro
     return ok;
 }
 
-/* Before the run, so that none is wasted. */
-static bool check_output(const Suite *suite, const Arguments *arguments, const char *flag,
-                         Kit8Error *error)
-{
-    const char *path = argument(arguments, flag);
-    for (size_t i = 0; path && i < suite->count; i++) {
-        if (file_is_same(path, results_of(suite)[i].path)) {
-            return kit8_fail(error, KIT8_BAD_USAGE, "%s would overwrite the scenario %s", flag,
-                             path);
-        }
-    }
-    return !path || file_check_writable(path, error);
-}
-
 static bool read_jobs(const char *text, size_t *jobs, Kit8Error *error)
 {
     char *end = NULL;
@@ -213,12 +202,15 @@ static bool run_tests(const Arguments *arguments, Kit8Error *error)
     for (size_t i = 0; ok && (path = argument_at(arguments, NULL, i)); i++) {
         ok = add_path(&suite, path, error);
     }
-    ok = ok && check_output(&suite, arguments, "--junit", error) &&
-         check_output(&suite, arguments, "--coverage", error);
+    for (size_t i = 0; i < suite.count; i++) {
+        guard_note_input(results_of(&suite)[i].path);
+    }
+    ok = ok && outputs_check(arguments, error);
     if (ok) {
         suite.coverage = coverage ? kit8_coverage_new() : NULL;
         run_suite(&suite, jobs);
-        ok = !coverage || write_coverage(&suite, coverage, error);
+        ok = outputs_check(arguments, error) &&
+             (!coverage || write_coverage(&suite, coverage, error));
         printf("%zu passed, %zu failed\n", suite.count - suite.failed, suite.failed);
         ok = ok && (!junit || junit_write(junit, results_of(&suite), suite.count, error)) &&
              (suite.failed == 0 || kit8_fail(error, KIT8_BAD_INPUT, "%s", ""));
@@ -237,8 +229,10 @@ static bool run_tests(const Arguments *arguments, Kit8Error *error)
 
 static const Flag flags[] = {
     {"--jobs", "-j", "N", "run N at a time; the default is one a core", false},
-    {"--junit", NULL, "FILE", "also write the results as JUnit XML", false},
-    {"--coverage", NULL, "FILE", "write which lines of source have run, for lcov", false},
+    {"--junit", NULL, "FILE", "also write the results as JUnit XML", false,
+     KIT8_OUTPUT_TEST_RESULTS},
+    {"--coverage", NULL, "FILE", "write which lines of source have run, for lcov", false,
+     KIT8_OUTPUT_COVERAGE},
     {"--firmware", NULL, "NAME=FILE", "another image in place of a built-in one", true},
     {"--verbose", "-v", NULL, "also name the scenarios that pass", false},
     {0},

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "host/clock.h"
+#include "host/signals.h"
 
 /* With no window to draw and nothing running, only watched files need looking at. */
 static const double idle_seconds = 0.05;

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "dap/adapter.h"
+#include "host/guard.h"
 
 enum { WORD_LIMIT = 256 };
 
@@ -138,6 +139,7 @@ static void forget_launch(Adapter *adapter)
 {
     free(adapter->arguments.items);
     kit8_buffer_free(&adapter->words);
+    guard_forget();
     adapter->arguments = (Arguments){0};
     adapter->launch = (Launch){0};
     adapter->debugger = NULL;
@@ -193,7 +195,7 @@ static bool open_launch(Adapter *adapter, Kit8Error *error)
 
 static bool tell_failure(Adapter *adapter, const Kit8Error *error)
 {
-    kit8_buffer_print(&adapter->console, "%s\n", error->message);
+    kit8_buffer_print(&adapter->console, "%s%s", error->message, error->message[0] ? "\n" : "");
     return false;
 }
 

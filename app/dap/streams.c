@@ -3,11 +3,10 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "host/clock.h"
+#include "host/signals.h"
 
 static int copy_of(int descriptor)
 {
@@ -17,7 +16,6 @@ static int copy_of(int descriptor)
 bool streams_open(Streams *streams, Kit8Error *error)
 {
     *streams = (Streams){copy_of(STDIN_FILENO), copy_of(STDOUT_FILENO), copy_of(STDERR_FILENO)};
-    sigaction(SIGPIPE, &(struct sigaction){.sa_handler = SIG_IGN}, NULL);
     return (streams->input >= 0 && streams->output >= 0 && freopen("/dev/null", "r", stdin) &&
             dup2(streams->errors, STDOUT_FILENO) >= 0) ||
            kit8_fail(error, KIT8_BAD_FILE, "cannot use standard input and output: %s",

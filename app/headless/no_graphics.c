@@ -2,6 +2,7 @@
 #include "draw/picture.h"
 #include "draw/plot.h"
 #include "host/speaker.h"
+#include "host/tape_device.h"
 #include "window/window.h"
 
 bool graphics_check(const char *what, Kit8Error *error)
@@ -76,4 +77,38 @@ double speaker_pace(Speaker *speaker)
 {
     (void)speaker;
     return 1;
+}
+
+TapeDevice *tape_device_open(const char *name, bool records, Kit8Error *error)
+{
+    (void)name;
+    (void)records;
+    graphics_check("the sound device", error);
+    return NULL;
+}
+
+void tape_device_close(TapeDevice *device)
+{
+    (void)device;
+}
+
+bool tape_device_play(TapeDevice *device, const float *samples, size_t count, Kit8Error *error)
+{
+    (void)device;
+    (void)samples;
+    (void)count;
+    return graphics_check("the sound device", error);
+}
+
+double tape_device_queued(TapeDevice *device)
+{
+    (void)device;
+    return 0;
+}
+
+// NOLINTNEXTLINE(readability-non-const-parameter): the full kit8 writes to `samples`.
+bool tape_device_record(TapeDevice *device, float *samples, size_t *frames, Kit8Error *error)
+{
+    *frames = 0;
+    return tape_device_play(device, samples, 0, error);
 }

@@ -1,5 +1,6 @@
 #include "host/archives.h"
 
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,9 +12,18 @@
 /* Sound formats look back at their start, and at their end. */
 enum { HEAD_SIZE = 1 << 16, RESTART_LIMIT = 24 };
 
+typedef struct Archive {
+    zip_t *zip;
+    struct stat status; /* of its file when it was opened */
+} Archive;
+
+/* Opening an archive reads its whole directory, so the last one stays open for its next file. */
+static Archive spare;
+static pthread_mutex_t spare_lock = PTHREAD_MUTEX_INITIALIZER;
+
 struct Member {
     char *path;
-    zip_t *archive;
+    Archive archive;
     zip_uint64_t index;
     zip_file_t *file;
     int64_t size;
@@ -39,25 +49,81 @@ size_t archive_in_path(const char *path)
     return found;
 }
 
-static zip_t *open_archive(const char *path, size_t length, Kit8Error *error)
+static Archive exchange_spare(Archive archive)
+{
+    pthread_mutex_lock(&spare_lock);
+    const Archive old = spare;
+    spare = archive;
+    pthread_mutex_unlock(&spare_lock);
+    return old;
+}
+
+static void close_archive(Archive archive)
+{
+    const Archive old = exchange_spare(archive);
+    if (old.zip) {
+        zip_discard(old.zip);
+    }
+}
+
+static bool is_unchanged(const struct stat *then, const struct stat *now)
+{
+    return then->st_dev == now->st_dev && then->st_ino == now->st_ino &&
+           then->st_size == now->st_size && then->st_mtim.tv_sec == now->st_mtim.tv_sec &&
+           then->st_mtim.tv_nsec == now->st_mtim.tv_nsec;
+}
+
+/* Folders, and what macOS adds to an archive, are left out. */
+static bool is_listed(const char *name)
+{
+    const char *slash = strrchr(name, '/');
+    const char *last = slash ? slash + 1 : name;
+    return *last && strncmp(last, "._", 2) != 0 && strncmp(name, "__MACOSX/", 9) != 0;
+}
+
+static size_t count_files(zip_t *archive)
+{
+    size_t count = 0;
+    for (zip_int64_t i = 0; i < zip_get_num_entries(archive, 0); i++) {
+        const char *name = zip_get_name(archive, (zip_uint64_t)i, 0);
+        count += name && is_listed(name);
+    }
+    return count;
+}
+
+static zip_t *open_zip(const char *name, Kit8Error *error)
 {
     int code = 0;
-    char *name = strndup(path, length);
-    zip_t *archive = name ? zip_open(name, ZIP_RDONLY, &code) : NULL;
-    free(name);
+    zip_t *archive = zip_open(name, ZIP_RDONLY, &code);
     if (!archive) {
         zip_error_t reason;
         zip_error_init_with_code(&reason, code);
         kit8_fail(error, code == ZIP_ER_OPEN ? KIT8_BAD_FILE : KIT8_BAD_INPUT,
-                  "%.*s: this is no zip archive, or a damaged one: %s", (int)length, path,
+                  "%s: this is no zip archive, or a damaged one: %s", name,
                   zip_error_strerror(&reason));
         zip_error_fini(&reason);
-    } else if (zip_get_num_entries(archive, 0) > ARCHIVE_MEMBER_LIMIT) {
-        kit8_fail(error, KIT8_BAD_INPUT, "%.*s: an archive may hold at most %d files; unpack it",
-                  (int)length, path, ARCHIVE_MEMBER_LIMIT);
+    } else if (count_files(archive) > ARCHIVE_MEMBER_LIMIT) {
+        kit8_fail(error, KIT8_BAD_INPUT, "%s: an archive may hold at most %d files; unpack it",
+                  name, ARCHIVE_MEMBER_LIMIT);
         zip_discard(archive);
         archive = NULL;
     }
+    return archive;
+}
+
+/* The archive is the first `length` bytes of `path`. Its `zip` is NULL if that fails. */
+static Archive open_archive(const char *path, size_t length, Kit8Error *error)
+{
+    Kit8Buffer name = {0};
+    struct stat status = {0};
+    kit8_buffer_add(&name, path, length);
+    stat(kit8_buffer_text(&name), &status);
+    Archive archive = exchange_spare((Archive){0});
+    if (!archive.zip || !is_unchanged(&archive.status, &status)) {
+        close_archive(archive);
+        archive = (Archive){open_zip(kit8_buffer_text(&name), error), status};
+    }
+    kit8_buffer_free(&name);
     return archive;
 }
 
@@ -66,19 +132,21 @@ static int by_name(const void *a, const void *b)
     return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
-/* Folders, and what macOS adds to an archive, are left out. */
 bool archive_list(const char *path, Kit8Buffer *paths, Kit8Error *error)
 {
     if (archive_in_path(path)) {
         return kit8_fail(error, KIT8_BAD_INPUT,
                          "%s: an archive in an archive is not opened; unpack it", path);
     }
-    zip_t *archive = open_archive(path, strlen(path), error);
+    char *other = file_in_other_case(path);
+    const Archive opened = open_archive(other ? other : path, strlen(path), error);
+    zip_t *archive = opened.zip;
+    free(other);
     const char **names = archive ? calloc(ARCHIVE_MEMBER_LIMIT, sizeof *names) : NULL;
     size_t count = 0;
     for (zip_int64_t i = 0; names && i < zip_get_num_entries(archive, 0); i++) {
         const char *name = zip_get_name(archive, (zip_uint64_t)i, 0);
-        if (name && *name && name[strlen(name) - 1] != '/' && strncmp(name, "__MACOSX/", 9) != 0) {
+        if (name && is_listed(name)) {
             names[count++] = name;
         }
     }
@@ -90,9 +158,7 @@ bool archive_list(const char *path, Kit8Buffer *paths, Kit8Error *error)
         kit8_buffer_add(paths, "", 1);
     }
     free(names);
-    if (archive) {
-        zip_discard(archive);
-    }
+    close_archive(opened);
     return archive != NULL;
 }
 
@@ -150,7 +216,8 @@ static size_t unpack(Member *member, void *bytes, size_t size)
     const zip_int64_t count = member->file ? zip_fread(member->file, bytes, size) : -1;
     if (count < 0 && !member->failure[0]) {
         snprintf(member->failure, sizeof member->failure, "%s",
-                 member->file ? zip_file_strerror(member->file) : zip_strerror(member->archive));
+                 member->file ? zip_file_strerror(member->file)
+                              : zip_strerror(member->archive.zip));
     }
     member->unpacked += count > 0 ? count : 0;
     return count > 0 ? (size_t)count : 0;
@@ -161,14 +228,15 @@ static void restart(Member *member)
     if (member->file) {
         zip_fclose(member->file);
     }
-    member->file = zip_fopen_index(member->archive, member->index, 0);
+    member->file = zip_fopen_index(member->archive.zip, member->index, 0);
     member->unpacked = 0;
 }
 
 Member *member_open(const char *path, Kit8Error *error)
 {
     const size_t length = archive_in_path(path);
-    zip_t *archive = open_archive(path, length, error);
+    const Archive opened = open_archive(path, length, error);
+    zip_t *archive = opened.zip;
     if (!archive) {
         return NULL;
     }
@@ -179,11 +247,11 @@ Member *member_open(const char *path, Kit8Error *error)
                          : NULL;
     if (!member) {
         kit8_fail(error, KIT8_NO_FILE, "%s: the archive holds no such file", path);
-        zip_discard(archive);
+        close_archive(opened);
         return NULL;
     }
     member->path = strdup(path);
-    member->archive = archive;
+    member->archive = opened;
     member->index = (zip_uint64_t)index;
     member->size = (int64_t)(status.size & INT64_MAX >> 1);
     restart(member);
@@ -253,7 +321,7 @@ bool member_close(Member *member, Kit8Error *error)
     if (member->file) {
         zip_fclose(member->file);
     }
-    zip_discard(member->archive);
+    close_archive(member->archive);
     free(member->path);
     free(member);
     return ok;

@@ -1,32 +1,70 @@
 #include "host/files.h"
 
 #include <ctype.h>
+#include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "host/archives.h"
+#include "host/guard.h"
 #include "host/sound_files.h"
 
-static bool fail_errno(const char *path, const char *action, Kit8Error *error)
+bool file_fail(const char *path, const char *action, Kit8Error *error)
 {
     return kit8_fail(error, errno == ENOENT ? KIT8_NO_FILE : KIT8_BAD_FILE, "%s: cannot %s it: %s",
                      path, action, strerror(errno));
 }
 
-static bool read_file(void *context, const char *path, size_t limit, Kit8Buffer *content,
-                      Kit8Error *error)
+/* Gives the last name in `path`, which starts at `start`, the letter case that it has on disk. */
+static bool correct_case(char *path, size_t start)
 {
-    (void)context;
+    char *folder = strndup(path, start);
+    DIR *directory = folder ? opendir(start ? folder : ".") : NULL;
+    size_t matches = 0;
+    for (const struct dirent *entry; directory && (entry = readdir(directory));) {
+        if (strcasecmp(entry->d_name, path + start) == 0) {
+            memcpy(path + start, entry->d_name, strlen(entry->d_name));
+            matches++;
+        }
+    }
+    if (directory) {
+        closedir(directory);
+    }
+    free(folder);
+    return matches == 1;
+}
+
+char *file_in_other_case(const char *path)
+{
+    char *found = access(path, F_OK) != 0 && errno == ENOENT ? strdup(path) : NULL;
+    bool ok = found != NULL;
+    /* It stops at an archive, which finds its own files in either case. */
+    for (size_t start = 0; ok && found[start];) {
+        const size_t end = start + strcspn(found + start, "/");
+        const char after = found[end];
+        found[end] = 0;
+        ok = end == 0 || access(found, F_OK) == 0 || errno == ENOTDIR || correct_case(found, start);
+        found[end] = after;
+        start = end + (after != 0);
+    }
+    if (!ok) {
+        free(found);
+    }
+    return ok ? found : NULL;
+}
+
+static bool read_exactly(const char *path, size_t limit, Kit8Buffer *content, Kit8Error *error)
+{
     FILE *file = fopen(path, "rb");
     const bool is_member = !file && errno == ENOTDIR && archive_in_path(path) > 0;
     Member *member = is_member ? member_open(path, error) : NULL;
     if (!file && !member) {
-        return !is_member && fail_errno(path, "read", error);
+        return !is_member && file_fail(path, "read", error);
     }
     uint8_t piece[1 << 14];
     size_t total = 0;
@@ -37,7 +75,7 @@ static bool read_file(void *context, const char *path, size_t limit, Kit8Buffer 
         total += size;
     }
     const bool ok =
-        file ? !ferror(file) || fail_errno(path, "read", error) : member_close(member, error);
+        file ? !ferror(file) || file_fail(path, "read", error) : member_close(member, error);
     if (file) {
         fclose(file);
     }
@@ -46,101 +84,80 @@ static bool read_file(void *context, const char *path, size_t limit, Kit8Buffer 
                             path, limit >> 20));
 }
 
-static int open_temporary(NewFile *file)
+/* Memory that kit8 has kept fills whole pages, and is no text. It opens under any name. */
+static bool holds_memory(const char *path)
 {
-    enum { ATTEMPTS = 1000 };
-    int descriptor = -1;
-    errno = EEXIST;
-    for (int attempt = 0; attempt < ATTEMPTS && descriptor < 0 && errno == EEXIST; attempt++) {
-        Kit8Buffer name = {0};
-        const char *slash = strrchr(file->target, '/');
-        kit8_buffer_print(&name, "%.*s.kit8-%ld-%d.tmp",
-                          slash ? (int)(slash + 1 - file->target) : 0, file->target, (long)getpid(),
-                          attempt);
-        free(file->temporary);
-        file->temporary = (char *)name.data;
-        descriptor = open(file->temporary, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    }
-    return descriptor;
+    enum { PAGE = 256 };
+    Kit8Buffer bytes = {0};
+    const bool is_memory =
+        probing_host.read(NULL, path, KIT8_KEPT_FILE_LIMIT, &bytes, NULL) && bytes.size > 0 &&
+        bytes.size % PAGE == 0 &&
+        (memchr(bytes.data, 0, bytes.size) || memchr(bytes.data, 0xFF, bytes.size));
+    kit8_buffer_free(&bytes);
+    return is_memory;
 }
 
-static void free_names(NewFile *file)
+static bool read_kept(const char *path, Kit8Buffer *content, Kit8Error *error)
 {
-    free(file->path);
-    free(file->target);
-    free(file->temporary);
-    *file = (NewFile){.descriptor = -1};
+    return (holds_memory(path) || kit8_check_output(&probing_host, path, KIT8_OUTPUT_RAW, error)) &&
+           guard_keep(path, error) && read_exactly(path, KIT8_KEPT_FILE_LIMIT, content, error);
 }
 
-bool new_file_open(NewFile *file, const char *path, Kit8Error *error)
+/* Sources from DOS and Windows often name a file in another letter case than it has. */
+static bool read_file(void *context, const char *path, size_t limit, Kit8Buffer *content,
+                      Kit8Error *error)
 {
-    struct stat old;
-    const bool exists = stat(path, &old) == 0;
-    *file = (NewFile){.path = strdup(path), .target = exists ? realpath(path, NULL) : NULL};
-    file->target = file->target ? file->target : strdup(path);
-    if (exists && !S_ISREG(old.st_mode)) {
-        file->descriptor = open(path, O_WRONLY | O_CLOEXEC);
-    } else {
-        file->descriptor = exists && access(path, W_OK) != 0 ? -1 : open_temporary(file);
+    (void)context;
+    if (limit == KIT8_KEPT_FILE_LIMIT) {
+        return read_kept(path, content, error);
     }
-    if (file->descriptor < 0) {
-        fail_errno(path, "write", error);
-        free_names(file);
-        return false;
-    }
-    if (exists && file->temporary) {
-        fchmod(file->descriptor, old.st_mode & 0777);
-    }
-    return true;
-}
-
-bool new_file_close(NewFile *file, bool keep, Kit8Error *error)
-{
-    bool ok = keep && (!file->temporary || fsync(file->descriptor) == 0);
-    ok &= close(file->descriptor) == 0;
-    ok = ok && (!file->temporary || rename(file->temporary, file->target) == 0);
-    if (keep && !ok) {
-        fail_errno(file->path, "write", error);
-    }
-    if (!ok && file->temporary) {
-        unlink(file->temporary);
-    }
-    free_names(file);
+    char *other = file_in_other_case(path);
+    guard_note_input(other ? other : path);
+    const bool ok = read_exactly(other ? other : path, limit, content, error);
+    free(other);
     return ok;
 }
 
-bool file_write(const char *path, const void *bytes, size_t size, Kit8Error *error)
+static bool probe_file(void *context, const char *path, size_t limit, Kit8Buffer *content,
+                       Kit8Error *error)
 {
-    NewFile file;
-    if (!new_file_open(&file, path, error)) {
-        return false;
-    }
-    bool ok = true;
-    for (size_t done = 0; ok && done < size;) {
-        const ssize_t written = write(file.descriptor, (const uint8_t *)bytes + done, size - done);
-        done += written > 0 ? (size_t)written : 0;
-        ok = written > 0 || errno == EINTR || fail_errno(path, "write", error);
-    }
-    return new_file_close(&file, ok, error);
-}
-
-bool file_check_writable(const char *path, Kit8Error *error)
-{
-    NewFile file;
-    if (!new_file_open(&file, path, error)) {
-        return false;
-    }
-    new_file_close(&file, false, NULL);
-    return true;
+    (void)context;
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode)
+               ? read_exactly(path, limit, content, error)
+               : kit8_fail(error, KIT8_NO_FILE, "%s: there is no such file", path);
 }
 
 bool file_is_same(const char *a, const char *b)
 {
     struct stat first;
     struct stat second;
-    return strcmp(a, b) == 0 ||
-           (stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
-            first.st_dev == second.st_dev && first.st_ino == second.st_ino);
+    if (stat(a, &first) == 0 && stat(b, &second) == 0) {
+        return S_ISREG(first.st_mode) && first.st_dev == second.st_dev &&
+               first.st_ino == second.st_ino;
+    }
+    char *whole_a = guard_whole_path(a);
+    char *whole_b = guard_whole_path(b);
+    const bool is_same = strcmp(whole_a, whole_b) == 0;
+    free(whole_a);
+    free(whole_b);
+    return is_same;
+}
+
+static bool compare_with_file(void *context, const char *path, const void *bytes, size_t size,
+                              Kit8Error *error)
+{
+    Kit8Buffer content = {0};
+    const bool is_same = probe_file(context, path, size, &content, error) && content.size == size &&
+                         memcmp(kit8_buffer_text(&content), bytes, size) == 0;
+    kit8_buffer_free(&content);
+    return is_same;
+}
+
+bool file_holds_program(const char *path, const Kit8Program *program, const Kit8Setup *setup)
+{
+    return kit8_program_write(program, &(Kit8Host){.write = compare_with_file}, path, setup,
+                              &(Kit8Error){0});
 }
 
 void file_unused_name(const char *prefix, const char *extension, char *name, size_t size)
@@ -164,6 +181,13 @@ void file_stem_for(const char *name, char stem[static FILE_STEM_SIZE])
     stem[length - (length > 0 && stem[length - 1] == '-')] = 0;
 }
 
+bool file_is_folder(const char *path)
+{
+    struct stat status;
+    const char *slash = strrchr(path, '/');
+    return (slash && !slash[1]) || (stat(path, &status) == 0 && S_ISDIR(status.st_mode));
+}
+
 bool file_make_folder(const char *path, Kit8Error *error)
 {
     bool ok = true;
@@ -173,7 +197,7 @@ bool file_make_folder(const char *path, Kit8Error *error)
         ok = folder && (mkdir(folder, 0777) == 0 || errno == EEXIST);
         free(folder);
     }
-    return ok || fail_errno(path, "make", error);
+    return ok || file_fail(path, "make", error);
 }
 
 static bool write_file(void *context, const char *path, const void *bytes, size_t size,
@@ -204,3 +228,5 @@ const Kit8Host terminal_host = {
     .write_sound = sound_file_write_tape,
     .report = report,
 };
+
+const Kit8Host probing_host = {.read = probe_file};

@@ -1,17 +1,26 @@
-/* The library's files, on disk. A file is written whole or not at all. */
+/* The library's files, on disk. */
 #ifndef HOST_FILES_H
 #define HOST_FILES_H
 
-#include "kit8/kit8.h"
+#include "host/new_file.h"
 
 /* Reports go to standard error. Both read what is in zip archives too. */
 extern const Kit8Host disk_host;
 /* This one shows a progress bar while it reads a recording. */
 extern const Kit8Host terminal_host;
 
-bool file_write(const char *path, const void *bytes, size_t size, Kit8Error *error);
-/* Whether both names lead to one file. */
+/* This one only looks at regular files, and they do not count as inputs of the command. */
+extern const Kit8Host probing_host;
+
+/* Fails with errno's reason, as in "game.p: cannot read it: Permission denied". */
+bool file_fail(const char *path, const char *action, Kit8Error *error);
+/* The path of the file that is meant by one that does not exist: the only one whose name and
+ * folders differ from it in letter case alone. NULL if there is none. The caller frees it. */
+char *file_in_other_case(const char *path);
+/* Whether both names lead to one file, which need not exist yet. A device is not a file. */
 bool file_is_same(const char *a, const char *b);
+/* Whether the file has just the bytes that writing this program would give it. Never for sound. */
+bool file_holds_program(const char *path, const Kit8Program *program, const Kit8Setup *setup);
 /* The first of PREFIX-1.EXTENSION, PREFIX-2.EXTENSION ... that does not exist. */
 void file_unused_name(const char *prefix, const char *extension, char *name, size_t size);
 
@@ -20,22 +29,9 @@ enum { FILE_STEM_SIZE = 40 };
 /* Only letters and digits stay, so a name from a tape cannot lead to another folder. It may be "".
  */
 void file_stem_for(const char *name, char stem[static FILE_STEM_SIZE]);
+/* Whether it is a folder, or is meant as one because it ends in a slash. */
+bool file_is_folder(const char *path);
 /* With those above it. */
 bool file_make_folder(const char *path, Kit8Error *error);
-
-/* A file being written under a temporary name. */
-typedef struct NewFile {
-    int descriptor;
-    char *path;
-    char *target;    /* `path`, with links followed */
-    char *temporary; /* NULL for a device or pipe, which is written directly */
-} NewFile;
-
-bool new_file_open(NewFile *file, const char *path, Kit8Error *error);
-/* Gives it its name, or with `keep` false removes it. Returns whether it was kept. */
-bool new_file_close(NewFile *file, bool keep, Kit8Error *error);
-
-/* Fails now if `path` could not be written later. */
-bool file_check_writable(const char *path, Kit8Error *error);
 
 #endif

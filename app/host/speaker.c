@@ -1,8 +1,6 @@
 #include "host/speaker.h"
 
-#include <SDL.h>
-#include <fcntl.h>
-#include <unistd.h>
+#include "host/sound_device.h"
 
 struct Speaker {
     SDL_AudioDeviceID device;
@@ -15,42 +13,17 @@ static void fill(void *context, Uint8 *stream, int size)
     sound_queue_take(&speaker->queue, (float *)(void *)stream, (size_t)size / sizeof(float));
 }
 
-static SDL_AudioDeviceID open_device(Speaker *speaker)
+Speaker *speaker_open(void)
 {
+    Speaker *speaker = SDL_calloc(1, sizeof *speaker);
     const SDL_AudioSpec wanted = {.freq = SOUND_RATE,
                                   .format = AUDIO_F32SYS,
                                   .channels = 1,
                                   .samples = SOUND_DEVICE_SAMPLES,
                                   .callback = fill,
                                   .userdata = speaker};
-    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
-    return SDL_InitSubSystem(SDL_INIT_AUDIO) == 0 ? SDL_OpenAudioDevice(NULL, 0, &wanted, NULL, 0)
-                                                  : 0;
-}
-
-/* ALSA complains at length on standard error where there is no sound card, which is no fault. */
-static SDL_AudioDeviceID open_device_quietly(Speaker *speaker)
-{
-    const int kept = dup(STDERR_FILENO);
-    const int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
-    const bool hushed = kept >= 0 && nowhere >= 0 && dup2(nowhere, STDERR_FILENO) >= 0;
-    const SDL_AudioDeviceID device = open_device(speaker);
-    if (hushed) {
-        dup2(kept, STDERR_FILENO);
-    }
-    close(nowhere);
-    close(kept);
-    return device;
-}
-
-Speaker *speaker_open(void)
-{
-    Speaker *speaker = SDL_calloc(1, sizeof *speaker);
-    if (speaker) {
-        speaker->device = open_device_quietly(speaker);
-    }
-    if (!speaker || !speaker->device) {
-        speaker_close(speaker);
+    if (!speaker || !(speaker->device = sound_device_open(NULL, false, &wanted, NULL))) {
+        SDL_free(speaker);
         return NULL;
     }
     SDL_PauseAudioDevice(speaker->device, 0);
@@ -60,10 +33,7 @@ Speaker *speaker_open(void)
 void speaker_close(Speaker *speaker)
 {
     if (speaker) {
-        if (speaker->device) {
-            SDL_CloseAudioDevice(speaker->device);
-        }
-        SDL_QuitSubSystem(SDL_INIT_AUDIO);
+        sound_device_close(speaker->device);
         SDL_free(speaker);
     }
 }

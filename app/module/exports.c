@@ -13,4 +13,9 @@ const Graphics kit8_graphics = {
     .speaker_close = speaker_close,
     .speaker_play = speaker_play,
     .speaker_pace = speaker_pace,
+    .tape_device_open = tape_device_open,
+    .tape_device_close = tape_device_close,
+    .tape_device_play = tape_device_play,
+    .tape_device_queued = tape_device_queued,
+    .tape_device_record = tape_device_record,
 };

@@ -6,6 +6,7 @@
 #include "draw/picture.h"
 #include "draw/plot.h"
 #include "host/speaker.h"
+#include "host/tape_device.h"
 #include "window/window.h"
 
 /* The module's own functions of these names. */
@@ -21,6 +22,11 @@ typedef struct Graphics {
     void (*speaker_close)(Speaker *);
     void (*speaker_play)(Speaker *, const float *, size_t);
     double (*speaker_pace)(Speaker *);
+    TapeDevice *(*tape_device_open)(const char *, bool, Kit8Error *);
+    void (*tape_device_close)(TapeDevice *);
+    bool (*tape_device_play)(TapeDevice *, const float *, size_t, Kit8Error *);
+    double (*tape_device_queued)(TapeDevice *);
+    bool (*tape_device_record)(TapeDevice *, float *, size_t *, Kit8Error *);
 } Graphics;
 
 /* All that the module exports. */

@@ -107,3 +107,32 @@ double speaker_pace(Speaker *speaker)
 {
     return speaker ? graphics->speaker_pace(speaker) : 1;
 }
+
+TapeDevice *tape_device_open(const char *name, bool records, Kit8Error *error)
+{
+    return graphics_check("the sound device", error)
+               ? graphics->tape_device_open(name, records, error)
+               : NULL;
+}
+
+void tape_device_close(TapeDevice *device)
+{
+    if (device) {
+        graphics->tape_device_close(device);
+    }
+}
+
+bool tape_device_play(TapeDevice *device, const float *samples, size_t count, Kit8Error *error)
+{
+    return graphics->tape_device_play(device, samples, count, error);
+}
+
+double tape_device_queued(TapeDevice *device)
+{
+    return graphics->tape_device_queued(device);
+}
+
+bool tape_device_record(TapeDevice *device, float *samples, size_t *frames, Kit8Error *error)
+{
+    return graphics->tape_device_record(device, samples, frames, error);
+}

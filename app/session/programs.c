@@ -18,7 +18,9 @@ static bool read_and_note(void *context, const char *path, size_t limit, Kit8Buf
                           Kit8Error *error)
 {
     Reading *reading = context;
-    kit8_buffer_add(&reading->paths, path, strlen(path) + 1);
+    char *other = file_in_other_case(path);
+    kit8_buffer_add(&reading->paths, other ? other : path, strlen(path) + 1);
+    free(other);
     return disk_host.read(disk_host.context, path, limit, content, error);
 }
 
@@ -92,12 +94,21 @@ bool session_start(Session *session, const Kit8Program *program, const char *pat
     return true;
 }
 
+/* There is room for one line, so of the reader's warnings the first is shown. */
+static void say_started(Session *session, const Kit8Program *program, const char *path,
+                        const char *again)
+{
+    const char *warning = kit8_program_warning(program, 0);
+    session_say(session, "Started %s%s%s%s", path, again, warning ? "; " : "",
+                warning ? warning : "");
+}
+
 bool session_start_file(Session *session, const char *path, Kit8Error *error)
 {
     Kit8Program *program = read_program(session, path, false, error);
     const bool ok = program && session_start(session, program, path, true, error);
     if (ok) {
-        session_say(session, "Started %s", path);
+        say_started(session, program, path, "");
     }
     if (ok && session->watched.size > 0) {
         session_watch(session, path);
@@ -127,7 +138,7 @@ void session_look_at_files(Session *session)
     char *path = strdup(kit8_buffer_text(&session->watched));
     Kit8Program *program = path ? read_program(session, path, true, &error) : NULL;
     if (program && session_start(session, program, path, true, &error)) {
-        session_say(session, "Started %s again", path);
+        say_started(session, program, path, " again");
     } else if (path) {
         session_complain(session, &error);
     }

@@ -8,6 +8,7 @@
 
 #include "host/clock.h"
 #include "host/files.h"
+#include "host/signals.h"
 
 /* After a longer stall the machine goes on from where it was, and does not hurry to catch up. */
 static const double longest_stall = 0.1;
@@ -253,6 +254,13 @@ void session_note(Session *session, const char *format, ...)
     kit8_buffer_print(&session->notices, "%s\n", text);
     session_say(session, "%c%s", toupper((unsigned char)text[0]), text + 1);
     session->message_until = clock_seconds() + error_seconds;
+}
+
+void session_note_failure(Session *session, const Kit8Error *error)
+{
+    kit8_buffer_print(&session->notices, "%s\n", error->message);
+    session_complain(session, error);
+    session->has_failed = true;
 }
 
 void session_take_notice(Session *session)

@@ -71,6 +71,7 @@ typedef struct Session {
     char paper_path[1024]; /* or "" until one is needed */
 
     Kit8Buffer notices; /* a line for each that the machine has given */
+    bool has_failed;    /* one of them tells of a failure, which the exit status must show */
     char message[1024];
     bool message_is_error;
     double message_until;
@@ -101,6 +102,8 @@ void session_complain(Session *session, const Kit8Error *error);
 void session_take_notice(Session *session);
 /* Says it, and keeps it in `notices`. */
 void session_note(Session *session, const char *format, ...) KIT8_PRINTF(2);
+/* The same for a failure that the run outlives, such as a SAVE that could not be written. */
+void session_note_failure(Session *session, const Kit8Error *error);
 /* `names` is five keys, with commas between them. */
 bool session_set_pad(Session *session, const char *names, Kit8Error *error);
 void session_set_folder(Session *session, const char *program_path);

@@ -9,10 +9,10 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "host/files.h"
+#include "terminal/script_lines.h"
 #include "terminal/terminal.h"
 
-enum { HISTORY_LINES = 500, IDLE_MS = 8, LISTED_LIMIT = 120, LINE_LIMIT = 1 << 16 };
+enum { HISTORY_LINES = 500, IDLE_MS = 8, LISTED_LIMIT = 120 };
 
 struct Console {
     const char *prompt;
@@ -20,8 +20,7 @@ struct Console {
     EditLine *editor; /* NULL for a script */
     History *history;
     bool is_editing;
-    Kit8Buffer script;
-    size_t script_at;
+    ScriptLines script;
     Kit8Buffer line;
 };
 
@@ -137,12 +136,9 @@ static void start_editor(Console *console)
     el_source(editor, NULL);
 }
 
-/* A file is decoded as any text is. A pipe is read by lines, as a program may wait for each answer.
- */
-static bool read_script(Console *console, Kit8Error *error)
+static int read_script_byte(void *console)
 {
-    return lseek(STDIN_FILENO, 0, SEEK_CUR) != 0 || isatty(STDIN_FILENO) ||
-           kit8_read_text(&disk_host, "/dev/stdin", &console->script, error);
+    return read_byte(console);
 }
 
 Console *console_open(const char *prompt, ConsoleOwner owner, Kit8Error *error)
@@ -155,9 +151,8 @@ Console *console_open(const char *prompt, ConsoleOwner owner, Kit8Error *error)
     *console = (Console){prompt, owner};
     if (terminal_is_possible()) {
         start_editor(console);
-    } else if (!read_script(console, error)) {
-        console_close(console);
-        return NULL;
+    } else {
+        console->script = (ScriptLines){read_script_byte, console};
     }
     return console;
 }
@@ -169,7 +164,6 @@ void console_close(Console *console)
         history_end(console->history);
     }
     if (console) {
-        kit8_buffer_free(&console->script);
         kit8_buffer_free(&console->line);
         free(console);
     }
@@ -180,18 +174,9 @@ bool console_is_interactive(const Console *console)
     return console->editor != NULL;
 }
 
-static int next_byte(Console *console)
+const char *console_read(Console *console, Kit8Error *error)
 {
-    if (!console->script.data) {
-        return read_byte(console);
-    }
-    return console->script_at < console->script.size ? console->script.data[console->script_at++]
-                                                     : -1;
-}
-
-const char *console_read(Console *console)
-{
-    int last = -1;
+    *error = (Kit8Error){KIT8_OK};
     kit8_buffer_free(&console->line);
     fflush(stdout);
     if (console->editor) {
@@ -208,18 +193,18 @@ const char *console_read(Console *console)
         }
         return kit8_buffer_text(&console->line);
     }
-    while (console->line.size < LINE_LIMIT && (last = next_byte(console)) >= 0 && last != '\n') {
-        kit8_buffer_add(&console->line, &(char){(char)last}, last != '\r' && last != 0);
-    }
-    static const char mark[] = "\xEF\xBB\xBF";
-    const char *line = kit8_buffer_text(&console->line);
-    return last < 0 && !*line ? NULL
-                              : line + (strncmp(line, mark, strlen(mark)) == 0 ? strlen(mark) : 0);
+    return script_next_line(&console->script, &console->line, error)
+               ? kit8_buffer_text(&console->line)
+               : NULL;
 }
 
+/* The text may quote a source or a symbol file, whose control characters must not act. */
 void console_print(Console *console, const char *text)
 {
-    printf("%s%s", console->is_editing ? "\r\033[K" : "", text);
+    Kit8Buffer safe = {0};
+    kit8_buffer_add_printable(&safe, text);
+    printf("%s%s", console->is_editing ? "\r\033[K" : "", kit8_buffer_text(&safe));
+    kit8_buffer_free(&safe);
     fflush(stdout);
     if (console->is_editing) {
         el_set(console->editor, EL_REFRESH);

@@ -18,8 +18,9 @@ Console *console_open(const char *prompt, ConsoleOwner owner, Kit8Error *error);
 void console_close(Console *console);
 /* Else the lines come from a file or a pipe. */
 bool console_is_interactive(const Console *console);
-/* It lasts until the next call. NULL at the end, or if it was given up. */
-const char *console_read(Console *console);
+/* It lasts until the next call. NULL at the end, or if it was given up. `error` then has
+ * KIT8_OK, unless a script's line could not be read. */
+const char *console_read(Console *console, Kit8Error *error);
 /* Prints whole lines, above one that is being edited. */
 void console_print(Console *console, const char *text);
 

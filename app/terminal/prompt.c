@@ -27,7 +27,8 @@ static const char *after_word(const char *line, const char *word)
 static bool save(Session *session, const char *path, Kit8Error *error)
 {
     const bool is_scenario = kit8_file_kind(path, NULL) == KIT8_FILE_SCENARIO;
-    return (is_scenario ? session_save_scenario : session_save_state)(session, path, error);
+    return file_check_output(path, is_scenario ? KIT8_OUTPUT_SCENARIO : KIT8_OUTPUT_STATE, error) &&
+           (is_scenario ? session_save_scenario : session_save_state)(session, path, error);
 }
 
 static void run_line(Session *session, const char *line)

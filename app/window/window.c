@@ -5,6 +5,7 @@
 
 #include "host/clock.h"
 #include "window/input.h"
+#include "window/lost_display.h"
 
 static const double frame_seconds = 1.0 / 60;
 /* Once nothing has changed for a second, it looks less often. */
@@ -41,6 +42,7 @@ static SDL_Window *open_window(const Scene *scene)
     if (SDL_InitSubSystem(SDL_INIT_VIDEO) != 0) {
         return NULL;
     }
+    display_watch();
     const char *driver = SDL_GetCurrentVideoDriver();
     if (!SDL_getenv("SDL_VIDEODRIVER") &&
         (SDL_strcmp(driver, "offscreen") == 0 || SDL_strcmp(driver, "dummy") == 0)) {
@@ -102,7 +104,17 @@ struct Window {
     double changed_at;
     bool was_full_screen;
     bool has_pads;
+    bool is_lost;
 };
+
+static void show(void *context)
+{
+    Window *window = context;
+    window->canvas.window = open_window(&window->scene);
+    if (!window->canvas.window) {
+        SDL_QuitSubSystem(SDL_INIT_VIDEO);
+    }
+}
 
 Window *window_open(Session *session, Kit8Error *error)
 {
@@ -117,11 +129,11 @@ Window *window_open(Session *session, Kit8Error *error)
                             .hovered = NO_BUTTON,
                             .hovered_addon = -1};
     window->input = (Input){.scene = &window->scene, .canvas = &window->canvas};
-    window->canvas.window = open_window(&window->scene);
-    if (!window->canvas.window) {
+    const bool has_display = display_try(show, window);
+    if (!has_display || !window->canvas.window) {
         session->has_positions = false;
-        kit8_fail(error, KIT8_BAD_USAGE, "cannot open a window: %s", SDL_GetError());
-        SDL_QuitSubSystem(SDL_INIT_VIDEO);
+        kit8_fail(error, KIT8_BAD_USAGE, "cannot open a window: %s",
+                  has_display ? SDL_GetError() : "the display has gone away");
         free(window);
         return NULL;
     }
@@ -129,8 +141,9 @@ Window *window_open(Session *session, Kit8Error *error)
     return window;
 }
 
-void window_attend(Window *window)
+static void attend(void *context)
 {
+    Window *window = context;
     Scene *scene = &window->scene;
     if (clock_seconds() >= window->next_frame) {
         scene->panel = kit8_panel(scene->session->machine);
@@ -155,16 +168,32 @@ void window_attend(Window *window)
     }
 }
 
-void window_close(Window *window)
+void window_attend(Window *window)
 {
-    if (!window) {
-        return;
+    if (!display_try(attend, window) && !window->is_lost) {
+        Kit8Error error;
+        kit8_fail(&error, KIT8_BAD_FILE, "the display has gone away, so the run ends here");
+        session_note_failure(window->scene.session, &error);
+        window->scene.session->end = SESSION_LEFT;
+        window->is_lost = true;
     }
+}
+
+static void take_away(void *context)
+{
+    Window *window = context;
     if (window->has_pads) {
         SDL_QuitSubSystem(SDL_INIT_GAMECONTROLLER);
     }
-    canvas_free(&window->canvas);
     SDL_DestroyWindow(window->canvas.window);
     SDL_QuitSubSystem(SDL_INIT_VIDEO);
-    free(window);
+}
+
+void window_close(Window *window)
+{
+    if (window) {
+        canvas_free(&window->canvas);
+        display_try(take_away, window);
+        free(window);
+    }
 }

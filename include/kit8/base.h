@@ -83,6 +83,10 @@ typedef struct Kit8Sound {
 /* Takes the next piece. A failure ends the reading. */
 typedef bool (*Kit8Listener)(void *context, const Kit8Sound *sound, Kit8Error *error);
 
+/* The `limit` with which the library reads a file that an add-on keeps its memory in, and no other
+ * file. It will write that file again, so a host may take this as the moment to lock it. */
+enum { KIT8_KEPT_FILE_LIMIT = (1 << 20) + 1 };
+
 /* The library does no input or output. Where it needs a file, it asks the host. */
 typedef struct Kit8Host {
     void *context;

@@ -89,7 +89,8 @@ static bool open_kept(Request *request, const Unit *unit, const Kit8Host *host, 
     if (!host) {
         return kit8_fail(error, KIT8_BAD_FILE, "%s: files cannot be used here", request->file);
     }
-    if (!host->read(host->context, request->file, TEXT_FILE_LIMIT, &request->content, &failure)) {
+    if (!host->read(host->context, request->file, KIT8_KEPT_FILE_LIMIT, &request->content,
+                    &failure)) {
         for (size_t i = 0; i < size; i++) {
             kit8_buffer_add(&request->content,
                             unit ? (const uint8_t *)unit_state(unit) + i : &request->type->blank,

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "debug/commands.h"
+#include "kit8/output.h"
 
 enum { TIMED_SECONDS = 10 };
 
@@ -231,7 +232,8 @@ static bool trace(Order *order)
     Kit8Debugger *debugger = order->debugger;
     const char *path = order_take_word(order);
     Cycle from = debugger->machine->now;
-    if (!kit8_debugger_end_commands(debugger, order->answer, order->error) ||
+    if (!kit8_check_output(NULL, path, KIT8_OUTPUT_TRACE, order->error) ||
+        !kit8_debugger_end_commands(debugger, order->answer, order->error) ||
         (*order->rest && !order_read_past(order, order->rest, &from))) {
         return false;
     }

@@ -10,7 +10,12 @@ enum { NEAR = 0x200, NAME_SIZE = 128, SYMBOL_LIMIT = 100000 };
 void knowledge_add_symbol(Knowledge *knowledge, const char *name, uint16_t value, bool is_label,
                           Origin origin)
 {
-    ARRAY_ADD(knowledge->symbols, (DebugSymbol){text_duplicate(name), value, is_label, origin});
+    /* Names are shown in a terminal, so none may hold a control character. */
+    Kit8Buffer safe = {0};
+    kit8_buffer_add_printable(&safe, name);
+    ARRAY_ADD(knowledge->symbols,
+              (DebugSymbol){text_duplicate(kit8_buffer_text(&safe)), value, is_label, origin});
+    kit8_buffer_free(&safe);
 }
 
 void knowledge_forget(Knowledge *knowledge, Origin origin)

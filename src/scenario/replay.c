@@ -32,6 +32,26 @@ static void add_machine(const Kit8Setup *setup, Kit8Buffer *text)
     kit8_buffer_print(text, "\n");
 }
 
+/* The scenario's name with .k8s, or with a number too if another file has that name. */
+static void choose_state_name(const Kit8Host *host, const char *path, const Kit8Buffer *state,
+                              Kit8Buffer *name)
+{
+    enum { ATTEMPTS = 10000 };
+    bool is_taken = true;
+    for (unsigned number = 0; is_taken && number < ATTEMPTS; number++) {
+        Kit8Buffer old = {0};
+        Kit8Error error;
+        buffer_clear(name);
+        kit8_buffer_print(name, "%.*s%s%.0u.k8s", (int)(path_extension(path) - path), path,
+                          number > 0 ? "-start-" : "", number);
+        is_taken = host->read &&
+                   (host->read(host->context, kit8_buffer_text(name), state->size, &old, &error)
+                        ? old.size != state->size || memcmp(old.data, state->data, old.size) != 0
+                        : error.status == KIT8_BAD_INPUT);
+        kit8_buffer_free(&old);
+    }
+}
+
 /* What waits in the keyboard's queue is left out, as the journal has it. */
 static bool add_state(Kit8Machine *machine, Cycle cycle, const Kit8Host *host, const char *path,
                       Kit8Buffer *text, Kit8Error *error)
@@ -49,7 +69,7 @@ static bool add_state(Kit8Machine *machine, Cycle cycle, const Kit8Host *host, c
     kit8_state_save(machine, &state);
     machine->keyboard = kept;
     kit8_history_seek(machine, now);
-    kit8_buffer_print(&name, "%.*s.k8s", (int)(path_extension(path) - path), path);
+    choose_state_name(host, path, &state, &name);
     kit8_buffer_print(text, "state ");
     add_quoted(path_name(kit8_buffer_text(&name)), text);
     kit8_buffer_print(text, "\n");

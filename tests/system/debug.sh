@@ -90,3 +90,38 @@ exits 0 test cases --coverage lines.info
 holds out "8 of 10 lines of source have run"
 [ "$(xargs <lines.info)" = "TN: SF:loop.asm DA:1,1 DA:2,3 DA:3,2 DA:5,2 DA:6,0 LF:5 LH:4 end_of_record \
 TN: SF:loop.bas DA:1,1 DA:2,4 DA:3,4 DA:4,1 DA:5,0 LF:5 LH:4 end_of_record" ] || fail "$(cat lines.info)"
+
+# A script through a pipe, as other systems save it.
+printf 'print 1+1\nprint "\xc3\xa4"\n' >plain.txt
+answers() {
+    { "$KIT8" debug lc80 --headless 2>&1 || true; } >"$1"
+}
+answers wanted <plain.txt
+holds wanted 'print "ä"'
+for encoding in UTF-16 UTF-16LE UTF-16BE UTF-32 UTF-32BE LATIN1; do
+    sed 's/$/\r/' plain.txt | iconv -f UTF-8 -t "$encoding" | answers got
+    cmp got wanted
+done
+tr '\n' '\r' <plain.txt | answers got
+cmp got wanted
+printf 'print 1+1\r\n\32 padding\n' | "$KIT8" debug lc80 --headless >got
+[ "$(grep -c kit8 got)" = 1 ] || fail "$(cat got)"
+printf 'print %070000d\n' 0 | answers got || true
+holds got "line 1 of the commands: a line may have at most"
+
+# Control characters in a symbol file or a source do not reach the terminal.
+printf '\033[2Jevil EQU 2000H\n\302\233x EQU 2001H\n' >evil.sym
+printf '        ORG 2000H\n        NOP ; \033[2J\n        JP 2001H\n' >evil.asm
+printf 'dis 2000H\nlist\nstep\nwhere\nstack\nbreak 2001H\ntrace evil.txt 1ms\n' |
+    "$KIT8" debug lc80 evil.asm --symbols evil.sym --headless >got 2>&1
+holds got "?[2Jevil"
+! LC_ALL=C grep -q $'\033\\|\302\233' got evil.txt || fail "$(cat -v got)"
+
+# Files that are named in another letter case than they have.
+mkdir Lib
+echo '        LD A,42H' >Lib/Part.inc
+printf '        ORG 2000H\n        INCLUDE "LIB/PART.INC"\n' >case.asm
+exits 0 asm case.asm -o case.hex
+holds case.hex 3E42
+echo '        NOP' >Lib/part.INC
+exits 1 asm case.asm -o case.hex

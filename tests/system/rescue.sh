@@ -56,7 +56,8 @@ sox -R -n -r 44100 hiss.wav synth 3 pinknoise
 refuses 1 "there is no program in these 3.0 s" convert hiss.wav none/
 exits 0 convert <(cat box.wav) piped.p
 cmp piped.p box.p
-refuses 1 "past the length in its header" convert <(cat box.wav box.wav box.wav) piped.p
+sox box.wav box.aiff
+refuses 1 "past the length in its header" convert <(cat box.aiff box.aiff box.aiff) piped.p
 
 # The shortest programs that the LC 80's own monitor saves, wherever they fall in the reader's steps.
 for wait in 2000 2037 2074 2111; do

@@ -26,7 +26,7 @@ exits 0 run unnamed --headless --for 1s
 holds err "unnamed is already at 1.200s, so it does not run"
 refuses 2 "a state of the ZX81, not of the LC 80" run lc80 unnamed --headless --for 2s
 refuses 2 "leave out --set ram=1k" run unnamed --set ram=1k --headless --for 2s
-refuses 2 "would overwrite unnamed" run unnamed --headless --for 2s --sound unnamed
+refuses 2 "unnamed would be overwritten" run unnamed --headless --for 2s --sound unnamed
 refuses 2 "a saved state, not a program" convert unnamed out.p
 
 exits 0 info first.k8s

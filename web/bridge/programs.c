@@ -83,12 +83,20 @@ CALL(use_source)(const char *path, bool is_basic)
     kit8_assembly_free(assembly);
 }
 
-/* Stops before its first line. Answers whether that is one of BASIC. */
+/* Stops before its first line. Answers whether that is one of BASIC, and the reader's warnings. */
 CALL(start_program)(const char *path)
 {
     Kit8Program *program = read_program(path);
     require(program && kit8_debugger_start(bridge.debugger, program, &bridge.error));
-    put_flag(NULL, kit8_debugger_is_at_basic_level(bridge.debugger));
+    open_object(NULL);
+    put_flag("isAtBasicLevel", kit8_debugger_is_at_basic_level(bridge.debugger));
+    open_list("warnings");
+    const char *warning;
+    for (size_t i = 0; program && (warning = kit8_program_warning(program, i)); i++) {
+        put_text(NULL, warning);
+    }
+    close_list();
+    close_object();
     kit8_program_free(program);
 }
 

@@ -22,7 +22,8 @@ export function diskHost(): Host {
   return {
     read,
     readSound(path) {
-      last = last?.path === path ? last : { path, sound: readPcm(read(path) ?? new Uint8Array()) };
+      last =
+        last?.path === path ? last : { path, sound: readPcm(read(path) ?? new Uint8Array(), path) };
       return last.sound;
     },
     write(path, bytes) {

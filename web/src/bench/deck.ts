@@ -1,5 +1,5 @@
 /** The cassette deck, and what the machine saves or asks for. */
-import { readPcm } from "../formats/pcm";
+import { misleadsBrowser, readPcm } from "../formats/pcm";
 import type { Sound } from "../library/files";
 import { Refusal } from "../library/refusal";
 import { download } from "./downloads";
@@ -19,6 +19,10 @@ let ownTapeSeconds = -1;
 
 export async function decodeSound(path: string): Promise<Sound> {
   const bytes = files.read(path) ?? new Uint8Array();
+  const bare = misleadsBrowser(bytes, path) ? readPcm(bytes, path) : undefined;
+  if (bare) {
+    return bare;
+  }
   try {
     const context = new OfflineAudioContext(1, 1, DECODING_RATE);
     const decoded = await context.decodeAudioData(bytes.slice().buffer);
@@ -27,7 +31,7 @@ export async function decodeSound(path: string): Promise<Sound> {
     );
     return { rate: decoded.sampleRate, channels };
   } catch {
-    const sound = readPcm(bytes);
+    const sound = readPcm(bytes, path);
     if (!sound) {
       throw new Refusal(`${path}: it is damaged, or a kind of sound that this browser cannot read`);
     }

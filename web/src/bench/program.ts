@@ -6,7 +6,7 @@ import { Refusal } from "../library/refusal";
 import { type Frame, type ProgramLine, StopReason } from "../library/types";
 import { files, kit8 } from "./library";
 import { machineCount } from "./machine";
-import { clearErrors } from "./notices";
+import { clearErrors, notify } from "./notices";
 import { look, moment, pause, resume, stop } from "./running";
 import { work, workCount } from "./work";
 
@@ -137,9 +137,13 @@ function isAtBreakpoint(): boolean {
 
 /** `path` is the editor's text, or the file from which that was made. */
 export function startFile(path: string): void {
-  isAtBasicLevel.value = kit8.start_program(path);
+  const started = kit8.start_program(path);
+  isAtBasicLevel.value = started.isAtBasicLevel;
   batch(() => {
     clearErrors();
+    for (const warning of started.warnings) {
+      notify(`${path}: ${warning}`);
+    }
     if (isAtBreakpoint()) {
       pause({ reason: StopReason.Breakpoint, message: "" });
     } else {

@@ -1,4 +1,7 @@
-/** Uncompressed sound, for where no browser decodes it: AIFF and AU, and WAV under Node. */
+/**
+ * Uncompressed sound, for where a browser does not decode it, or not to its end: AIFF, AU, files with
+ * no header, a WAV whose header was never finished, and any WAV under Node.
+ */
 import type { Sound } from "../library/files";
 
 interface Layout {
@@ -29,13 +32,29 @@ function chunk(file: DataView, name: string, isLittleEndian: boolean): DataView 
   }
 }
 
+/** Whether a WAV's samples end there: the file ends, or a chunk or a tag follows. */
+function endsAt(file: DataView, offset: number): boolean {
+  const left = file.byteLength - offset - 8;
+  const mark = left < 0 ? "" : markAt(file, offset);
+  const isChunk = /^[ -~]{4}$/.test(mark) && file.getUint32(offset + 4, true) <= left;
+  return left < 0 || isChunk || /^(ID3|TAG)/.test(mark);
+}
+
+/** A recorder writes the length last, so after a crash it is too small. */
+function waveSamples(file: DataView): { data: DataView; isUnfinished: boolean } {
+  const data = chunk(file, "data", true);
+  const start = data.byteOffset - file.byteOffset;
+  const isUnfinished = !endsAt(file, start + data.byteLength + (data.byteLength % 2));
+  return { data: isUnfinished ? part(file, start) : data, isUnfinished };
+}
+
 function waveLayout(file: DataView): Layout | undefined {
   const format = chunk(file, "fmt ", true);
   const tag = format.getUint16(format.getUint16(0, true) === 0xfffe ? 24 : 0, true);
   const bits = format.getUint16(14, true);
   const coding = ({ 1: bits === 8 ? "unsigned" : "signed", 3: "float", 7: "mu-law" } as const)[tag];
   const [channels, rate] = [format.getUint16(2, true), format.getUint32(4, true)];
-  const data = chunk(file, "data", true);
+  const { data } = waveSamples(file);
   return coding && { rate, channels, bits, coding, isLittleEndian: true, data };
 }
 
@@ -96,16 +115,39 @@ function soundOf(layout: Layout): Sound | undefined {
   return hasRate ? { rate, channels: Array.from({ length: channels }, decode) } : undefined;
 }
 
-/** Nothing if it is none of these, or damaged. */
-export function readPcm(bytes: Uint8Array): Sound | undefined {
-  const file = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+/** ZEsarUX's recordings have no header, and their extension tells their rate. */
+const BARE_RATES: Record<string, number> = { ".rwa": 15_600, ".smp": 11_111 };
+
+function bareLayout(path: string, data: DataView): Layout | undefined {
+  const rate = BARE_RATES[path.slice(-4).toLowerCase()];
+  return rate && markAt(data, 0) !== "RIFF"
+    ? { rate, channels: 1, bits: 8, coding: "unsigned", isLittleEndian: true, data }
+    : undefined;
+}
+
+/** Nothing if the file ends where `read` looks. */
+function unlessCut<T>(bytes: Uint8Array, read: (file: DataView) => T): T | undefined {
   try {
-    const layout = LAYOUTS[markAt(file, 0)]?.(file);
-    return layout && soundOf(layout);
+    return read(new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
   } catch (error) {
     if (error instanceof RangeError) {
       return undefined;
     }
     throw error;
   }
+}
+
+/** Whether a browser would take this for a shorter sound than it is, or for another. */
+export function misleadsBrowser(bytes: Uint8Array, path: string): boolean {
+  const misleads = (file: DataView): boolean =>
+    markAt(file, 0) === "RIFF" ? waveSamples(file).isUnfinished : !!bareLayout(path, file);
+  return unlessCut(bytes, misleads) ?? false;
+}
+
+/** Nothing if it is none of these, or damaged. */
+export function readPcm(bytes: Uint8Array, path = ""): Sound | undefined {
+  return unlessCut(bytes, (file) => {
+    const layout = bareLayout(path, file) ?? LAYOUTS[markAt(file, 0)]?.(file);
+    return layout && soundOf(layout);
+  });
 }

@@ -13,7 +13,7 @@ export function unpackZip(name: string, bytes: Uint8Array): [string, Uint8Array]
     if (++count > MEMBER_LIMIT || size > UNPACKED_LIMIT) {
       throw new Refusal(`${name}: an archive may hold 10,000 files and 256 MB; unpack it`);
     }
-    return !member.name.endsWith("/") && !member.name.startsWith("__MACOSX/");
+    return !/\/$|^__MACOSX\/|(^|\/)\._[^/]*$/.test(member.name);
   };
   try {
     const members = Object.entries(unzipSync(bytes, { filter }));

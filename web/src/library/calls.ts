@@ -48,7 +48,7 @@ export interface Calls {
   basic_lines(text: string): T.ProgramLine[];
   is_keyword(word: string): boolean;
   use_source(path: string, isBasic: boolean): void;
-  start_program(path: string): boolean;
+  start_program(path: string): { isAtBasicLevel: boolean; warnings: string[] };
   list_presses(path: string): T.Press[];
   convert(from: string, to: string): void;
   write_source(from: string, to: string, machine: string): void;

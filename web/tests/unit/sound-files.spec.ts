@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "@playwright/test";
-import { readPcm } from "../../src/formats/pcm";
+import { misleadsBrowser, readPcm } from "../../src/formats/pcm";
 import { randomNumbers } from "./random";
 
 /** A hundredth of a second of 500 Hz at half the full level, made by sox. */
@@ -27,6 +27,28 @@ for (const format of FORMATS) {
     expect(channels[1][44]).toBeCloseTo(-0.5, 1);
   });
 }
+
+test("a WAV whose header was never finished is read to its end", () => {
+  const file = tone("-b 16 -t wav");
+  for (const size of [0, 40]) {
+    file.writeUInt32LE(size, 40);
+    expect(misleadsBrowser(file, "side.wav")).toBe(true);
+    expect(readPcm(file).channels[0].length).toBe(80);
+  }
+  file.writeUInt32LE(320, 40);
+  const tagged = Buffer.concat([file, Buffer.from("LIST\x04\0\0\0INFO")]);
+  expect(misleadsBrowser(tagged, "side.wav")).toBe(false);
+  expect(readPcm(tagged).channels[0].length).toBe(80);
+});
+
+test("the extension tells the rate of a recording with no header", () => {
+  const bytes = Uint8Array.of(128, 192, 64, 128);
+  expect(readPcm(bytes, "SIDE.RWA")).toEqual({
+    rate: 15_600,
+    channels: [Float32Array.of(0, 0.5, -0.5, 0)],
+  });
+  expect(readPcm(bytes, "side.smp").rate).toBe(11_111);
+});
 
 test("a damaged file gives nothing, or no more sound than it has bytes", () => {
   const below = randomNumbers(4);

@@ -1,0 +1,232 @@
+/* `kit8 convert` into one file. Every input arrives in it, or nothing is written. */
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+#include "cli/conversion.h"
+#include "host/files.h"
+
+static bool has_same_bytes(const Kit8Find *a, const Kit8Find *b)
+{
+    Kit8Program *first = kit8_find_program(a);
+    Kit8Program *second = kit8_find_program(b);
+    Kit8Block one = {0};
+    Kit8Block other = {0};
+    bool is_same = true;
+    while (is_same && kit8_program_next_block(first, &one)) {
+        is_same = kit8_program_next_block(second, &other) && one.address == other.address &&
+                  one.size == other.size && memcmp(one.bytes, other.bytes, one.size) == 0;
+    }
+    kit8_program_free(first);
+    kit8_program_free(second);
+    return is_same;
+}
+
+/* A second recording of a program is there to mend the first, and is no further program. */
+static bool repeats(const ShelfItem *before, const ShelfItem *item)
+{
+    const Kit8Find *a = before->find;
+    const Kit8Find *b = item->find;
+    return a && b && a->size == b->size && a->machine == b->machine &&
+           strcmp(a->name, b->name) == 0 &&
+           (strstr(a->mended_by, "recording") || strstr(b->mended_by, "recording") ||
+            (before->file != item->file &&
+             (a->doubt_count > 0 || b->doubt_count > 0 || has_same_bytes(a, b))));
+}
+
+typedef struct Gathering {
+    Conversion *conversion;
+    const char *path;
+    const Kit8Setup *setup;
+    ShelfItem *first;
+    Kit8Program *program;
+    Kit8Program *last; /* of those that are joined */
+    size_t count;
+    bool holds_several;
+} Gathering;
+
+static bool is_repeat(const Gathering *gathering, const ShelfItem *item)
+{
+    const ShelfItem *end = gathering->holds_several ? item : gathering->first + 1;
+    for (const ShelfItem *before = gathering->first; item->find && before < end; before++) {
+        if (repeats(before, item)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static const char *path_of(const Gathering *gathering, const ShelfItem *item)
+{
+    return gathering->conversion->shelf.files[item->file].path;
+}
+
+static bool fits(const Gathering *gathering, const ShelfItem *item)
+{
+    const Kit8MachineInfo *machine = gathering->setup->machine;
+    return shelf_is_whole(item) && (!item->machine || !machine || item->machine == machine);
+}
+
+static bool join(Gathering *gathering, ShelfItem *item, Kit8Error *error)
+{
+    if (++gathering->count > KIT8_PROGRAMS_IN_FILE_LIMIT) {
+        return kit8_fail(error, KIT8_BAD_USAGE,
+                         "%s can hold at most %d programs; give a folder as OUT/", gathering->path,
+                         KIT8_PROGRAMS_IN_FILE_LIMIT);
+    }
+    Kit8Program *next = conversion_take(gathering->conversion, item, error);
+    if (next) {
+        kit8_program_join(gathering->last, next);
+        gathering->last = next;
+    }
+    return next != NULL;
+}
+
+static bool merge(Gathering *gathering, ShelfItem *item, Kit8Error *error)
+{
+    Kit8Program *next = conversion_take(gathering->conversion, item, error);
+    const bool ok = next && (kit8_program_merge(gathering->program, next, error) ||
+                             kit8_fail_at(error, "%s cannot go into %s with what comes before it",
+                                          path_of(gathering, item), gathering->path));
+    kit8_program_free(next);
+    return ok;
+}
+
+static bool fail_left_out(const Gathering *gathering, const ShelfItem *item, Kit8Error *error)
+{
+    if (!fits(gathering, item)) {
+        return kit8_fail(error, KIT8_BAD_USAGE,
+                         "%s is for the %s and cannot go into one file with a program for the %s; "
+                         "give a folder as OUT/",
+                         path_of(gathering, item), item->machine->board->title,
+                         gathering->setup->machine->board->title);
+    }
+    return kit8_fail(
+        error, KIT8_BAD_USAGE,
+        "%s can hold only one program, so %s would be left out; as the last word, give "
+        "a folder such as out/, or a type that holds several, such as .wav",
+        gathering->path, path_of(gathering, item));
+}
+
+/* Of an input that holds several programs, some may be left out with a warning. */
+static bool add_input(Gathering *gathering, const ShelfFile *file, Kit8Error *error)
+{
+    ShelfItem *const items = gathering->conversion->shelf.items + file->first_item;
+    const bool has_first = gathering->first >= items && gathering->first < items + file->item_count;
+    const ShelfItem *missing = NULL;
+    size_t arrived = has_first;
+    size_t left_out = 0;
+    bool ok = true;
+    for (ShelfItem *item = items; ok && item < items + file->item_count; item++) {
+        if (item == gathering->first) {
+            continue;
+        }
+        if (is_repeat(gathering, item)) {
+            arrived++;
+        } else if (fits(gathering, item) && gathering->holds_several) {
+            ok = join(gathering, item, error);
+            arrived++;
+        } else if (fits(gathering, item) && arrived == 0 && file->item_count == 1 &&
+                   kit8_file_holds_memory(gathering->path)) {
+            ok = merge(gathering, item, error);
+            arrived++;
+        } else {
+            missing = missing || !shelf_is_whole(item) ? missing : item;
+            left_out++;
+        }
+    }
+    if (ok && arrived == 0 && missing) {
+        return fail_left_out(gathering, missing, error);
+    }
+    if (ok && left_out > 0 && (arrived > 0 || missing)) {
+        print_warning(
+            "%s holds %zu more than %s got; choose with --program, or give a folder as OUT/",
+            file->path, left_out, gathering->conversion->output ? gathering->path : "the tape");
+    }
+    return ok;
+}
+
+/* Where a damaged recording is followed by a good one of the same program, that is taken. */
+static ShelfItem *best_copy(const Shelf *shelf, ShelfItem *first)
+{
+    for (ShelfItem *item = first + 1;
+         first->find && first->find->doubt_count > 0 && item < shelf->items + shelf->item_count;
+         item++) {
+        if (repeats(first, item) && item->find->doubt_count == 0) {
+            return item;
+        }
+    }
+    return first;
+}
+
+static const Kit8MachineInfo *machine_of(const Shelf *shelf, const ShelfItem *first)
+{
+    const Kit8MachineInfo *machine = first->machine;
+    for (size_t i = 0; !machine && i < shelf->item_count; i++) {
+        machine = shelf->items[i].machine;
+    }
+    return machine;
+}
+
+Kit8Program *conversion_gather(Conversion *conversion, const char *path, Kit8Setup *setup,
+                               Kit8Error *error)
+{
+    const Shelf *shelf = &conversion->shelf;
+    const char *which = conversion_flag(conversion, "--program");
+    ShelfItem *first = shelf_choose(shelf, which, error);
+    Kit8Program *program =
+        first ? conversion_take(conversion, which ? first : best_copy(shelf, first), error) : NULL;
+    if (!program) {
+        return NULL;
+    }
+    const Kit8MachineInfo *machine = which ? first->machine : machine_of(shelf, first);
+    *setup = shelf->setup ? *shelf->setup : (machine ? kit8_setup(machine) : (Kit8Setup){0});
+    if (conversion_flag(conversion, "--name")) {
+        kit8_program_rename(program, conversion_flag(conversion, "--name"));
+    }
+    Gathering gathering = {conversion, path, setup, first, program, program, 1};
+    gathering.holds_several = kit8_file_holds_several(program, path, setup->machine ? setup : NULL);
+    bool ok = true;
+    for (size_t i = 0; ok && !which && i < shelf->file_count; i++) {
+        ok = add_input(&gathering, &shelf->files[i], error);
+    }
+    if (!ok) {
+        kit8_program_free(program);
+    }
+    return ok ? program : NULL;
+}
+
+static const char *extension_of(const char *path)
+{
+    const char *point = strrchr(path, '.');
+    return point && !strchr(point, '/') ? point : "";
+}
+
+/* In `kit8 convert *.hex` the last word is one more input, and OUT is missing. */
+static bool may_be_input(const Conversion *conversion)
+{
+    struct stat status;
+    const char *output = conversion->output;
+    const char *last = argument_at(conversion->arguments, NULL, conversion->input_count - 1);
+    return conversion->input_count > 1 && !conversion_flag(conversion, "--overwrite") &&
+           strcasecmp(extension_of(last), extension_of(output)) == 0 &&
+           stat(output, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0;
+}
+
+bool convert_to_file(Conversion *conversion, Kit8Error *error)
+{
+    const char *output = conversion->output;
+    Kit8Setup own;
+    Kit8Program *program = conversion_gather(conversion, output, &own, error);
+    const Kit8Setup *setup = program && own.machine ? &own : NULL;
+    const bool ok =
+        program &&
+        (!may_be_input(conversion) || file_holds_program(output, program, setup) ||
+         kit8_fail(error, KIT8_BAD_USAGE,
+                   "%s exists and looks like one more input, so OUT may be missing; name OUT last, "
+                   "or give --overwrite to replace it",
+                   output)) &&
+        kit8_program_write(program, &disk_host, output, setup, error);
+    kit8_program_free(program);
+    return ok;
+}
