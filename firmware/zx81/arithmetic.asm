@@ -5,7 +5,7 @@
 ; from looking like a tie when it is rounded.
 
 ; Moves the accumulator to the operand, and unstacks into it.
-; Out: A = B' the exponent, C' with the sign in bit 7.
+; Out: A = B' the exponent, and Z if it is 0; C' with the sign in bit 7.
         ROUTINE take
         EX      DE,HL
         LD      B,C
@@ -113,6 +113,7 @@ add:    LD      A,(HL)
         PUSH    BC
         EXX
         CALL    take
+        JR      Z,.aligned      ; a 0 needs no shifting
         EX      (SP),HL
         SUB     H
         EX      (SP),HL
@@ -151,13 +152,13 @@ add:    LD      A,(HL)
         EXX
         LD      E,A
         LD      D,0
-        JP      NC,pack
+        JR      NC,pack
         INC     DE
         CALL    halve
-        JP      pack
+        JR      pack
 
 ; The ending of a product or a quotient, whose sign and exponent have been pushed.
-        ROUTINE pack_product
+pack_product:
         POP     DE
         POP     AF
         EXX
@@ -222,8 +223,10 @@ pack:   CALL    test_accumulator
         DEC     E
         RET
 
-; The top entry is the multiplier, and is read from where it lay. B' counts its
-; bytes, and has bit 7 set once a 1 has dropped out.
+; Long multiplication: for each bit of the multiplier, from the lowest, the operand is
+; added if the bit is 1, and the sum is halved. The multiplier is the top entry, and
+; is read from where it lay. Short ones take as long as any, as in Sinclair's BASIC.
+; In the loop A stands for the accumulator's low byte, and C notes a lost 1.
         ROUTINE multiply
         CALL    factors
         JR      NZ,.not_zero
@@ -242,21 +245,19 @@ pack:   CALL    test_accumulator
         CALL    clear_accumulator
         EXX
         EX      (SP),HL
-        LD      B,NUMBER_SIZE + 1
-.skip:  DEC     B               ; zeros at its end would add nothing
+        LD      B,NUMBER_SIZE   ; the mantissa's bytes
         DEC     HL
-        LD      A,(HL)
-        OR      A
-        JR      Z,.skip
+        XOR     A
+        CP      (HL)
+        JR      Z,.next_byte    ; as it is for BASIC's own numbers
 .byte:  LD      C,(HL)
         EX      (SP),HL
-        SCF                     ; a 1 that follows the byte's bits out
-        RR      C
+        PUSH    BC
+        LD      B,8
+        SRL     C
 .bit:   JR      NC,.halve
-        EXX                     ; add_operand and halve, for the time that calls take
-        LD      A,C
+        EXX                     ; add_operand and halve, without the time of two calls
         ADD     A,B
-        LD      C,A
         ADC     HL,DE
         EXX
         ADC     HL,DE
@@ -265,25 +266,29 @@ pack:   CALL    test_accumulator
         EXX
         RR      H
         RR      L
-        RR      C
+        RRA
         EXX
-        JR      NC,.exact
-        SET     7,B
-.exact: SRL     C
-        JR      NZ,.bit
+        RR      C               ; takes in the bit that is lost, and gives out the next
+        DJNZ    .bit
+        POP     BC
         EX      (SP),HL
+        JR      Z,.next_byte
+        EXX
+        LD      C,1
+        EXX
+.next_byte:
         DEC     HL
-        DEC     B
-        LD      A,B
-        ADD     A,A
-        JR      NZ,.byte
+        DJNZ    .byte
         POP     HL
         EXX
-        JP      NC,pack_product
-        SET     0,C
+        OR      C
+        LD      C,A
         JP      pack_product
 
-; The quotient's bytes go where the dividend lay. C' collects their bits.
+; Long division: the quotient gets a 1 wherever the operand can be taken from the
+; remainder, which is then doubled. The high bytes nearly always tell whether it can.
+; The quotient's bytes go where the dividend lay. C' collects their bits, behind a 1
+; that drops out when there are eight.
         ROUTINE divide
         CALL    factors
         JP      Z,overflow
@@ -300,28 +305,31 @@ pack:   CALL    test_accumulator
         LD      (HL),0
         EX      (SP),HL
         LD      BC,NUMBER_SIZE << 8 | 1
-        EXX
         JR      .try
-.bit:   EXX
+.close: EXX
+        CALL    subtract_operand
+        CALL    C,add_operand   ; it was too much, and the carry stays
+        EXX
+        JR      .got
+.bit:   EXX                     ; `double`, without the time of a call
         SLA     C
         ADC     HL,HL
         EXX
         ADC     HL,HL
-        EXX
-        JR      NC,.try
-        CALL    subtract_operand
-        OR      A
-        JR      .got
-.try:   LD      A,C             ; subtract_operand, for the time that a call takes
+        JR      C,.fits
+.try:   LD      A,H
+        CP      D
+        JR      C,.got
+        JR      Z,.close
+.fits:  EXX                     ; and so `subtract_operand`
+        LD      A,C
         SUB     B
         LD      C,A
         SBC     HL,DE
         EXX
         SBC     HL,DE
-        EXX
-        CALL    C,add_operand
+        OR      A
 .got:   CCF
-        EXX
         RL      C
         JR      NC,.bit
         EX      (SP),HL
@@ -373,8 +381,7 @@ floor:  INC     HL
         INC     D
         DEC     D
         RET     Z
-        LD      B,(IY+LOW BERG)
-        RST     28H
+        CALL    calculate_on
         DB      C_ONE, C_SUBTRACT, C_RETURN
 
 ; x y gives x - y q and q, with q = INT (x / y).

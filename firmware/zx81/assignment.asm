@@ -32,11 +32,6 @@
         LD      (STRLEN),BC
         RET
 
-        ROUTINE value_for_target
-        BIT     NUMERIC,(IY+LOW FLAGX)
-        JP      NZ,NUMBER_EXPRESSION
-        JP      string_expression
-
         ROUTINE do_let
         CALL    take_target
         LD      C,CHAR("=")
@@ -89,7 +84,7 @@ fill_with_zeros:
         LD      (CH_ADD),HL
         CALL    LOOK_VARS
         BIT     SCALAR,C
-        JP      Z,assign_string
+        JR      Z,assign_string
         PUSH    BC
         LD      A,B
         ADD     A,NUMBER_SIZE
@@ -126,7 +121,7 @@ pop_number_to:
 
 ; Adds the new string, and then removes the old one.
 ; In: as from LOOK_VARS.
-        ROUTINE assign_string
+assign_string:
         PUSH    AF
         PUSH    HL
         LD      (IY+LOW STRLEN),C
@@ -142,7 +137,7 @@ pop_number_to:
 
 ; Adds a string or an array whose first byte is in STRLEN.
 ; In: BC the length of its contents, which it keeps.  Out: DE their place.
-        ROUTINE add_variable
+add_variable:
         PUSH    BC
         INC     BC
         INC     BC
@@ -170,7 +165,7 @@ pop_number_to:
         CP      CHAR("(")
 .wrong: JP      NZ,nonsense
         POP     AF
-        BIT     RUNNING,(IY+LOW FLAGS)
+        CALL    is_running
         JR      NZ,.run
         CALL    check_subscripts.number
         JP      expect_end
@@ -179,11 +174,10 @@ pop_number_to:
         LD      DE,1            ; bytes so far
         LD      (IY+LOW STRLEN + 1),D
         BIT     NUMERIC,(IY+LOW FLAGS)
-        JP      Z,read_sizes
+        JR      Z,read_sizes
         LD      E,NUMBER_SIZE
-        JP      read_sizes
-
-        ROUTINE read_sizes
+; In: DE the bytes that the array takes with the sizes read so far.
+read_sizes:
         PUSH    DE
         CALL    next_whole_expression
         POP     DE

@@ -4,7 +4,8 @@
 ;
 ; Sections with AT, and the jumps that ALSO_AT makes, are where programs call
 ; them; their names are in capitals. The assembler packs the other routines into
-; the gaps, so a relative jump never leaves its section.
+; the gaps, so a relative jump never leaves its section. Routines that share a
+; section do so to save bytes.
 ;
 ; Unless its header says otherwise, a routine counts on IY = 4000H and may change
 ; AF, BC, DE and HL. Only the calculator uses the second set, and only the picture

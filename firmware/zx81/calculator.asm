@@ -42,7 +42,7 @@ C_END           EQU 34H
 C_TRUNCATE      EQU 36H
 ; These are this ROM's own.
 C_RETURN        EQU 39H         ; C_END and a RET
-C_COUNT         EQU 3AH         ; stacks BERG
+C_POLYNOMIAL    EQU 3AH
 C_RATIO         EQU 3BH
 C_ODD_SERIES    EQU 3CH
 C_REDUCE        EQU 3DH
@@ -67,12 +67,14 @@ BRANCH  MACRO   code, target
 
         ROUTINE calculate
         LD      (IY+LOW BERG),B
-.next:  POP     HL
+; A call to here is an RST 28H that leaves BERG alone, as a caller may be counting.
+calculate_on:
+        POP     HL
         LD      A,(HL)
         INC     HL
         PUSH    HL
         CALL    do_code
-        JR      .next
+        JR      calculate_on
 
 code_in_berg:
         LD      A,B
@@ -120,16 +122,23 @@ entry_before:
         PUSH    HL
         EXX
         PUSH    DE
-        LD      A,C
-        CP      C_STRING_AND
-        PUSH    AF
-        CALL    C,STK_FETCH
         SET     WIDE,(IY+LOW FLAGS)
         LD      HL,(STKEND)
-        CALL    end_entry
+        LD      A,C
+        CP      C_STRING_AND
+        JR      NC,.widen_top
+        PUSH    HL              ; the top entry moves up by a byte,
+        LD      D,H
+        LD      E,L
+        DEC     HL
+        LD      BC,NUMBER_SIZE
+        LDDR
+        XOR     A
+        LD      (DE),A          ; which becomes the sixth of the entry under it
         POP     HL
-        BIT     0,L             ; that carry
-        CALL    NZ,store_entry
+        INC     HL
+.widen_top:
+        CALL    end_entry
         POP     DE
         CALL    run_code
         EXX
@@ -182,7 +191,7 @@ W               EQU 8000H       ; marks the codes that work wide
         DW      logical_not, push_entry, remainder, jump, literal, loop
         DW      below_zero, above_zero, leave, quarter_turns + W, truncate + W
         DW      code_in_berg, times_ten_to
-        DW      leave_and_return, count, ratio, odd_series, reduce
+        DW      leave_and_return, polynomial, ratio, odd_series, reduce
         DW      scale + W, read_number + W, to_digits + W
         DW      series, constant, store, fetch
 
@@ -212,10 +221,6 @@ branch_if_nz:
         RET
 loop:   DEC     (IY+LOW BERG)
         JR      branch_if_nz
-
-        ROUTINE count
-        LD      A,B
-        JP      STACK_A
 
         ROUTINE literal
         POP     DE
@@ -263,8 +268,7 @@ loop:   DEC     (IY+LOW BERG)
         CALL    read_literal
         EX      (SP),HL
         PUSH    HL
-        LD      B,(IY+LOW BERG)
-        RST     28H
+        CALL    calculate_on
         DB      C_FETCH + 1, C_STORE + 2, C_SUBTRACT, C_EXCHANGE, C_STORE + 1
         DB      C_FETCH + 0, C_MULTIPLY, C_ADD, C_END
         DEC     (IY+LOW BERG)
@@ -272,11 +276,44 @@ loop:   DEC     (IY+LOW BERG)
         RST     28H
         DB      C_FETCH + 2, C_SUBTRACT, C_RETURN
 
+; z gives c1 z + c2 z^2 + ..., by Horner's rule. The coefficients follow the code as
+; literals, the highest first. Every use adds 1 next, so C_ONE ends the list.
+; Changes: memory 0.
+        ROUTINE polynomial
+        RST     28H
+        DB      C_STORE + 0, C_DELETE, C_ZERO, C_END
+.term:  POP     DE
+        POP     HL
+        PUSH    DE
+        CALL    read_literal
+        LD      A,(HL)
+        EX      (SP),HL
+        PUSH    HL
+        PUSH    AF
+        CALL    calculate_on
+        DB      C_ADD, C_FETCH + 0, C_MULTIPLY, C_END
+        POP     AF
+        CP      C_ONE
+        JR      NZ,.term
+        RET
+
+; These two stack the constant and the memory that the code in A names.
         ROUTINE constant
         LD      HL,constants
         LD      BC,NUMBER_SIZE + 1
         CALL    index_entries
-        JP      push_entry
+        JR      push_entry
+fetch:  CALL    memory_address
+; Stacks the entry at HL.  Out: HL after it.
+push_entry:
+        EX      DE,HL
+        CALL    test_margin
+        CALL    entry_size
+        LD      HL,(STKEND)
+        EX      DE,HL
+        LDIR
+        LD      (STKEND),DE
+        RET
 
         ROUTINE constants
         DB      000H, 000H, 000H, 000H, 000H, 000H
@@ -285,10 +322,6 @@ loop:   DEC     (IY+LOW BERG)
         DB      081H, 049H, 00FH, 0DAH, 0A2H, 021H  ; pi / 2
         DB      084H, 020H, 000H, 000H, 000H, 000H
         DB      080H, 031H, 072H, 017H, 0F7H, 0D2H  ; ln 2
-
-        ROUTINE fetch
-        CALL    memory_address
-        JP      push_entry
 
         ROUTINE store
         EX      DE,HL

@@ -150,23 +150,18 @@ PRINT_FP:
 ; Unstacks a number.  Out: DE its text, in the memories, and BC the length.
         ROUTINE number_text
         CALL    top_entry
-        LD      B,(HL)
+        LD      A,(HL)
         INC     HL
         LD      C,(HL)
-        INC     B
-        DJNZ    .not_zero
+        OR      A
+        JR      NZ,.not_zero
         CALL    STK_FETCH
         LD      DE,KEY_CODES + 19   ; where there is a "0"
         LD      BC,1
         RET
 .not_zero:
-        PUSH    BC
-        LD      A,18
-.dawdle:
-        DAWDLE  255 * IDLE_TURN
-        DEC     A
-        JR      NZ,.dawdle
-        POP     BC
+        DAWDLE  237000
+        LD      B,A
         PUSH    BC
         LD      HL,-81H * 77    ; log 2 is about 77 / 256
         LD      DE,77

@@ -4,8 +4,10 @@
 ; just above that word. So whatever it calls comes back to it on an error too, with
 ; the report in ERR_NR. That is how it learns of a full screen or a faulty line.
 
-; The calculator's memories are not in use between two keys.
-kept_err_sp     EQU MEMBOT
+; Two words that nothing else needs meanwhile. Some programs keep code in the
+; calculator's memories, so only INPUT borrows those.
+kept_err_sp     EQU T_ADDR
+kept_position   EQU MEMBOT      ; S_POSN, while INPUT prints in the lower screen
 
         SECTION editing
 list_and_edit:
@@ -81,7 +83,7 @@ took_error:
         ROUTINE find_cursor
         LD      HL,(E_LINE)
         DEC     HL
-        BIT     IN_INPUT,(IY+LOW FLAGX)
+        CALL    is_input
         JR      NZ,.letters
 .keywords:
         RES     LETTER_MODE,(IY+LOW FLAGS)
@@ -194,7 +196,7 @@ left_of_cursor:
         CALL    catch_errors
         CALL    check_line
         CALL    end_catching
-        JP      Z,line_is_good
+        JR      Z,line_is_good
 ; Gives the line back to the editor, with its cursor, and the marker at CH_ADD.
 ; In: A the report.
 refuse_line:
@@ -205,12 +207,14 @@ refuse_line:
         CALL    room_untested
         EX      DE,HL
         LD      (HL),CURSOR
+        LD      HL,(CH_ADD)
+        CALL    POINT_AT        ; at the same place, the cursor comes before the marker
         RST     18H
         LD      (X_PTR),HL
         POP     AF
         CP      OUT_OF_MEMORY
         JR      Z,.make_room
-        BIT     IN_INPUT,(IY+LOW FLAGX)
+        CALL    is_input
         JP      Z,list_again
         JR      .edit           ; the program's question stays on the screen
 .make_room:
@@ -219,10 +223,10 @@ refuse_line:
 
 ; Takes the edit line off the screen, which shows at once that ENTER has been taken.
 ; Then it checks the line, and puts a hidden number after each literal.
-        ROUTINE check_line
+check_line:
         CALL    clear_lower
         RES     RUNNING,(IY+LOW FLAGS)
-        BIT     IN_INPUT,(IY+LOW FLAGX)
+        CALL    is_input
         JR      NZ,.answer
         CALL    line_number
         JP      statement
@@ -233,13 +237,17 @@ refuse_line:
         CALL    value_for_target
         JP      expect_end
 
+; These two go on reading at the start of the edit line, and at HL.
 ; Out: as from RST 18H.
-        ROUTINE start_of_line
+start_of_line:
         LD      HL,(E_LINE)
-        JP      char_from
+char_from:
+        LD      (CH_ADD),HL
+        RST     18H
+        RET
 
 ; Out: BC the number at the start of the edit line, or 0; CH_ADD after it.
-        ROUTINE line_number
+line_number:
         CALL    start_of_line
         CALL    INT_TO_FP
         CALL    FP_TO_BC
@@ -247,10 +255,11 @@ refuse_line:
         JR      C,.wrong
         ADD     HL,BC
         RET     NC
-.wrong: JP      nonsense
+.wrong: REPORT  "C"
 
-        ROUTINE line_is_good
-        BIT     IN_INPUT,(IY+LOW FLAGX)
+; Hands a checked line on: to INPUT, into the program, or to be run as a command.
+line_is_good:
+        CALL    is_input
         JP      NZ,take_answer
         CALL    line_number
         LD      A,B
@@ -258,7 +267,7 @@ refuse_line:
         JR      Z,.command
         CALL    store_line
         CALL    took_error
-        JP      NZ,refuse_line
+        JR      NZ,refuse_line
 .list:  JP      list_and_edit
 .command:
         RST     18H
@@ -273,6 +282,11 @@ refuse_line:
         CALL    NZ,CLS
         JP      run_statement
 
+; Out: NZ if the edit line is an answer to INPUT. Keeps all but F.
+        ROUTINE is_input
+        BIT     IN_INPUT,(IY+LOW FLAGX)
+        RET
+
 ; The INPUT statement.
         ROUTINE do_input
         CALL    take_target
@@ -284,7 +298,7 @@ refuse_line:
 .in_program:
         POP     HL              ; down to the editor's depth
         LD      HL,(S_POSN)
-        LD      (T_ADDR),HL
+        LD      (kept_position),HL
         SET     IN_INPUT,(IY+LOW FLAGX)
         CALL    NEW_EDIT_LINE
         BIT     NUMERIC,(IY+LOW FLAGX)
@@ -309,7 +323,7 @@ refuse_line:
         PUSH    HL
         RES     IN_INPUT,(IY+LOW FLAGX)
         LD      (IY+LOW DF_SZ),LOWER_ROWS
-        LD      BC,(T_ADDR)
+        LD      BC,(kept_position)
         CALL    set_position
         SET     RUNNING,(IY+LOW FLAGS)
         CALL    start_of_line

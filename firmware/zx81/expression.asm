@@ -3,7 +3,6 @@
 
 ; Each of these reads an expression at CH_ADD, and stacks its value.
 ; Out: FLAGS bit NUMERIC for its type; A and HL as from RST 18H.
-        ALSO_AT 0F55H, SCANNING
         SECTION typed_expressions AT 0D8AH
 two_numbers:
         CALL    NUMBER_EXPRESSION
@@ -14,14 +13,18 @@ NUMBER_EXPRESSION:
 expect_number:
         BIT     NUMERIC,(IY+LOW FLAGS)
         RET     NZ
-        JP      nonsense
+        REPORT  "C"
         ASSERT  NUMBER_EXPRESSION = 0D92H
 
-        ROUTINE string_expression
+; Reads an expression of the type that LET's or INPUT's target has.
+        ROUTINE value_for_target
+        BIT     NUMERIC,(IY+LOW FLAGX)
+        JP      NZ,NUMBER_EXPRESSION
+string_expression:
         CALL    SCANNING
         BIT     NUMERIC,(IY+LOW FLAGS)
         RET     Z
-        JP      nonsense
+        REPORT  "C"
 
 ; These two give the value in BC instead. The first starts one character on.
         ROUTINE next_whole_expression
@@ -35,7 +38,8 @@ FUNCTION_PRIORITY EQU 11
 MINUS_PRIORITY  EQU 9
 NOT_PRIORITY    EQU 4
 
-        ROUTINE SCANNING
+        SECTION expressions AT 0F55H
+SCANNING:
         LD      B,0
 ; Reads an operand, and then each operator with a priority above B.
 scan_above:
@@ -134,7 +138,7 @@ is_number:
         JR      Z,.prefix
         SUB     T_RND
         CP      3
-        JP      C,bare_function
+        JR      C,bare_function
         SUB     T_CODE - T_RND
         CP      T_NOT - T_CODE + 1
         JP      NC,nonsense
@@ -157,26 +161,26 @@ is_number:
         JP      any_slices
 
 ; RND, INKEY$ and PI. In: A from 0 to 2.
-        ROUTINE bare_function
+bare_function:
         LD      B,A
         RST     20H
         DJNZ    .number
         CALL    is_string
-        BIT     RUNNING,(IY+LOW FLAGS)
+        CALL    is_running
         CALL    NZ,stack_key
         JP      any_slices
 .number:
         CALL    is_number
         CALL    only_if_running
         INC     B
-        JP      Z,stack_random
+        JR      Z,stack_random
         RST     28H
         DB      C_HALF_PI, C_END
         INC     (HL)            ; its exponent
         RET
 
 ; The key's character is taken where it lies in the table.
-        ROUTINE stack_key
+stack_key:
         CALL    KEYBOARD
         LD      B,H
         LD      C,L
@@ -187,7 +191,7 @@ is_number:
         JP      STK_STORE
 
 ; SEED + 1 is multiplied by 75, by adding, modulo 65537.
-        ROUTINE stack_random
+stack_random:
         LD      HL,(SEED)
         LD      D,H
         LD      E,L
@@ -196,8 +200,8 @@ is_number:
         ADC     HL,DE
         JR      NC,.added
         DEC     HL
-.added: CALL    idle_briefly
-        DJNZ    .add
+.added: DJNZ    .add
+        DAWDLE  33000
         LD      (SEED),HL
         LD      B,H
         LD      C,L
@@ -207,13 +211,9 @@ is_number:
         RET     C
         LD      (HL),A
         RET
-idle_briefly:
-        PUSH    BC
-        DAWDLE  400
-        POP     BC
-        RET
 
-        ROUTINE number_operand
+; A literal. A run takes its hidden number, which the check has put there.
+number_operand:
         CALL    is_number
         BIT     RUNNING,(IY+LOW FLAGS)
         JR      Z,.check
@@ -235,7 +235,7 @@ idle_briefly:
         RET
 
 ; In: HL the opening quote.
-        ROUTINE string_operand
+string_operand:
         INC     HL
         LD      D,H
         LD      E,L
@@ -251,7 +251,7 @@ idle_briefly:
         CALL    difference
         EX      DE,HL
         CALL    is_string
-        BIT     RUNNING,(IY+LOW FLAGS)
+        CALL    is_running
         CALL    NZ,STK_STORE
         JP      any_slices
 

@@ -1,5 +1,8 @@
-; The functions. They work wide, and sum Taylor's series from their far ends, so
-; they need no tables.
+; The functions. They work wide. Each brings its argument into a short range, and
+; there sums a polynomial. The coefficients are near those of Taylor's series, but
+; fitted to the range by least squares, which saves terms. Each was rounded to its
+; bytes before the higher ones were fitted. No polynomial is off by more than 1/30 of
+; a result's last place.
 
 ; x p gives r between -pi/2 and pi/2, with sin r = sin (x + p pi), for p = 0 or 1/2.
 ; Multiples of pi are taken off in two parts. The first is PI as BASIC has it, and
@@ -20,17 +23,23 @@
         DB      C_MULTIPLY, C_SUBTRACT, C_DUPLICATE, C_NOT
         BRANCH  C_JUMP_IF, .sign
         DB      C_LITERAL, 0D0H, 05H, 0A3H, 08H, 0D3H, C_FETCH + 0, C_MULTIPLY, C_SUBTRACT
-.sign:  DB      C_EXCHANGE, C_HALF, C_MULTIPLY, C_DUPLICATE, C_INT, C_SUBTRACT, C_NOT
-        BRANCH  C_JUMP_IF, .done
-        DB      C_NEGATE
-.done:  DB      C_RETURN
+.sign:  DB      C_EXCHANGE, C_END
+        CALL    take            ; n half turns: an odd number changes the sign
+        SUB     80H
+        RET     C
+        LD      B,A
+.bit:   CALL    double          ; the last bit to drop out is that of the units
+        DJNZ    .bit
+        RET     NC
+        CALL    top_entry
+        JP      negate
 
+; x gives v between -1 and 1, with sin (v pi / 2) = sin x.
         ROUTINE quarter_turns
         RST     28H
         DB      C_ZERO, C_REDUCE, C_HALF_PI, C_DIVIDE, C_RETURN
 
-; sin r = r (1 - r^2 / 3! + r^4 / 5! - ...). The sum is multiplied by the last of
-; these factorials, so that its coefficients are whole. Memory 1 builds them up.
+; sin r = r (1 - r^2 / 3! + r^4 / 5! - ...), and cos x = sin (x + pi / 2).
         ROUTINE cosine
         RST     28H
         DB      C_HALF
@@ -38,35 +47,14 @@
 sine:   RST     28H
         DB      C_ZERO
 .reduce:
-        DB      C_REDUCE, C_DUPLICATE, C_DUPLICATE, C_MULTIPLY, C_NEGATE, C_STORE + 0
-        DB      C_DELETE, C_ONE, C_STORE + 1, C_END
-        CALL    entry_before
-        LD      A,(HL)
-        LD      C,9             ; the last power that counts, for r below 1/2
-        CP      80H
-        JR      C,.term
-        LD      C,13
-        JR      Z,.term
-        LD      C,15
-.term:  XOR     A
-        LD      B,C
-        DEC     C
-.times: ADD     A,C
-        DJNZ    .times
-        PUSH    BC
-        CALL    STACK_A
-        LD      B,(IY+LOW BERG)
-        RST     28H
-        DB      C_FETCH + 1, C_EXCHANGE, C_MULTIPLY, C_STORE + 1
-        DB      C_EXCHANGE, C_FETCH + 0, C_MULTIPLY, C_ADD, C_END
-        POP     BC
-        DEC     C
-        LD      A,C
-        DEC     A
-        JR      NZ,.term
-        LD      B,(IY+LOW BERG)
-        RST     28H
-        DB      C_FETCH + 1, C_DIVIDE, C_MULTIPLY, C_RETURN
+        DB      C_REDUCE, C_DUPLICATE, C_DUPLICATE, C_MULTIPLY, C_POLYNOMIAL
+        DB      050H, 02EH, 07FH                ;  1 / 13!
+        DB      097H, 0D7H, 051H, 031H          ; -1 / 11!
+        DB      09EH, 038H, 0F0H, 052H          ;  1 / 9!
+        DB      0E4H, 0D0H, 00DH, 008H, 0DBH    ; -1 / 7!
+        DB      0EAH, 008H, 088H, 088H, 09FH    ;  1 / 5!
+        DB      0EEH, 0AAH, 0AAH, 0AAH, 0ABH    ; -1 / 3!
+        DB      C_ONE, C_ADD, C_MULTIPLY, C_RETURN
 
         ROUTINE tangent
         RST     28H
@@ -77,19 +65,23 @@ sine:   RST     28H
         RST     28H
         DB      C_DUPLICATE, C_ONE, C_SUBTRACT, C_EXCHANGE, C_ONE, C_ADD, C_DIVIDE, C_RETURN
 
-; t z gives t (1 + z / 3 + z^2 / 5 + ...), up to the divisor BERG - 1.
+; t z gives t (1 + z / 3 + z^2 / 5 + ...), for z from -0.178 to 0.0295. That is
+; atan t if z = -t^2, and atanh t if z = t^2.
         ROUTINE odd_series
-        RST     28H
-        DB      C_STORE + 0, C_DELETE, C_ZERO
-.term:  BRANCH  C_LOOP, .odd
-.odd:   DB      C_FETCH + 0, C_MULTIPLY, C_ONE, C_COUNT, C_DIVIDE, C_ADD
-        BRANCH  C_LOOP, .term
-        DB      C_MULTIPLY, C_RETURN
+        DAWDLE  80000
+        CALL    calculate_on
+        DB      C_POLYNOMIAL
+        DB      06CH, 02BH, 0F8H                ; 1 / 15, and what is left out
+        DB      06DH, 014H, 040H                ; 1 / 13
+        DB      0ADH, 039H, 071H, 0C0H          ; 1 / 11
+        DB      0ADH, 063H, 08BH, 008H          ; 1 / 9
+        DB      0EEH, 012H, 049H, 048H, 071H    ; 1 / 7
+        DB      0EEH, 04CH, 0CCH, 0CDH, 09DH    ; 1 / 5
+        DB      0EFH, 02AH, 0AAH, 0AAH, 0A8H    ; 1 / 3
+        DB      C_ONE, C_ADD, C_MULTIPLY, C_RETURN
 
 ; atan x = pi/4 + atan ((x - 1) / (x + 1)), until x is below 27/64.
         ROUTINE arctangent
-        PUSH    BC
-        LD      B,26
         RST     28H
         DB      C_DUPLICATE, C_SGN, C_EXCHANGE, C_ABS, C_ZERO, C_EXCHANGE
 .turn:  DB      C_DUPLICATE, C_LITERAL, 2FH, 58H, C_SUBTRACT, C_BELOW_ZERO
@@ -97,12 +89,7 @@ sine:   RST     28H
         DB      C_RATIO, C_EXCHANGE, C_HALF_PI, C_HALF, C_MULTIPLY, C_ADD, C_EXCHANGE
         BRANCH  C_JUMP, .turn
 .small: DB      C_DUPLICATE, C_DUPLICATE, C_MULTIPLY, C_NEGATE, C_ODD_SERIES, C_ADD
-        DB      C_MULTIPLY, C_END
-; A caller may be counting in BERG.
-restore_count:
-        POP     AF
-        LD      (BERG),A
-        RET
+        DB      C_MULTIPLY, C_RETURN
 
 ; asin x = 2 atan (x / (1 + sqrt ((1 + x) (1 - x))))
         ROUTINE arcsine
@@ -121,7 +108,6 @@ restore_count:
 
 ; ln (m 2^n) = n ln 2 + 2 atanh ((m - 1) / (m + 1)), with m within sqrt 2 of 1.
         ROUTINE logarithm
-        PUSH    BC
         LD      C,(HL)
         INC     HL
         LD      A,(HL)
@@ -142,26 +128,29 @@ restore_count:
         CALL    STACK_A
         POP     AF
         CALL    STACK_A
-        LD      B,14
-        RST     28H
+        CALL    calculate_on
         DB      C_SUBTRACT, C_LN_2, C_MULTIPLY, C_EXCHANGE, C_RATIO, C_DUPLICATE, C_DUPLICATE
-        DB      C_MULTIPLY, C_ODD_SERIES, C_DUPLICATE, C_ADD, C_ADD, C_END
-        JP      restore_count
+        DB      C_MULTIPLY, C_ODD_SERIES, C_DUPLICATE, C_ADD, C_ADD, C_RETURN
 
-; e^(n ln 2 + r) = 2^n (1 + r + r^2 / 2! + ...), summed as the sine is.
+; e^(n ln 2 + r) = 2^n (1 + r + r^2 / 2! + ...), with n the nearest whole number.
         ROUTINE exponential
-        PUSH    BC
         LD      A,88H
         CP      (HL)
         JR      NC,.sum
         LD      (HL),A          ; 128 is as far out of range as any more
-.sum:   LD      B,9
-        RST     28H
-        DB      C_DUPLICATE, C_LN_2, C_DIVIDE, C_HALF, C_ADD, C_INT, C_STORE + 2
-        DB      C_LN_2, C_MULTIPLY, C_SUBTRACT, C_STORE + 0, C_DELETE, C_ONE, C_STORE + 1
-.term:  DB      C_FETCH + 0, C_MULTIPLY, C_FETCH + 1, C_COUNT, C_MULTIPLY, C_STORE + 1, C_ADD
-        BRANCH  C_LOOP, .term
-        DB      C_FETCH + 1, C_DIVIDE, C_FETCH + 2, C_END
+.sum:   DAWDLE  38000
+        CALL    calculate_on
+        DB      C_DUPLICATE, C_LN_2, C_DIVIDE, C_HALF, C_ADD, C_INT, C_STORE + 1
+        DB      C_LN_2, C_MULTIPLY, C_SUBTRACT, C_POLYNOMIAL
+        DB      061H, 050H, 004H                ; 1 / 8!
+        DB      064H, 050H, 0C3H                ; 1 / 7!
+        DB      0A7H, 036H, 00BH, 0AAH          ; 1 / 6!
+        DB      0AAH, 008H, 088H, 051H          ; 1 / 5!
+        DB      0ECH, 02AH, 0AAH, 0AAH, 088H    ; 1 / 4!
+        DB      0EEH, 02AH, 0AAH, 0AAH, 0BFH    ; 1 / 3!
+        DB      030H, 000H                      ; 1 / 2
+        DB      031H, 000H                      ; 1
+        DB      C_ONE, C_ADD, C_FETCH + 1, C_END
         CALL    FP_TO_BC
         JR      Z,.positive
         LD      HL,0
@@ -175,14 +164,12 @@ restore_count:
         ADD     HL,DE
         EX      DE,HL
         POP     HL
-        CALL    pack
-        JP      restore_count
+        JP      pack
 
         ROUTINE square_root
         RST     28H
         DB      C_HALF, C_END
-power:  LD      B,(IY+LOW BERG)
-        RST     28H
+power:  CALL    calculate_on
         DB      C_EXCHANGE, C_DUPLICATE, C_NOT
         BRANCH  C_JUMP_IF, .of_zero
         DB      C_LN, C_MULTIPLY, C_EXP, C_RETURN

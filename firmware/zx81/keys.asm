@@ -119,18 +119,15 @@ forget_key:
         LD      (IY+LOW DEBOUNCE),0FFH
         RET
 
+; Waits for one key to go down. In FAST it makes the picture meanwhile.
 ; Out: as from DECODE.
         ROUTINE await_key
         LD      HL,CDFLAG
         BIT     IS_SLOW,(HL)
         CALL    Z,NEW_PICTURE
-        LD      HL,CDFLAG
-.wait:  BIT     KEY_WAITS,(HL)
-        JR      NZ,.take
-        BIT     IS_SLOW,(HL)
-        JR      NZ,.wait
-        JR      await_key
-.take:  LD      BC,(LAST_K)
+        BIT     KEY_WAITS,(IY+LOW CDFLAG)
+        JR      Z,await_key
+        LD      BC,(LAST_K)
         CALL    forget_key
         CALL    DECODE
         JR      NC,await_key

@@ -45,11 +45,6 @@
         EX      DE,HL
         RET
 
-; Out: as from LINE_ADDR.
-        ROUTINE current_line
-        LD      HL,(E_PPC)
-        JP      LINE_ADDR
-
 ; In: HL a line.  Out: DE its number and carry, or no carry at the program's end.
         ROUTINE number_of_line
         LD      A,(HL)
@@ -70,7 +65,7 @@ line_up:
         CALL    current_line
 ; In: DE the line.
 to_line:
-        BIT     IN_INPUT,(IY+LOW FLAGX)
+        CALL    is_input
         RET     NZ
         EX      DE,HL
         CALL    number_of_line
@@ -131,7 +126,7 @@ to_line:
         CALL    clear_lower
         CALL    NEW_EDIT_LINE
         CALL    open_lower
-        BIT     IN_INPUT,(IY+LOW FLAGX)
+        CALL    is_input
         RET     NZ
         CALL    current_line
         BIT     6,(HL)

@@ -2,25 +2,33 @@
 
 STACK_MARGIN    EQU 36          ; for calls that do not test, and for the picture
 
-; These three give report 4 unless there is room for 0 bytes, for BC bytes, and
-; for BC bytes from HL. They keep A, DE and the BC that they test.
-        SECTION testing_room AT 0EC2H
-test_margin:
-        LD      BC,0
+; These two give report 4 unless there is room for BC bytes more on the stack, and
+; for BC bytes from HL.  Out: carry. Keeps A, BC and DE.
+        SECTION testing_room AT 0EC5H
 TEST_ROOM:
         LD      HL,(STKEND)
         ADD     HL,BC
-        JR      C,no_room
+        JR      C,too_full
         SBC     HL,SP
-        JR      NC,no_room
+        JR      NC,too_full
         PUSH    BC
         LD      BC,STACK_MARGIN
         ADD     HL,BC
         POP     BC
         CCF
         RET     C
-no_room:
+too_full:
         REPORT  "4"
+
+; The same for no more bytes. Every operand comes here, so it is the short way.
+; Changes: F, BC and HL.
+test_margin:
+        LD      HL,(STKEND)
+        LD      BC,STACK_MARGIN
+        ADD     HL,BC
+        SBC     HL,SP
+        RET     C
+        JR      too_full
 
 ; Opens BC bytes at HL, which hold what they held.
 ; Out: HL one before them, DE their last. Keeps A.
@@ -33,8 +41,7 @@ room_untested:
         CALL    spare_picture
         CALL    MOVE_POINTERS
         OR      A
-        JR      move_up
-        NOP
+        JP      move_up
 
 ; Adds BC to the pointers that are above HL.  Out: DE = HL. Keeps A, BC and HL.
 MOVE_POINTERS:
@@ -64,12 +71,9 @@ MOVE_POINTERS:
         POP     AF
         RET
 
-move_up:
+        ROUTINE move_up
         LD      HL,(STKEND)
         PUSH    HL
-        JP      move_block
-
-        ROUTINE move_block
         SBC     HL,BC
         PUSH    HL
         SBC     HL,DE
@@ -175,7 +179,10 @@ NEXT_ONE:
 .line:  INC     HL
 .counted:
         INC     HL
-        CALL    take_word
+        LD      C,(HL)          ; take_word, without a call: GOTO comes here for each line
+        INC     HL
+        LD      B,(HL)
+        INC     HL
 .add:   ADD     HL,BC
         POP     DE
 ; Out: BC = HL - DE, and those two exchanged.
@@ -196,11 +203,15 @@ difference:
         INC     HL
         RET
 
+        ALSO_AT 09D8H, LINE_ADDR
+
+; Finds the line that the editor marks.  Out: as from LINE_ADDR.
+        ROUTINE current_line
+        LD      HL,(E_PPC)
 ; In: HL a line number.
 ; Out: HL that line and Z; or else the next one, or the program's end, and NZ.
 ; DE is the line before, or the same for the first.
-        ALSO_AT 09D8H, LINE_ADDR
-        ROUTINE LINE_ADDR
+LINE_ADDR:
         LD      B,H
         LD      C,L
         LD      HL,PROGRAM
@@ -221,6 +232,7 @@ difference:
         CALL    NEXT_ONE
         POP     BC
         EX      DE,HL
+        NOP                     ; with this, a line takes as long as in Sinclair's BASIC
         JR      .next
 
 ; Makes BC bytes of work space, under the stack.

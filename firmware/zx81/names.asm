@@ -43,7 +43,7 @@ FLAGX:          DS 1
 BY_NAME         EQU 0           ; DEST is the target's name, not its value
 IN_INPUT        EQU 5           ; and bit NUMERIC is the target's type
 STRLEN:         DS 2
-T_ADDR:         DS 2            ; tells PLOT from UNPLOT; INPUT keeps S_POSN here
+T_ADDR:         DS 2            ; tells PLOT from UNPLOT; the editor borrows it
 SEED:           DS 2
 FRAMES:         DS 2
 COORDS:         DS 2
@@ -122,9 +122,16 @@ REPORT  MACRO   code
         DB      CHAR(code) - DIGIT_0 - 1
         ENDM
 
-; This BASIC is quicker than the one that games were timed with, so it idles
-; where that one took longer. Changes: B.
+; Games were timed with Sinclair's BASIC, so this one idles where that took longer.
+; The macro finds the most turns of `idle` that fit into `cycles`, which may be
+; from 70 to 430000. Changes: B.
 DAWDLE  MACRO   cycles
-        LD      B,(cycles) / IDLE_TURN
+dawdle_turns = 0
+        REPT    256, turn
+        IF      (13 * turn + 71) * turn / 2 + 29 <= (cycles)
+dawdle_turns = turn
+        ENDIF
+        ENDR
+        LD      B,dawdle_turns
         CALL    idle
         ENDM

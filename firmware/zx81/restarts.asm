@@ -21,16 +21,18 @@ ERROR_2:
 
         ALSO_AT 0010H, PRINT_A
 
-; These two give the character at CH_ADD, and the next. They pass over spaces and
-; the cursor.
+; These two give the character at CH_ADD, and the next. They pass over spaces, and
+; the second also over the cursor.
 ; Out: A, HL = CH_ADD, NZ. Keeps BC and DE.
         SECTION reading AT 0018H
 GET_CHAR:
         LD      HL,(CH_ADD)
-; From here, the character at HL.
-char_from:
-        CALL    POINT_AT
+        LD      A,(HL)
         JR      not_a_space
+
+no_room:                        ; it lies here to fill two spare bytes
+        REPORT  "4"
+
 NEXT_CHAR:
         CALL    step_on
 not_a_space:
@@ -111,11 +113,13 @@ set_up: LD      IY,ERR_NR
         CALL    SLOW
         JP      list_and_edit
 
-; Takes B times IDLE_TURN T. Keeps all but B.
-IDLE_TURN       EQU 51
+; Lets time pass, for DAWDLE. Each turn waits as many rounds as there are turns left,
+; so one byte covers both short and long times: 6.5 B^2 + 35.5 B + 5 T.
+; In: B the turns.  Out: B = 0. Keeps all else.
         ROUTINE idle
-        EX      (SP),HL
-        EX      (SP),HL
+        PUSH    BC
+        DJNZ    $
+        POP     BC
         DJNZ    idle
         RET
 

@@ -18,6 +18,7 @@ END_STATEMENT:
         LD      (CH_ADD),HL
         ADD     HL,BC
         LD      (NXTLIN),HL
+        DAWDLE  400
         CALL    BREAK_1
         JR      C,run_statement
         LD      (IY+LOW ERR_NR),CHAR("D") - DIGIT_0 - 1
@@ -156,6 +157,11 @@ expect_end:
 nonsense:
         REPORT  "C"
 
+; Out: Z while checking. Keeps all but F. The call is a byte shorter than the test.
+        ROUTINE is_running
+        BIT     RUNNING,(IY+LOW FLAGS)
+        RET
+
 ; While checking, it returns to its caller's caller. Keeps all but F.
         ROUTINE only_if_running
         BIT     RUNNING,(IY+LOW FLAGS)
@@ -170,7 +176,7 @@ nonsense:
 expect: RST     18H
         CP      C
         JP      Z,NEXT_CHAR
-        JP      nonsense
+        REPORT  "C"
 
 ; In the order of their codes, from E1.
         ROUTINE statements

@@ -57,7 +57,7 @@ put:    LD      D,A
         CALL    next_row
         JR      .done
 .character:
-        DAWDLE  102
+        DAWDLE  130
         CALL    free_position
         DEC     C
         BIT     TO_PRINTER,(IY+LOW FLAGS)
@@ -132,7 +132,7 @@ check_row:
         REPORT  "5"
 
 ; In: B the row.
-        ROUTINE next_row
+next_row:
         BIT     TO_PRINTER,(IY+LOW FLAGS)
         JP      NZ,send_buffer
         DEC     B
@@ -262,7 +262,7 @@ B_LINES:
         JR      C,.cut
         LD      B,COLUMNS
 .space: PUSH    BC
-        DAWDLE  102
+        DAWDLE  130
         LD      D,B
         CALL    poke_character
         POP     BC

@@ -58,17 +58,6 @@ MOVE_FP:
         LDIR
         RET
 
-; Stacks the entry at HL.  Out: HL after it.
-        ROUTINE push_entry
-        EX      DE,HL
-        CALL    test_margin
-        CALL    entry_size
-        LD      HL,(STKEND)
-        EX      DE,HL
-        LDIR
-        LD      (STKEND),DE
-        RET
-
 ; Out: BC. Keeps all else but F.
         ROUTINE entry_size
         LD      BC,NUMBER_SIZE
@@ -264,6 +253,7 @@ make_false:
 ; By their bytes, as a subtraction might overflow.
         ROUTINE compare_numbers
         PUSH    AF
+        DAWDLE  1700            ; the time of a subtraction
         LD      D,H
         LD      E,L
         CALL    entry_before
@@ -280,72 +270,58 @@ make_false:
         JR      C,.compare
         EX      DE,HL
 .compare:
-        LD      BC,NUMBER_SIZE
-        CALL    compare_bytes
+        LD      B,NUMBER_SIZE
+.byte:  LD      A,(DE)
+        CP      (HL)
+        JR      NZ,judge
+        INC     DE
+        INC     HL
+        DJNZ    .byte
         JR      judge
 
+; Compares code by code. If one string ends first, it is the less.
 compare_strings:
         PUSH    AF
         CALL    STK_FETCH
         PUSH    DE
         PUSH    BC
-        CALL    STK_FETCH
-        POP     HL
-        LD      A,C
-        SUB     L
-        LD      A,B
-        SBC     A,H
-        JR      C,.shorter
-        LD      A,C             ; the left is no shorter: NZ if it is longer
-        XOR     L
-        LD      C,A
-        LD      A,B
-        XOR     H
-        OR      C
-        LD      B,H
-        LD      C,L
-        JR      .compare
-.shorter:
-        SBC     A,A
-.compare:
-        POP     HL
-        PUSH    AF              ; what the lengths say
-        CALL    compare_bytes
-        POP     BC
-        JR      NZ,judge
-        PUSH    BC
-        POP     AF
-
-; In: Z if they are equal, or else carry if the left is less; the code on the
-; machine stack.
-judge:  LD      C,2
-        JR      Z,.relation
-        DEC     C
-        JR      C,.relation
-        LD      C,4
-.relation:
-        POP     AF
-        LD      HL,.holds - 1
-        AND     7
-        LD      E,A
-        LD      D,0
-        ADD     HL,DE
-        LD      A,(HL)
-        AND     C
-        NEG
-        JP      stack_truth
-; For <= >= <> > < and =: 1 less, 2 equal, 4 greater.
-.holds: DB      3, 6, 5, 4, 1, 2
-
-; In: BC bytes at DE and at HL.  Out: Z if they are equal, carry if DE's are less.
-        ROUTINE compare_bytes
+        CALL    STK_FETCH       ; the left: BC codes at DE
+        POP     HL              ; the right: HL codes at the address on the machine stack
+.next:  LD      A,H
+        OR      L
+        JR      Z,.right_ends
         LD      A,B
         OR      C
-        RET     Z
+        SUB     1
+        JR      C,.decided
+        EX      (SP),HL
         LD      A,(DE)
         CP      (HL)
-        RET     NZ
-        INC     DE
         INC     HL
+        EX      (SP),HL
+        INC     DE
         DEC     BC
-        JR      compare_bytes
+        DEC     HL
+        JR      Z,.next
+        JR      .decided
+.right_ends:
+        OR      B
+        OR      C
+.decided:
+        POP     HL
+
+; Stacks the result of a comparison. Each mask has a bit for <= >= <> > < and =, from
+; the lowest, which is 1 if that comparison holds.
+; In: Z if they are equal, or else carry if the left is less; the code on the
+; machine stack.
+judge:  LD      C,%100011       ; equal
+        JR      Z,.pick
+        LD      C,%010101       ; less
+        JR      C,.pick
+        LD      C,%001110       ; greater
+.pick:  POP     AF
+        AND     7               ; 1 to 6, for numbers and for strings
+        LD      B,A
+.shift: RR      C
+        DJNZ    .shift
+        JP      stack_truth

@@ -42,8 +42,9 @@ do_goto:
         CALL    NUMBER_EXPRESSION
         LD      C,T_THEN
         CALL    expect
-        BIT     RUNNING,(IY+LOW FLAGS)
+        CALL    is_running
         JR      Z,.then
+        DAWDLE  600
         CALL    STK_FETCH
         OR      A
         RET     Z
@@ -75,7 +76,7 @@ do_goto:
         AND     KIND_BITS
         CP      NUMBER_KIND
         RET     Z
-        JP      nonsense
+        REPORT  "C"
 
         ROUTINE do_for
         CALL    loop_variable
@@ -96,6 +97,7 @@ do_goto:
         CALL    NUMBER_EXPRESSION
         CALL    finish_check
 .set_up:
+        DAWDLE  9300
         LD      C,(IY+LOW STRLEN)
         LD      B,1
         CALL    find_variable
@@ -122,18 +124,16 @@ do_goto:
         CALL    put_word_after
         CALL    loop_is_over
         RET     Z
-        JP      skip_loop
 
 ; Goes on after the next line that starts with NEXT and the letter in STRLEN.
-        ROUTINE skip_loop
+skip_loop:
         LD      HL,(NXTLIN)
         LD      A,(HL)
         CP      NO_LINE
         RET     NC
         CALL    NEXT_ONE
         LD      (NXTLIN),DE
-        LD      C,4
-        LD      B,0
+        LD      BC,4            ; past the number and the length
         ADD     HL,BC
         CALL    char_from
         CP      T_NEXT
@@ -144,13 +144,20 @@ do_goto:
         JR      NZ,skip_loop
         RET
 
-; In: memories 0, 1 and 2 are the value, the limit and the step.  Out: NZ if so.
+; Tells whether a loop's value has passed its limit, in the direction of its step.
+; In: memories 0, 1 and 2 are the value, the limit and the step.  Out: NZ if it has.
         ROUTINE loop_is_over
         RST     28H
-        DB      C_FETCH + 1, C_FETCH + 0, C_FETCH + 2, C_BELOW_ZERO
-        DB      C_JUMP_IF, .compare - $ - 1, C_EXCHANGE
+        DB      C_FETCH + 0, C_FETCH + 1, C_END
+        LD      HL,(MEM)
+        LD      DE,2 * NUMBER_SIZE + 1  ; to the step's sign
+        ADD     HL,DE
+        BIT     7,(HL)
+        LD      A,C_GREATER
+        JR      Z,.compare
+        INC     A               ; the next code is "less"
 .compare:
-        DB      C_GREATER, C_END
+        CALL    do_code
         CALL    STK_FETCH
         OR      A
         RET

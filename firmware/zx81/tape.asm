@@ -42,12 +42,11 @@ break_on_tape:
         DEC     HL
         SET     7,(HL)
         EX      DE,HL
-        LD      DE,1260         ; 5.1 s of silence
+        LD      E,0             ; 256 times 20 ms of silence
 .quiet: CALL    break_on_tape
-        CALL    idle            ; B is 0 from the second time on
-        DEC     DE
-        BIT     7,D
-        JR      Z,.quiet
+        DAWDLE  65000
+        DEC     E
+        JR      NZ,.quiet
 .name:  CALL    OUT_BYTE
         BIT     7,(HL)
         INC     HL

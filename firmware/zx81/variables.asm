@@ -98,7 +98,7 @@ find_variable:
 
 ; Reads any subscripts and slices after a name.
 ; In: as from LOOK_VARS.  Out: for a number, HL its address; a string is stacked.
-        ROUTINE reach_value
+reach_value:
         BIT     RUNNING,(IY+LOW FLAGS)
         JP      Z,check_subscripts
         LD      A,(HL)
@@ -113,9 +113,9 @@ find_variable:
         LD      B,(HL)
         INC     HL
         RLA
-        JP      NC,element
+        JR      NC,element
         DEC     B               ; the last dimension is a string's length
-        JP      NZ,string_element
+        JR      NZ,string_element
         CALL    take_word
 stack_string:
         EX      DE,HL
@@ -123,7 +123,7 @@ stack_string:
         JP      any_slices
 
 ; In: B subscripts to read, HL their sizes.  Out: DE the index from 0, HL after them.
-        ROUTINE subscripts
+subscripts:
         LD      DE,0
 .next:  PUSH    BC
         PUSH    DE
@@ -182,26 +182,27 @@ end_subscripts:
 wrong_subscript:
         REPORT  "3"
 
-; HL = HL + DE x BC, or report 4. Keeps BC.
+; HL = HL + DE x BC, or report 4. It always makes 16 rounds, which gives a subscript
+; the time that it has in Sinclair's BASIC. Keeps BC.
         ROUTINE add_product
-        PUSH    BC
-.bit:   SRL     B
-        RR      C
-        JR      NC,.double
-        ADD     HL,DE
+        PUSH    HL
+        LD      HL,0
+        LD      A,16
+.bit:   ADD     HL,HL
         JR      C,.too_much
-.double:
-        LD      A,B
-        OR      C
-        JR      Z,.done
         EX      DE,HL
-        ADD     HL,HL
+        ADD     HL,HL           ; DE's bits, from the highest
         EX      DE,HL
-        JR      NC,.bit
+        JR      NC,.next
+        ADD     HL,BC
+        JR      C,.too_much
+.next:  DEC     A
+        JR      NZ,.bit
+        POP     DE
+        ADD     HL,DE
+        RET     NC
 .too_much:
-        JP      no_room
-.done:  POP     BC
-        RET
+        REPORT  "4"
 
 ; In: C the name's first byte.
         ROUTINE check_subscripts
@@ -220,16 +221,16 @@ wrong_subscript:
         RET     NZ
 .more:  RST     20H
         CP      CHAR(")")
-        JP      Z,slice_from
+        JR      Z,slice_from
         CP      T_TO
-        JP      Z,slice_from
+        JR      Z,slice_from
         CALL    NUMBER_EXPRESSION
         CP      CHAR(",")
         JR      Z,.more
-        JP      slice_to
+        JR      slice_to
 
 ; Cuts the string on the stack by each slice that follows. A number has none.
-        ROUTINE any_slices
+any_slices:
         BIT     NUMERIC,(IY+LOW FLAGS)
         RET     NZ
         RST     18H
@@ -237,6 +238,7 @@ wrong_subscript:
         RET     NZ
 slice:  RST     20H
 slice_from:
+        DAWDLE  1300
         LD      BC,1
         CP      CHAR(")")
         JR      Z,slice_to.to_end
@@ -268,8 +270,8 @@ slice_to:
         JR      any_slices
 
 ; In: DE the first character, BC the last, from 1.
-        ROUTINE cut_string
-        BIT     RUNNING,(IY+LOW FLAGS)
+cut_string:
+        CALL    is_running
         JP      Z,expect_bracket
         CALL    end_subscripts
         LD      H,B

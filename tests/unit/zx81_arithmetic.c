@@ -125,9 +125,9 @@ TEST(the_functions_are_within_about_a_unit)
         uint8_t code;
         bool may_be_negative;
     } functions[] = {
-        {"SIN, up to 512", sinl, 0.7, -12, 9, 0x1C, true},
-        {"COS, up to 512", cosl, 0.7, -12, 9, 0x1D, true},
-        {"TAN, up to 512", tanl, 0.8, -12, 9, 0x1E, true},
+        {"SIN, up to 512", sinl, 0.55, -12, 9, 0x1C, true},
+        {"COS, up to 512", cosl, 0.55, -12, 9, 0x1D, true},
+        {"TAN, up to 512", tanl, 0.55, -12, 9, 0x1E, true},
         {"ASN", asinl, 0.8, -8, 0, 0x1F, true},
         {"ACS", acosl, 0.8, -3, 0, 0x20, true},
         {"ATN", atanl, 0.7, -12, 12, 0x21, true},
