@@ -162,12 +162,12 @@ static bool read_line(const char *line, Reader *reader, size_t *column, Kit8Erro
     for (const char *rest = skip_blanks(line); *rest && !starts_comment(rest);) {
         const bool is_outside = reader->records == 0 || reader->is_at_end;
         const bool is_first_record = reader->records == 0 && *rest == ':';
-        Record record = {0};
-        const char *start = rest;
-        const bool is_record = parse_record(line, &rest, &record, error);
-        if (!is_record && is_outside && !is_first_record && !has_record_digits(start)) {
+        if (is_outside && !is_first_record && !has_record_digits(rest) &&
+            !(*rest == ':' && parse_record(line, &(const char *){rest}, &(Record){0}, NULL))) {
             return true;
         }
+        Record record = {0};
+        const bool is_record = parse_record(line, &rest, &record, error);
         *column = record.column;
         reader->records++;
         if (!is_record || !take_record(&record, reader, error)) {

@@ -38,16 +38,19 @@ Resemblance zx_resembles_listing(const Kit8Buffer *file)
     for (const char *line; rest && (lines < ENOUGH || before_assembly < SIZE_MAX) &&
                            (line = text_next_line(&rest));) {
         line = skip_blanks(line);
+        if (!*line) {
+            continue;
+        }
         has_directive |= strncmp(line, "#!notation=", 11) == 0 || strncmp(line, "#!basic-", 8) == 0;
         if (zx_closes_assembly(line) && before_assembly < SIZE_MAX) {
             lines = before_assembly;
             before_assembly = SIZE_MAX;
         }
-        lines += *line && *line != '#' && !zx_is_remark_line(line) && !zx_match(line, "REM");
+        lines += *line != '#' && !zx_is_remark_line(line) && !zx_match(line, "REM");
         before_assembly = zx_opens_assembly(line) ? lines : before_assembly;
         const char *statement = skip_blanks(line + strspn(line, "0123456789"));
         const bool has_number = statement > line;
-        const bool is_sentence = !has_number && *line && line[strlen(line) - 1] == '.';
+        const bool is_sentence = !has_number && line[strlen(line) - 1] == '.';
         const int code = is_sentence ? -1 : zx_read_statement(&statement);
         if (code >= 0 && (has_number || code != ZX_REM)) {
             statements++;

@@ -113,7 +113,9 @@ static bool starts_remark(const Cutter *cutter, const char *line, const char *at
         return *at == '\'' && (blanks > 0 || at == line || at[-1] == '}' || at[-1] == ']');
     }
     if (*at == '\'') { /* the Spectrum's PRINT '"X" is none */
-        return blanks > 1 || (blanks == 1 && at[-1] == '\t') || at[strspn(at, "'")] != '"';
+        const bool is_first = at == line || at[-1] != '\'';
+        return blanks > 1 || (blanks == 1 && at[-1] == '\t') ||
+               (is_first && at[strspn(at, "'")] != '"');
     }
     return !cutter->is_own && !cutter->is_verbatim &&
            ((*at == '#' && blanks > 0) || text_after(at, "//"));
@@ -332,6 +334,11 @@ void zx_cut_listing(const char *text, ZxListing *listing)
     for (int count = 1; *text;) {
         const int first = count;
         const char *start = skip_blanks(text);
+        if (*start == '\n') {
+            text = start + 1;
+            count++;
+            continue;
+        }
         buffer_clear(&piece);
         kit8_buffer_add(&piece, start, strcspn(start, "\n"));
         if (zx_opens_assembly(kit8_buffer_text(&piece))) {

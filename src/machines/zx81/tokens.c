@@ -59,6 +59,9 @@ int zx_read_statement(const char **text)
                      {"CONTINUE", 0xE8},
                      {"RANDOMIZE", ZX_RAND},
                      {"RANDOMISE", ZX_RAND}};
+    if (!is_ascii_letter(**text)) {
+        return -1;
+    }
     for (size_t i = 0; i < COUNT_OF(spellings) + 0x100 - ZX_FIRST_STATEMENT; i++) {
         const bool is_spelling = i < COUNT_OF(spellings);
         const int code =
