@@ -143,7 +143,7 @@ bool zx_take_named(const uint8_t *bytes, size_t size, Kit8Program *program, size
                    Kit8Error *error)
 {
     const size_t name_size = zx_name_size(bytes, size);
-    if (resembles_zx80_program(bytes, size)) {
+    if (zx_resembles_named(bytes, size) != JUST_LIKE && resembles_zx80_program(bytes, size)) {
         return kit8_fail(error, KIT8_BAD_INPUT, "this holds %s", zx80_title);
     }
     if (name_size == 0) {
