@@ -5,7 +5,7 @@
 
 #include "draw/plot.h"
 
-enum { DOUBTS_SHOWN = 40, NAME_COLUMNS = 16 };
+enum { DOUBTS_SHOWN = 40, UNREAD_SHOWN = 10, NAME_COLUMNS = 16 };
 
 void print_lines(FILE *to, const char *text)
 {
@@ -82,6 +82,41 @@ void explain_doubts(const Kit8Find *find, const char *indent, Kit8Buffer *text)
     if (find->doubt_count > DOUBTS_SHOWN) {
         kit8_buffer_print(text, "%sand %zu more, which `kit8 info --json` lists\n", indent,
                           find->doubt_count - DOUBTS_SHOWN);
+    }
+}
+
+static bool follows_a_find(const Kit8Rescue *rescue, const Kit8Unread *unread)
+{
+    const Kit8Find *find;
+    for (size_t i = 0; (find = kit8_rescue_find(rescue, i)); i++) {
+        if (find->recording == unread->recording) {
+            return find->from < unread->from;
+        }
+    }
+    return false;
+}
+
+void explain_unread(const Kit8Rescue *rescue, size_t recording, const char *prefix,
+                    Kit8Buffer *text)
+{
+    size_t count = 0;
+    const Kit8Unread *unread;
+    for (size_t i = 0; (unread = kit8_rescue_unread(rescue, i)); i++) {
+        if (unread->recording == recording && count++ < UNREAD_SHOWN) {
+            kit8_buffer_print(text, "%s%s at ", prefix,
+                              follows_a_find(rescue, unread) ? "a signal follows"
+                                                             : "there is a signal");
+            explain_time(unread->from, text);
+            kit8_buffer_add(text, "-", 1);
+            explain_time(unread->to, text);
+            kit8_buffer_print(text, " that could not be read%s\n",
+                              count == 1 ? "; it may be for a turbo loader, or for another machine"
+                                         : "");
+        }
+    }
+    if (count > UNREAD_SHOWN) {
+        kit8_buffer_print(text, "%sand %zu more, which `kit8 info --json` lists\n", prefix,
+                          count - UNREAD_SHOWN);
     }
 }
 

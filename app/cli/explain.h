@@ -18,6 +18,10 @@ void explain_item(const Shelf *shelf, const ShelfItem *item, Kit8Buffer *text);
 void explain_state(const Kit8Find *find, Kit8Buffer *text);
 /* Adds a line for each of the first few. */
 void explain_doubts(const Kit8Find *find, const char *indent, Kit8Buffer *text);
+/* Adds a line, after `prefix`, for each of the first few signals in a recording that could not be
+ * read. It adds nothing if there are none. */
+void explain_unread(const Kit8Rescue *rescue, size_t recording, const char *prefix,
+                    Kit8Buffer *text);
 bool explain_by_plot(const Shelf *shelf, const char *path, Kit8Error *error);
 
 #endif

@@ -27,6 +27,7 @@ enum {
     BODY = 0x2F6FB5,
     FLAW = 0xE8A020,
     DOUBT = 0xD2322D,
+    UNREAD = 0x8E5BB5,
 };
 
 static const double seconds_to_a_row = 300;
@@ -150,6 +151,12 @@ static double draw_recording(cairo_t *cr, const Kit8Rescue *rescue, size_t recor
         const Kit8Find *find;
         draw_wave(&row, outline);
         draw_times(&row);
+        const Kit8Unread *unread;
+        for (size_t index = 0; (unread = kit8_rescue_unread(rescue, index)); index++) {
+            if (unread->recording == recording) {
+                draw_span(&row, unread->from, unread->to, BLOCKS_TOP, 10, UNREAD, 1);
+            }
+        }
         for (size_t index = 0; (find = kit8_rescue_find(rescue, index)); index++) {
             const Kit8Find *next = kit8_rescue_find(rescue, index + 1);
             if (find->recording == recording) {
@@ -165,11 +172,9 @@ static void draw_legend(cairo_t *cr, double top)
     static const struct {
         uint32_t colour;
         const char *text;
-    } keys[] = {{WAVE, "loudness"},
-                {HEADER, "header"},
-                {BODY, "program"},
-                {FLAW, "bad spot"},
-                {DOUBT, "bytes in doubt"}};
+    } keys[] = {{WAVE, "loudness"},        {HEADER, "header"},
+                {BODY, "program"},         {FLAW, "bad spot"},
+                {DOUBT, "bytes in doubt"}, {UNREAD, "a signal that could not be read"}};
     const TextStyle style = {12, INK, KIT8_ALIGN_LEFT, false};
     double x = MARGIN;
     for (size_t i = 0; i < sizeof keys / sizeof keys[0]; i++) {

@@ -53,6 +53,13 @@ typedef struct Kit8Find {
     size_t spot_count;
 } Kit8Find;
 
+/* A stretch that sounds like data, but is in no format that is known, as on a turbo tape. */
+typedef struct Kit8Unread {
+    size_t recording;
+    double from;
+    double to;
+} Kit8Unread;
+
 /* How loud a recording is over time, for a picture. */
 typedef struct Kit8Outline {
     double seconds;
@@ -82,9 +89,12 @@ bool kit8_rescue_read(Kit8Rescue *rescue, const Kit8Host *host, const char *path
 
 /* In the order of time, counting from 0. NULL after the last. Good until more sound is added. */
 const Kit8Find *kit8_rescue_find(const Kit8Rescue *rescue, size_t index);
+/* The same for what could not be read, in the recordings that have ended. */
+const Kit8Unread *kit8_rescue_unread(const Kit8Rescue *rescue, size_t index);
 Kit8Outline kit8_rescue_outline(const Kit8Rescue *rescue, size_t recording);
 
-/* All that was saved of it, with a guess for each byte in doubt. The caller frees it. */
+/* All that was saved of it, with a guess for each byte in doubt. The caller frees it. A data file
+ * of several blocks gives a program for each block, all joined and all with the same header. */
 Kit8Program *kit8_find_program(const Kit8Find *find);
 /* Fails, with its first doubts, unless it is good. */
 bool kit8_check_find(const Kit8Find *find, Kit8Error *error);

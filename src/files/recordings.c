@@ -51,6 +51,21 @@ bool kit8_check_found(const Kit8Rescue *rescue, const Kit8MachineInfo *machine, 
                      machine ? machine->board->title : "", machine ? " " : "", seconds);
 }
 
+/* Takes over the program and those that are joined to it. */
+static bool add_to_chain(Kit8Program *first, size_t *count, Kit8Program *program, Kit8Error *error)
+{
+    Kit8Program *place;
+    while (program && (place = program_in_chain(first, (*count)++, error))) {
+        Kit8Program *rest = kit8_program_split(program);
+        *place = *program;
+        free(program);
+        program = rest;
+    }
+    const bool has_all = !program;
+    kit8_program_free(program);
+    return has_all;
+}
+
 static bool take_programs(const Kit8Rescue *rescue, const Kit8Host *host, const char *path,
                           const Kit8MachineInfo *machine, Kit8Program *first, Kit8Error *error)
 {
@@ -65,9 +80,9 @@ static bool take_programs(const Kit8Rescue *rescue, const Kit8Host *host, const 
             continue;
         }
         if (kit8_check_find(find, &damage)) {
-            Kit8Program *program = kit8_find_program(find);
-            *program_in_chain(first, count++, NULL) = *program;
-            free(program);
+            if (!add_to_chain(first, &count, kit8_find_program(find), error)) {
+                return kit8_fail_at(error, "%s", path);
+            }
             machine = find->machine;
         } else if (count > 0) {
             host_report(host, "%s: warning: %s\n", path, damage.message);

@@ -16,6 +16,17 @@ double span_slowness(Span span, const TapeCode *code)
     return taken / wanted;
 }
 
+double span_speed(Span span, const TapeCode *code)
+{
+    double taken = 0;
+    double zeros = 0;
+    for (size_t i = 0; i < span.count && code_is_level(code); i++) {
+        taken += span.bits[i].value ? 0 : span.bits[i].length;
+        zeros += !span.bits[i].value;
+    }
+    return taken > 0 ? zeros * code_length(code, 0) / taken : 1 / span_slowness(span, code);
+}
+
 int code_frame_bit(const TapeCode *code, uint8_t byte, size_t index)
 {
     if (code->start_bit != NO_BIT && index-- == 0) {

@@ -88,6 +88,9 @@ static inline double span_pause(Span span, size_t index)
 
 /* How long its bits are, over how long they should be. */
 double span_slowness(Span span, const TapeCode *code);
+/* Of the tape, over the right speed. A level code's is that of its zeros, which its lead has too.
+ */
+double span_speed(Span span, const TapeCode *code);
 /* Bit `index` of the frame for a byte. */
 int code_frame_bit(const TapeCode *code, uint8_t byte, size_t index);
 

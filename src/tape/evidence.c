@@ -3,6 +3,9 @@
 #include <math.h>
 #include <string.h>
 
+#include "tape/high_pass.h"
+#include "tape/intake.h"
+
 static const double pi = 3.14159265358979323846;
 static const float faintest = 1e-7F;
 
@@ -75,6 +78,10 @@ static void gather_level(Evidence *evidence, const Tuning *tuning, const float *
                          size_t count)
 {
     enum { EDGE = 3 };
+    if (tuning->has_own_lengths) {
+        intake_undo_phase(samples, count, evidence->filtered);
+        samples = evidence->filtered;
+    }
     float *sums = evidence->sums[0];
     float sum = 0;
     for (size_t i = 0; i <= count + 1; i++) {
@@ -202,12 +209,34 @@ static void measure_lows(Evidence *evidence, const float *samples, size_t count)
     }
 }
 
-static void gather_tones(Evidence *evidence, const Tuning *tuning, const float *samples,
+/* Pulses that go to one side only leave a recorder on a slow sawtooth, which may be far louder than
+ * they are. This takes it off, so that the spaces are silent again. Sound with little bass stays as
+ * it is, as the filter would only blur its edges. */
+static const float *without_sawtooth(Evidence *evidence, double tone_hz, const float *samples,
+                                     size_t count)
+{
+    static const double corner = 0.45;   /* of the tone */
+    static const float most_kept = 0.8F; /* of the power, if there is a sawtooth */
+    HighPass filter = high_pass_make(corner * tone_hz, 0, 1);
+    float power = 0;
+    float kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        const float sample = high_pass_run(&filter, samples[i]);
+        evidence->filtered[i] = sample;
+        power += samples[i] * samples[i];
+        kept += sample * sample;
+    }
+    return kept < most_kept * power ? evidence->filtered : samples;
+}
+
+static void gather_tones(Evidence *evidence, const Tuning *tuning, const float *recorded,
                          size_t count)
 {
     static const float greatest_tilt = 0.3F;
     const TapeCode *code = tuning->code;
     const double hz[2] = {code->space_hz * tuning->speed, code->mark_hz * tuning->speed};
+    const float *samples =
+        code_has_silence(code) ? without_sawtooth(evidence, hz[1], recorded, count) : recorded;
     const float to_power = evidence->to_power = 2 / (float)(tuning->blur * tuning->blur);
     const size_t reach = (size_t)(16 + fmax(0, tuning->knows_space ? tuning->space_excess : 8));
     for (int tone = hz[0] == 0; tone < 2; tone++) {
@@ -229,7 +258,7 @@ static void gather_tones(Evidence *evidence, const Tuning *tuning, const float *
     evidence->pitch = find_pitch(evidence, hz[1]);
     measure_power(evidence, samples, count);
     if (code_has_silence(code)) {
-        measure_lows(evidence, samples, count);
+        measure_lows(evidence, recorded, count);
     }
 }
 

@@ -7,6 +7,8 @@
 
 /* The shortest mark or space lasts so many steps. */
 enum { STEPS_OF_SHORTEST = 4 };
+/* The limit, in steps, for a mark or space of a level code. */
+enum { LONGEST_HALF = 28 };
 enum { STRETCH_LIMIT = 8192, STEP_LIMIT = 2 * STRETCH_LIMIT };
 
 static const double slowest_tape = 0.56;
@@ -21,6 +23,11 @@ typedef struct Tuning {
     double mark_excess; /* in steps, over the code's lengths */
     double space_excess;
     bool knows_space;
+
+    /* A level code may have been written with lengths of its own, in steps, by the bit's value. */
+    bool has_own_lengths;
+    double own_marks[2];
+    double own_spaces[2];
 } Tuning;
 
 typedef struct Evidence {
@@ -35,6 +42,7 @@ typedef struct Evidence {
     double pitch;                 /* of its marks, over the one that the tuning expects */
 
     float to_power; /* from the square of a strength */
+    float filtered[STRETCH_LIMIT];
     float sums[2][STRETCH_LIMIT + 2];
     float parts[2][STEP_LIMIT];
     float tones[2][STEP_LIMIT];

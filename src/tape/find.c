@@ -75,7 +75,7 @@ static void list_doubts(Find *find, const Block *block, int part)
     }
 }
 
-static void name_mends(Find *find, unsigned mends)
+void find_name_mends(Find *find, unsigned mends)
 {
     static const char *const names[] = {"the second copy", "the checksum",
                                         "the program's structure", "another recording"};
@@ -86,6 +86,7 @@ static void name_mends(Find *find, unsigned mends)
         }
     }
     text_copy(find->mended_by, sizeof find->mended_by, kit8_buffer_text(&text));
+    find->shown.mended_by = find->mended_by;
     kit8_buffer_free(&text);
 }
 
@@ -111,7 +112,8 @@ static void take_blocks(Find *find, Block blocks[PART_COUNT])
     find->doubtful_bytes = count_doubts(blocks);
     find->may_go_on = !shown->is_fragment && find->doubtful_bytes > 0 &&
                       (body->size == 0 || body->records[body->size - 1].is_lost);
-    name_mends(find, blocks[PART_HEADER].mends | body->mends);
+    find->may_go_on |= find->format->expects_body && find->format->expects_body(blocks);
+    find_name_mends(find, blocks[PART_HEADER].mends | body->mends);
     find->doubts.count = 0;
     for (int part = 0; part < PART_COUNT; part++) {
         blocks[part].records =
@@ -122,7 +124,6 @@ static void take_blocks(Find *find, Block blocks[PART_COUNT])
         block_free(&find->blocks[part]);
         find->blocks[part] = blocks[part];
     }
-    shown->mended_by = find->mended_by;
     shown->doubts = find->doubts.items;
     shown->doubt_count = find->doubts.count;
 }
@@ -149,7 +150,7 @@ static void keep_copy(Find *find, Span span, int part, TapeBits *kept)
                                       seconds_of(span.bits[0].at), end});
     find->shown.from = fmin(find->shown.from, seconds_of(span.bits[0].at));
     find->shown.to = fmax(find->shown.to, end);
-    find->shown.speed = 1 / span_slowness(span, &find->format->code);
+    find->shown.speed = span_speed(span, &find->format->code);
     *kept =
         (TapeBits){duplicate(span.bits, span.count * sizeof *span.bits), span.count, span.count};
     for (size_t i = 0; i < span.count; i++) {
@@ -203,6 +204,9 @@ Find *find_new(const Kit8MachineInfo *machine, const TapeFormat *format, const T
 size_t find_count_bits(const Find *find)
 {
     size_t count = 0;
+    for (size_t i = 0; i < find->members.count; i++) {
+        count += find_count_bits(find->members.items[i]);
+    }
     for (int part = 0; part < PART_COUNT; part++) {
         for (int copy = 0; copy < OWN_COPY_LIMIT; copy++) {
             count += find->kept[part][copy].count;
@@ -213,6 +217,9 @@ size_t find_count_bits(const Find *find)
 
 void find_forget_bits(Find *find)
 {
+    for (size_t i = 0; i < find->members.count; i++) {
+        find_forget_bits(find->members.items[i]);
+    }
     for (int part = 0; part < PART_COUNT; part++) {
         for (int copy = 0; copy < OWN_COPY_LIMIT; copy++) {
             free(find->kept[part][copy].items);
@@ -226,6 +233,10 @@ void find_free(Find *find)
     find_forget_bits(find);
     block_free(&find->blocks[PART_HEADER]);
     block_free(&find->blocks[PART_BODY]);
+    for (size_t i = 0; i < find->members.count; i++) {
+        find_free(find->members.items[i]);
+    }
+    free(find->members.items);
     free(find->doubts.items);
     free(find->spots.items);
     free(find);
@@ -261,7 +272,7 @@ static bool knows_size(const Find *find)
 
 static bool may_be_alike(const Find *find, const Find *other)
 {
-    return other != find && other->format == find->format &&
+    return other && other != find && other->format == find->format &&
            (!knows_size(find) || !knows_size(other) || find->shown.size == other->shown.size);
 }
 
@@ -347,6 +358,13 @@ void find_mend(Find *find, Find *const *others, size_t count)
 Kit8Program *kit8_find_program(const Kit8Find *find)
 {
     const Find *self = (const Find *)find;
+    if (self->members.count > 0) {
+        Kit8Program *first = kit8_find_program(&self->members.items[0]->shown);
+        for (size_t i = 1; i < self->members.count; i++) {
+            kit8_program_join(first, kit8_find_program(&self->members.items[i]->shown));
+        }
+        return first;
+    }
     const Block *body = &self->blocks[PART_BODY];
     Kit8Program *program = program_new();
     if (find->is_fragment) {

@@ -18,6 +18,7 @@ typedef struct Find {
     char mended_by[96];
     ARRAY_OF(Kit8Doubt) doubts;
     ARRAY_OF(Kit8Spot) spots;
+    ARRAY_OF(struct Find *) members; /* of a series, which has no blocks or bits of its own */
 } Find;
 
 /* It keeps its own copy of the bits, if it is damaged. */
@@ -25,7 +26,10 @@ Find *find_new(const Kit8MachineInfo *machine, const TapeFormat *format, const T
 void find_free(Find *find);
 size_t find_count_bits(const Find *find);
 void find_forget_bits(Find *find);
-/* Reads it again with those of the others that are recordings of the same program. */
+/* Sets `mended_by`, from flags such as BY_COPY. */
+void find_name_mends(Find *find, unsigned mends);
+/* Reads it again with those of the others that are recordings of the same program. None may be a
+ * series, and any of the others may be NULL. */
 void find_mend(Find *find, Find *const *others, size_t count);
 
 #endif

@@ -4,12 +4,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "tape/pulse_lengths.h"
 #include "tape/spectrum.h"
 #include "tape/tuning.h"
 
 /* The search looks at two hops of sound, and moves on by one. Once it has found a code, reading
  * starts LOOK_BACK earlier, where the search may have missed its first bits. */
 enum { HOP = 2048, WINDOW = 2 * HOP, LOOK_BACK = 2 * HOP, LONGEST_GUARD = 1536 };
+enum { LOOK_AHEAD = LOOK_BACK + HOP };
 enum { KEPT = LOOK_BACK + LONGEST_GUARD, CAPACITY = KEPT + 4 * STRETCH_LIMIT };
 enum {
     BITS_TO_LOCK = 10,
@@ -34,6 +36,7 @@ struct Follower {
     Track tracks[CODE_LIMIT];
     size_t count;
     Track *followed;   /* NULL while searching */
+    size_t stretches;  /* since it was found */
     int64_t at;        /* all before this has been read */
     int64_t searched;  /* where the search goes on at the earliest */
     double last_tone;  /* just before `at`, in Hz; or 0 */
@@ -134,6 +137,23 @@ static void try_level_code(Follower *follower, Tuning tuning, Attempt *best)
     }
 }
 
+/* Measured lengths are freer than the usual ones, so where they are alike they must fit better. */
+static double handicap_of(const Tuning *tuning)
+{
+    return tuning->has_own_lengths && !pulse_lengths_are_unusual(tuning) ? 0.02 : 0;
+}
+
+static void try_own_lengths(Follower *follower, const TapeCode *code, Attempt *best)
+{
+    Tuning tuning = tuning_start(code, 1);
+    if (pulse_lengths_measure(&follower->tuner.evidence, samples_at(follower, follower->at), WINDOW,
+                              &tuning)) {
+        Attempt tried = improved(follower, attempt(follower, tuning));
+        tried.verdict.score -= handicap_of(&tuning);
+        consider(best, tried, false);
+    }
+}
+
 /* Blurred, a very short space would vanish. The freer a fit is, the better it must be. */
 static void try_other_spaces(Follower *follower, Tuning tuning, Attempt *best)
 {
@@ -194,13 +214,20 @@ static bool try_code(Follower *follower, const Track *track, const Spectrum *spe
     if (is_level) {
         try_speed(follower, code, follower->last_tone / tones[0], best);
     }
+    /* In a dull recording, the overtones of the sawtooth under the bursts can hide their tone. */
+    const Spectrum heard = code_has_silence(code) && spectrum_is_dull(spectrum)
+                               ? spectrum_brightened(spectrum)
+                               : *spectrum;
     for (int i = 0; i < 2 && tones[i] > 0; i++) {
-        const Peak peak = spectrum_peak(spectrum, tones[i] * slowest_tape, tones[i] * fastest_tape);
+        const Peak peak = spectrum_peak(&heard, tones[i] * slowest_tape, tones[i] * fastest_tape);
         const bool is_new = !is_level || fabs(peak.hz / follower->last_tone - 1) > 0.02;
         if (peak.prominence >= least_prominence && peak.share > 0.03) {
             stands_out = true;
             try_speed(follower, code, is_new ? peak.hz / tones[i] : 0, best);
         }
+    }
+    if (is_level && stands_out) {
+        try_own_lengths(follower, code, best);
     }
     return stands_out;
 }
@@ -220,6 +247,7 @@ static bool try_codes(Follower *follower, const Spectrum *spectrum)
         if (best.tuning.code) {
             track->tuning = best.tuning;
             follower->followed = track;
+            follower->stretches = 0;
         }
     }
     return stands_out;
@@ -290,9 +318,36 @@ static void pass_on(Follower *follower, size_t index, int64_t from, int64_t limi
                                   tuner->sureness[index]});
 }
 
+/* The search may have settled on a code's lengths from its first few bits, or on lengths that only
+ * nearly fit. So they are measured again a little further on, before any bit is passed on. */
+static void check_lengths(Follower *follower, Track *track)
+{
+    Tuner *tuner = &follower->tuner;
+    const float *samples = samples_at(follower, follower->at + LOOK_AHEAD);
+    Tuning measured = tuning_start(track->tuning.code, 1);
+    if (!pulse_lengths_measure(&tuner->evidence, samples, STRETCH_LIMIT, &measured)) {
+        return;
+    }
+    Tuning rivals[2] = {track->tuning, measured};
+    double scores[2];
+    for (int i = 0; i < 2; i++) {
+        tuning_try(tuner, &rivals[i], samples, STRETCH_LIMIT);
+        tuning_improve(tuner, &rivals[i]);
+        scores[i] =
+            tuning_try(tuner, &rivals[i], samples, STRETCH_LIMIT).score - handicap_of(&rivals[i]);
+    }
+    if (scores[1] > scores[0]) {
+        track->tuning = rivals[1];
+    }
+}
+
 static void follow(Follower *follower)
 {
+    enum { CHECKED_STRETCHES = 2 };
     Track *track = follower->followed;
+    if (code_is_level(track->tuning.code) && follower->stretches++ < CHECKED_STRETCHES) {
+        check_lengths(follower, track);
+    }
     Tuner *tuner = &follower->tuner;
     const Tuning *tuning = &track->tuning;
     const double longest = fmax(code_length(tuning->code, 0), code_length(tuning->code, 1));
@@ -319,7 +374,7 @@ static void follow(Follower *follower)
 
 static void read_on(Follower *follower)
 {
-    while (follower->at + STRETCH_LIMIT <= follower->end) {
+    while (follower->at + LOOK_AHEAD + STRETCH_LIMIT <= follower->end) {
         (follower->followed ? follow : search)(follower);
     }
     const int64_t first = greater(follower->first, follower->at - KEPT);
@@ -352,7 +407,7 @@ uint32_t follower_catch_up(Follower *follower)
 
 void follower_finish(Follower *follower)
 {
-    static const float silence[STRETCH_LIMIT + LOOK_BACK] = {0};
+    static const float silence[LOOK_AHEAD + STRETCH_LIMIT + LOOK_BACK] = {0};
     if (follower) {
         follower_add(follower, silence, COUNT_OF(silence));
         read_on(follower);

@@ -32,6 +32,14 @@ typedef struct TapeFormat {
     void (*read)(const Take *take, Block blocks[PART_COUNT]);
     /* From the blocks' bytes. False if they are too few for a program. */
     bool (*make_program)(const Block blocks[PART_COUNT], Kit8Program *program);
+
+    /* The rest is NULL, unless a header may have several bodies. */
+    const char *series_extension;
+    /* Whether a further body is to be expected after these blocks. */
+    bool (*expects_body)(const Block blocks[PART_COUNT]);
+    /* If a further body follows from bit `*end` on, it replaces the take's body with that and moves
+     * `*end` past it. */
+    bool (*locate_next_body)(Span bits, Take *take, size_t *end);
 } TapeFormat;
 
 #endif

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "kit8/rescue.h"
+#include "tape/high_pass.h"
 
 enum { LOWEST_RATE = 4000, HIGHEST_RATE = 384000, CHANNEL_LIMIT = 8 };
 enum { BLOCK = 4096, PHASES = 64, LANES = 8, MOST_TAPS = 144, POLE_PAIRS = 2 };
@@ -14,13 +15,6 @@ static const double pi = 3.14159265358979323846;
 static const double lowest_hz = 250;
 static const double highest_hz = 6500;
 static const double kernel_seconds = 0.00036;
-
-typedef struct HighPass {
-    float gain;
-    float feedback[2];
-    float in[2];
-    float out[2];
-} HighPass;
 
 struct Intake {
     IntakeSinks sinks;
@@ -55,16 +49,6 @@ static void make_kernel(Intake *intake)
     }
 }
 
-/* One pair of a Butterworth filter's poles. */
-static HighPass make_high_pass(int pair)
-{
-    const double turn = 2 * pi * lowest_hz / LISTENING_RATE;
-    const double damping = sin(turn) * cos(pi * (2 * pair + 1) / (4 * POLE_PAIRS));
-    return (HighPass){.gain = (float)((1 + cos(turn)) / 2 / (1 + damping)),
-                      .feedback = {(float)(2 * cos(turn) / (1 + damping)),
-                                   (float)((damping - 1) / (1 + damping))}};
-}
-
 Intake *intake_new(const Kit8Sound *first, IntakeSinks sinks, Kit8Error *error)
 {
     if (first->channels < 1 || first->channels > CHANNEL_LIMIT || first->rate < LOWEST_RATE ||
@@ -82,7 +66,7 @@ Intake *intake_new(const Kit8Sound *first, IntakeSinks sinks, Kit8Error *error)
     intake->position = (uint64_t)(intake->taps / 2 + 1) << 32;
     make_kernel(intake);
     for (int pair = 0; pair < POLE_PAIRS; pair++) {
-        intake->high_pass[pair] = make_high_pass(pair);
+        intake->high_pass[pair] = high_pass_make(lowest_hz, pair, POLE_PAIRS);
     }
     return intake;
 }
@@ -129,18 +113,6 @@ static float weigh(const float *samples, const float *kernel, size_t taps)
            ((sums[2] + sums[6]) + (sums[3] + sums[7]));
 }
 
-/* The tiny term keeps the filter away from the slow numbers near zero. */
-static inline float pass_high(HighPass *filter, float sample)
-{
-    const float out = filter->gain * (sample - 2 * filter->in[0] + filter->in[1]) + 1e-12F +
-                      filter->feedback[1] * filter->out[1] + filter->feedback[0] * filter->out[0];
-    filter->in[1] = filter->in[0];
-    filter->in[0] = sample;
-    filter->out[1] = filter->out[0];
-    filter->out[0] = out;
-    return out;
-}
-
 static void pass_block(Intake *intake)
 {
     float *fresh = intake->history + intake->taps;
@@ -162,7 +134,7 @@ static void pass_block(Intake *intake)
     for (; position < end; position += step) {
         const float *kernel = intake->kernel[(position & UINT32_MAX) * PHASES >> 32];
         const float sample = weigh(intake->history + (position >> 32), kernel, intake->taps);
-        intake->out[count++] = pass_high(&second, pass_high(&first, sample));
+        intake->out[count++] = high_pass_run(&second, high_pass_run(&first, sample));
     }
     intake->high_pass[0] = first;
     intake->high_pass[1] = second;
@@ -200,5 +172,14 @@ void intake_finish(Intake *intake)
     if (intake) {
         pass_block(intake);
         free(intake);
+    }
+}
+
+void intake_undo_phase(const float *filtered, size_t count, float *out)
+{
+    HighPass first = high_pass_make(lowest_hz, 0, POLE_PAIRS);
+    HighPass second = high_pass_make(lowest_hz, 1, POLE_PAIRS);
+    for (size_t i = count; i-- > 0;) {
+        out[i] = high_pass_run(&second, high_pass_run(&first, filtered[i]));
     }
 }

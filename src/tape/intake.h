@@ -19,4 +19,8 @@ bool intake_add(Intake *intake, const Kit8Sound *sound, Kit8Error *error);
 /* Passes on what is left, and frees it. */
 void intake_finish(Intake *intake);
 
+/* The filter against hum delays low tones more than high ones, and so moves the edges of pulses.
+ * This moves them back, by running the same filter from the end to the start. */
+void intake_undo_phase(const float *filtered, size_t count, float *out);
+
 #endif

@@ -169,7 +169,7 @@ static Kit8Tape *restore(const Kit8TapeReader *reader, const Kit8Tape *raw)
             end++;
         } while (end < all.count && !follows_gap(&all.bits[end]));
         first += framed_false_start(reader->code, span_part(all, first, end));
-        speeds[1] = 1 / span_slowness(span_part(all, first, end), reader->code);
+        speeds[1] = span_speed(span_part(all, first, end), reader->code);
         restore_pause(&restorer, time, all.bits[first].at, speeds);
         for (size_t i = first; i < end; i++) {
             tape_add_bits(restorer.tape, reader->code, all.bits[i].value, 1);

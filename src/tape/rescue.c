@@ -7,9 +7,10 @@
 
 #include "base/text.h"
 #include "core/machine_type.h"
-#include "tape/find.h"
+#include "tape/activity.h"
 #include "tape/follower.h"
 #include "tape/intake.h"
+#include "tape/series.h"
 
 /* These bound the memory, at 8 bytes a bit. */
 enum { GATHERED_LIMIT = TAKE_BIT_LIMIT + 400000, KEPT_LIMIT = 1500000 };
@@ -48,6 +49,8 @@ struct Kit8Rescue {
     ARRAY_OF(Find *) finds;
     size_t ended; /* so many finds are settled, and keep their places */
     size_t kept_bits;
+    Activity activity;
+    ARRAY_OF(Kit8Unread) unread;
 };
 
 Kit8Rescue *kit8_rescue_new(void)
@@ -76,6 +79,8 @@ void kit8_rescue_free(Kit8Rescue *rescue)
     }
     free(rescue->finds.items);
     free(rescue->recordings.items);
+    free(rescue->activity.hops.items);
+    free(rescue->unread.items);
     free(rescue);
 }
 
@@ -109,17 +114,17 @@ static void cut_programs(Kit8Rescue *rescue, Gathering *gathering, size_t spared
     size_t used = 0;
     while (used + spared < bits->count) {
         Take take = {0};
-        const size_t start = used;
-        used += later(
-            1, gathering->format->locate((Span){bits->items + used, bits->count - used}, &take));
+        const Span rest = {bits->items + used, bits->count - used};
+        size_t taken = later(1, gathering->format->locate(rest, &take));
         if (take.parts[PART_HEADER].count + take.parts[PART_BODY].count > 0 &&
             rescue->finds.count + (last != NULL) < KIT8_FIND_LIMIT) {
             if (last) {
                 add_find(rescue, last);
             }
-            last = find_new(gathering->machine, gathering->format, &take);
-            last_start = start;
+            last = series_read(gathering->machine, gathering->format, rest, take, &taken);
+            last_start = used;
         }
+        used += taken;
     }
     if (last && pause < pause_after(last)) {
         gathering->awaited_pause = pause_after(last);
@@ -176,6 +181,7 @@ static void take_filtered(void *context, const float *samples, size_t count)
     Kit8Rescue *rescue = context;
     Recording *recording = &rescue->recordings.items[rescue->recordings.count - 1];
     draw_outline(recording, samples, count);
+    activity_add(&rescue->activity, samples, count);
     follower_add(rescue->follower, samples, count);
     for (size_t code = 0; code < rescue->code_count; code++) {
         const TapeBits *bits = &rescue->gatherings[code].bits;
@@ -189,6 +195,7 @@ static void take_filtered(void *context, const float *samples, size_t count)
 static void start_recording(Kit8Rescue *rescue, const Kit8Sound *sound)
 {
     ARRAY_ADD(rescue->recordings, (Recording){sound->rate, sound->channels, .samples_each = 16});
+    activity_start(&rescue->activity);
 }
 
 bool kit8_rescue_listen(void *rescue, const Kit8Sound *sound, Kit8Error *error)
@@ -261,7 +268,7 @@ static void mend_finds(Kit8Rescue *rescue, size_t first)
     for (size_t i = 0; i < rescue->finds.count; i++) {
         Find *find = rescue->finds.items[i];
         if (i >= first && i < rescue->ended && find_count_bits(find) > 0) {
-            find_mend(find, rescue->finds.items, rescue->ended);
+            series_mend(find, rescue->finds.items, rescue->ended);
         }
         rescue->kept_bits += find_count_bits(find);
     }
@@ -299,6 +306,45 @@ size_t kit8_rescue_settle(Kit8Rescue *rescue)
     return rescue->ended;
 }
 
+/* Lists where the recording that has just ended sounds like data, outside its finds. The ends of a
+ * tone and odd noises do so too, but only for a moment. */
+static void list_unread(Kit8Rescue *rescue)
+{
+    enum { FEWEST_HOPS = 5 };
+    static const double margin = 0.3;
+    static const double longest_break = 1;
+    const size_t recording = rescue->recordings.count - 1;
+    Kit8Unread unread = {recording, .to = -INFINITY};
+    size_t hops = 0;
+    size_t next_find = 0;
+    double read_until = 0;
+    for (size_t i = 0; i < rescue->activity.hops.count; i++) {
+        const double at = (double)rescue->activity.hops.items[i] / LISTENING_RATE;
+        const Kit8Find *find;
+        while ((find = kit8_rescue_find(rescue, next_find)) &&
+               (find->recording < recording || find->from < at + margin)) {
+            read_until = find->recording < recording ? 0 : fmax(read_until, find->to + margin);
+            next_find++;
+        }
+        if (at < read_until) {
+            continue;
+        }
+        /* The first hops must follow each other without a break. */
+        const double allowed =
+            hops < FEWEST_HOPS ? (double)ACTIVITY_HOP / LISTENING_RATE : longest_break;
+        if (at > unread.to + allowed || unread.to < read_until) {
+            unread.from = at;
+            hops = 0;
+        }
+        unread.to = at + (double)ACTIVITY_WINDOW / LISTENING_RATE;
+        if (++hops == FEWEST_HOPS) {
+            ARRAY_ADD(rescue->unread, unread);
+        } else if (hops > FEWEST_HOPS) {
+            rescue->unread.items[rescue->unread.count - 1] = unread;
+        }
+    }
+}
+
 void kit8_rescue_end(Kit8Rescue *rescue)
 {
     if (!rescue->intake) {
@@ -314,6 +360,7 @@ void kit8_rescue_end(Kit8Rescue *rescue)
     sort_new_finds(rescue);
     rescue->ended = rescue->finds.count;
     mend_finds(rescue, 0);
+    list_unread(rescue);
 }
 
 bool kit8_rescue_read(Kit8Rescue *rescue, const Kit8Host *host, const char *path, Kit8Error *error)
@@ -326,6 +373,11 @@ bool kit8_rescue_read(Kit8Rescue *rescue, const Kit8Host *host, const char *path
 const Kit8Find *kit8_rescue_find(const Kit8Rescue *rescue, size_t index)
 {
     return index < rescue->ended ? &rescue->finds.items[index]->shown : NULL;
+}
+
+const Kit8Unread *kit8_rescue_unread(const Kit8Rescue *rescue, size_t index)
+{
+    return index < rescue->unread.count ? &rescue->unread.items[index] : NULL;
 }
 
 Kit8Outline kit8_rescue_outline(const Kit8Rescue *rescue, size_t recording)

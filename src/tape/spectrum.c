@@ -92,6 +92,30 @@ static double sum_of(const Spectrum *spectrum, int first, int last)
     return sum;
 }
 
+double spectrum_power(const Spectrum *spectrum, double lowest_hz, double highest_hz)
+{
+    return sum_of(spectrum, (int)fmin(SPECTRUM_BINS, ceil(lowest_hz / bin_hz)),
+                  (int)fmin(SPECTRUM_BINS, ceil(highest_hz / bin_hz)) - 1);
+}
+
+bool spectrum_is_dull(const Spectrum *spectrum)
+{
+    static const double middle_hz = 1500;
+    return spectrum_power(spectrum, tape_lowest_hz, middle_hz) >
+           spectrum_power(spectrum, middle_hz, tape_highest_hz);
+}
+
+Spectrum spectrum_brightened(const Spectrum *spectrum)
+{
+    const float corner = (float)bin_of(3500);
+    Spectrum bright;
+    for (int bin = 0; bin < SPECTRUM_BINS; bin++) {
+        const float gain = (float)(bin * bin) / ((float)(bin * bin) + corner * corner);
+        bright.power[bin] = spectrum->power[bin] * gain * gain * gain;
+    }
+    return bright;
+}
+
 Peak spectrum_peak(const Spectrum *spectrum, double lowest_hz, double highest_hz)
 {
     const float *power = spectrum->power;

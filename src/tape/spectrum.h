@@ -22,6 +22,12 @@ void analyser_init(Analyser *analyser);
 /* `count` is a multiple of twice SPECTRUM_POINTS. */
 Spectrum spectrum_of(const Analyser *analyser, const float *samples, size_t count);
 
+double spectrum_power(const Spectrum *spectrum, double lowest_hz, double highest_hz);
+/* Whether the bass of a tape's range is louder than all the rest of it. */
+bool spectrum_is_dull(const Spectrum *spectrum);
+/* With the treble that a dull recorder has lost. */
+Spectrum spectrum_brightened(const Spectrum *spectrum);
+
 typedef struct Peak {
     double hz;
     double prominence; /* over the median of the range that was searched */

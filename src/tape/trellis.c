@@ -29,11 +29,17 @@ typedef struct Shape {
 
 double tuned_mark(const Tuning *tuning, int value)
 {
+    if (tuning->has_own_lengths) {
+        return tuning->own_marks[value];
+    }
     return tuning->code->mark_us[value] / code_step_us(tuning->code) + tuning->mark_excess;
 }
 
 double tuned_space(const Tuning *tuning, int value)
 {
+    if (tuning->has_own_lengths) {
+        return tuning->own_spaces[value];
+    }
     return tuning->code->space_us[value] / code_step_us(tuning->code) + tuning->space_excess;
 }
 

@@ -163,20 +163,28 @@ typedef struct Spread {
     double deviation;
 } Spread;
 
-/* Of the trusted symbols' fits. */
-static Spread spread_above(const Tuner *tuner, double least)
+/* Of the fits of the trusted symbols with this value, or with NO_BIT of all. */
+static Spread spread_above(const Tuner *tuner, int value, double least)
 {
     static const double least_deviation = 0.08;
     double sums[3] = {1e-9, 0, 0};
     for (size_t i = 0; i < tuner->trellis.count; i++) {
         const double fit = tuner->trellis.symbols[i].fit;
-        const double weight = fit > least ? tuner->trust[i] : 0;
+        const bool counts = value == NO_BIT || tuner->trellis.symbols[i].value == value;
+        const double weight = counts && fit > least ? tuner->trust[i] : 0;
         sums[0] += weight;
         sums[1] += weight * fit;
         sums[2] += weight * fit * fit;
     }
     const double mean = sums[1] / sums[0];
     return (Spread){mean, fmax(least_deviation, sqrt(fmax(0, sums[2] / sums[0] - mean * mean)))};
+}
+
+/* The same without the worst, which are damage and not noise. */
+static Spread usual_spread(const Tuner *tuner, int value)
+{
+    const Spread all = spread_above(tuner, value, 0);
+    return spread_above(tuner, value, all.mean - 3 * all.deviation);
 }
 
 /* The mean power of all that is not the code's own tones. */
@@ -280,14 +288,16 @@ void tuning_weigh(Tuner *tuner, const Tuning *tuning)
     if (code_has_silence(tuning->code)) {
         discount_holes(tuner);
     }
-    Spread fits = spread_above(tuner, 0);
-    fits = spread_above(tuner, fits.mean - 3 * fits.deviation);
+    /* With lengths of their own, the two values need not fit equally well. */
+    Spread spreads[2] = {usual_spread(tuner, tuning->has_own_lengths ? 0 : NO_BIT)};
+    spreads[1] = tuning->has_own_lengths ? usual_spread(tuner, 1) : spreads[0];
     if (code_has_silence(tuning->code)) {
-        discount_smears(tuner, fits);
+        discount_smears(tuner, spreads[0]);
     }
-    const double odds =
-        fmin(standard->most_odds, standard->odds / (fits.deviation * fits.deviation));
+    const double deviation = fmax(spreads[0].deviation, spreads[1].deviation);
+    const double odds = fmin(standard->most_odds, standard->odds / (deviation * deviation));
     for (size_t i = 0; i < tuner->trellis.count; i++) {
+        const Spread fits = spreads[symbols[i].value];
         const double excess = fabs(fits.mean - symbols[i].fit) / fits.deviation;
         const double usualness =
             within((5.5 - excess) / 2,
@@ -357,7 +367,8 @@ void tuning_improve(const Tuner *tuner, Tuning *tuning)
     }
     if (code_is_level(tuning->code)) {
         tuning->speed *= wanted / (wanted + mark_excess + space_excess);
-        tuning->phase += find_turn(tuner);
+        /* Measured lengths hold only at the phase at which they were measured. */
+        tuning->phase += tuning->has_own_lengths ? 0 : find_turn(tuner);
         tuning->mark_excess =
             within(tuning->mark_excess + (mark_excess - space_excess) / 2 / weight, -1, 1);
         tuning->space_excess = -tuning->mark_excess;

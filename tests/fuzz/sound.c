@@ -21,6 +21,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     Kit8Rescue *rescue = kit8_rescue_new();
     kit8_rescue_listen(rescue, &sound, NULL);
+    kit8_rescue_settle(rescue);
     kit8_rescue_free(rescue);
     Kit8TapeReader *reader = kit8_tape_reader_new(setup.machine);
     kit8_tape_reader_listen(reader, &sound, NULL);

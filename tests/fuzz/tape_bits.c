@@ -4,7 +4,7 @@
 
 #include "core/machine_type.h"
 #include "fuzzing.h"
-#include "tape/find.h"
+#include "tape/series.h"
 
 enum { GAP = 0xF1, WEAK, ROW, SLIP, FRAMED, FIND_LIMIT = 8 };
 
@@ -47,14 +47,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     size_t count = 0;
     for (size_t used = 0; used < bits.count && count < FIND_LIMIT;) {
         Take take = {0};
-        used += later(1, format->locate((Span){bits.items + used, bits.count - used}, &take));
+        const Span rest = {bits.items + used, bits.count - used};
+        size_t taken = later(1, format->locate(rest, &take));
         if (take.parts[PART_HEADER].count + take.parts[PART_BODY].count > 0) {
-            finds[count++] = find_new(machine, format, &take);
+            finds[count++] = series_read(machine, format, rest, take, &taken);
         }
+        used += taken;
     }
     for (size_t i = 0; i < count; i++) {
         if (find_count_bits(finds[i]) > 0) {
-            find_mend(finds[i], finds, count);
+            series_mend(finds[i], finds, count);
         }
         kit8_check_find(&finds[i]->shown, NULL);
         kit8_program_free(kit8_find_program(&finds[i]->shown));

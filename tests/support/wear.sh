@@ -40,6 +40,45 @@ wobble() {
     mv "$1.next.wav" "$1"
 }
 
+# recorder IN OUT SEED: a cassette recorder, whose corners are drawn from the seed.
+#
+# The machine's output goes to one side only, which clipping at zero gives. The coupling capacitor and
+# the head each take off bass, the head's bump adds some, and the amplifier shifts the phase. Tape and
+# head each lose treble. For a ZX81 that leaves rounded pulses on a slow sawtooth.
+recorder() {
+    local filters
+    filters=$(awk -v seed="$3" 'function between(low, high) {
+            x = x * 16807 % 2147483647
+            return int(low * (high / low) ^ (x / 2147483647))
+        }
+        BEGIN {
+            x = seed * 7919 + 1
+            for (i = 0; i < 4; i++) between(1, 1)
+            print "highpass -1", between(20, 400), "highpass -1", between(30, 250)
+            print "equalizer", between(60, 160), "1q", between(1, 5), "allpass", between(3000, 15000), "0.5q"
+            print "lowpass -1", between(1000, 6000), "lowpass -1", between(1500, 9000)
+        }')
+    # shellcheck disable=SC2086
+    quiet_sox "$1" -e float -b 32 "$2" dcshift -1 dcshift 1 vol 0.5 $filters gain -n -6
+}
+
+# digitise FILE RATE BITS: as another sound card would have taken it.
+digitise() {
+    quiet_sox "$1" -b "$3" "$1.next.wav" gain -n -6 rate "$2" gain -n -2
+    mv "$1.next.wav" "$1"
+}
+
+# castool_tape MACHINE: the machine's program as MAME's castool writes it, in MACHINE-castool-as-is.wav, and
+# at 44.1 kHz in MACHINE-castool.wav. An MZ tape comes at 4400 Hz with one sample to a half pulse, so
+# each sample is held, as a filter would take the short pulses away.
+castool_tape() {
+    local -A formats=([mz80k]=mz [zx81]=zx81_p)
+    local -A holding=([mz80k]='upsample 10 fir 1 1 1 1 1 1 1 1 1 1' [zx81]='')
+    castool convert "${formats[$1]}" "$1.${extensions[$1]}" "$1-castool-as-is.wav" >/dev/null
+    # shellcheck disable=SC2086
+    quiet_sox "$1-castool-as-is.wav" -r 44100 "$1-castool.wav" vol 0.4 ${holding[$1]} rate 44100
+}
+
 # wear IN OUT FAULT...: the tape's faults come first, and then those of the lead and the sound card.
 # OUT gets the extension .mp3 or .wav, and is printed.
 wear() {

@@ -54,7 +54,7 @@ void record_silence(Recording *recording, double seconds)
     kit8_tape_free(tape);
 }
 
-void record_program(Recording *recording, const char *machine, const Kit8Program *program)
+Kit8Tape *short_tape_of(const char *machine, const Kit8Program *program)
 {
     enum { LONGEST_TONE = 4000 };
     const Kit8Setup setup = kit8_setup(kit8_find_machine(machine, NULL));
@@ -70,8 +70,14 @@ void record_program(Recording *recording, const char *machine, const Kit8Program
             tape_extend(tape, pulses[i].level, tape->ticks + pulses[i].ticks);
         }
     }
-    record_tape(recording, tape);
     kit8_tape_free(whole);
+    return tape;
+}
+
+void record_program(Recording *recording, const char *machine, const Kit8Program *program)
+{
+    Kit8Tape *tape = short_tape_of(machine, program);
+    record_tape(recording, tape);
     kit8_tape_free(tape);
 }
 

@@ -16,7 +16,8 @@ typedef struct Recording {
 Kit8Program *random_program(const char *machine, uint64_t *seed, size_t size);
 void record_tape(Recording *recording, const Kit8Tape *tape);
 void record_silence(Recording *recording, double seconds);
-/* Adds it as the machine saves it, but with short leaders. */
+/* As the machine saves it, but with short leaders. */
+Kit8Tape *short_tape_of(const char *machine, const Kit8Program *program);
 void record_program(Recording *recording, const char *machine, const Kit8Program *program);
 
 /* From `second` on, the signal is multiplied by `gain` and gets noise up to `noise`. */

@@ -39,3 +39,17 @@ lc80 high.wav -r 192000 -e float -b 32 /
 mz80k opposed.ogg -r 44100 / remix 1 1i
 zx81 opposed.flac -r 96000 -b 24 / remix 1i 1
 END
+
+# Through a recorder, with the seeds of some dull ones.
+while read -r machine seed rate bits chosen; do
+    recorder "$machine.wav" recorded.wav "$seed"
+    file=$(wear recorded.wav worn "$chosen")
+    digitise "$file" "$rate" "$bits"
+    [ "$(converts "$machine" "$file")" = exact ] || fail "$machine, seed $seed: $(cat "$file.log")"
+done <<'END'
+lc80 1 11025 8 wow
+mz80k 2 8000 8 inverted
+zx81 5 8000 8 slow
+zx81 3 48000 24 hum
+END
+loads zx81 "$file" || fail "the zx81 does not load a recorder's tape from the deck"

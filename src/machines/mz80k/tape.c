@@ -1,10 +1,16 @@
 /* The MZ-80K's tape format.
  *
  * A pulse is high and then low; a long one is a 1. A byte is a 1 and eight bits from the highest.
- * Header and body are each a leader, a mark, and two copies with their checksums. */
+ * Header and body are each a leader, a mark, and two copies with their checksums. A data file has
+ * one header and any number of bodies. As programs, and so in an .mzt, each of these bodies has a
+ * copy of the header. */
+#include <string.h>
+
+#include "core/pulses.h"
 #include "machines/mz80k/mz80k.h"
 #include "tape/format.h"
 #include "tape/framed.h"
+#include "tape/splice.h"
 
 enum { HEADER_LEADER = 22000, BODY_LEADER = 11000, HEADER_MARK = 40, BODY_MARK = 20, GAP = 256 };
 enum { PAUSE_US = 500000, CHECKSUM_SIZE = 2, FRAME_BITS = 9 };
@@ -37,18 +43,43 @@ static void write_part(Kit8Tape *tape, size_t mark, const uint8_t *bytes, size_t
     }
 }
 
+/* BASIC ends a data file with FF where the next record would start. */
+static bool ends_data_file(const uint8_t *body, size_t size)
+{
+    enum { END_OF_RECORD = 0x0D, END_OF_FILE = 0xFF };
+    for (size_t i = 0; i < size; i++) {
+        if (body[i] == END_OF_FILE && (i == 0 || body[i - 1] == END_OF_RECORD)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether the next program is the next block of this one, whose header and body are in `file`. */
+static bool is_continued(const Kit8Program *program, const Kit8Buffer *file)
+{
+    return program->next && file->data[MZ_TYPE_AT] == MZ_BASIC_DATA &&
+           file->size > MZ_HEADER_SIZE &&
+           memcmp(program->next->header, file->data, MZ_HEADER_SIZE) == 0 &&
+           !ends_data_file(file->data + MZ_HEADER_SIZE, file->size - MZ_HEADER_SIZE);
+}
+
+/* Only the last block of a file gets a pause. So a tape that does not end in one has the header. */
 static bool encode(const Kit8Program *program, Kit8Tape *tape, Kit8Error *error)
 {
     Kit8Buffer file = {0};
     const bool ok = mz_add_file(program, &file, error);
-    if (ok) {
+    const bool has_header =
+        tape->pulses.count > 0 && tape->pulses.items[tape->pulses.count - 1].level != TAPE_SILENT;
+    const bool goes_on = ok && is_continued(program, &file);
+    if (ok && !has_header) {
         write_part(tape, HEADER_MARK, file.data, MZ_HEADER_SIZE);
     }
     if (ok && file.size > MZ_HEADER_SIZE) {
         write_part(tape, BODY_MARK, file.data + MZ_HEADER_SIZE, file.size - MZ_HEADER_SIZE);
     }
     kit8_buffer_free(&file);
-    return ok && tape_add_silence(tape, PAUSE_US, error);
+    return ok && (goes_on || tape_add_silence(tape, PAUSE_US, error));
 }
 
 /* No byte has more than eight zeros, so longer rows of them part the marks and the copies. */
@@ -158,6 +189,27 @@ static size_t size_in(const Block *header)
                : SIZE_MAX;
 }
 
+/* Whatever follows a copy of so many bits is no part of it, such as the data for a turbo loader. A
+ * few bits may have slipped in. */
+static Span trimmed(Span copy, size_t bits)
+{
+    size_t end = earlier(copy.count, bits + 1);
+    while (end < earlier(copy.count, bits + GAP / 2) && !follows_gap(&copy.bits[end])) {
+        end++;
+    }
+    return span_part(copy, 0, end);
+}
+
+/* Quick tapes have one copy only, and what comes soon after it may be something else. */
+static bool is_other_data(Span first, Span second, size_t bits)
+{
+    if (first.count < bits || second.count == 0 ||
+        (second.count >= bits && second.count <= bits + 1)) {
+        return false;
+    }
+    return 4 * splice_compare(&mz_tape.code, first, second).agreeing < second.count;
+}
+
 /* Makes two copies of the pieces. Noise may have parted one, and a drop-out may have taken the
  * zeros between them; then the second starts after the gap that lies nearest to the middle. */
 static Copies sort_copies(const Copies *pieces, size_t size)
@@ -187,8 +239,11 @@ static Copies sort_copies(const Copies *pieces, size_t size)
         }
     }
     Copies copies = {0};
-    copies_add(&copies, span_part(all, 0, end));
-    copies_add(&copies, span_part(all, start, all.count));
+    const Span second = trimmed(span_part(all, start, all.count), bits);
+    copies_add(&copies, trimmed(span_part(all, 0, end), bits));
+    if (!is_other_data(copies.spans[0], second, bits)) {
+        copies_add(&copies, second);
+    }
     return copies;
 }
 
@@ -217,9 +272,24 @@ static bool is_header(const Part *part)
                       : count > bits * 3 / 4 && count < bits + 20;
 }
 
+static bool is_data_file(const Block *header)
+{
+    return header->size > 0 && header->bytes[MZ_TYPE_AT] == MZ_BASIC_DATA &&
+           size_in(header) != SIZE_MAX && size_in(header) > 0;
+}
+
+/* Whether a body may belong to what ended before bit `end`. The motor stands between the blocks of
+ * a data file, so only a leader parts them. After a pause with room for two leaders a block may
+ * have been lost, and what follows must not pass for it. */
+static bool comes_in_time(Span span, size_t end, const Part *body, bool is_data)
+{
+    const Span copy = body->copies.spans[0];
+    const double pause = (double)(copy.bits->at - span.bits[end - 1].at) / LISTENING_RATE;
+    return pause <= 20 && (!is_data || pause * span_speed(copy, &mz_tape.code) <= 12.5);
+}
+
 static size_t locate(Span span, Take *take)
 {
-    static const double longest_leader = 20;
     const Part first = next_part(span, 0);
     if (first.copies.count == 0 || !holds_bytes(&first)) {
         return first.end;
@@ -231,14 +301,13 @@ static size_t locate(Span span, Take *take)
     take->parts[PART_HEADER] = sort_copies(&first.copies, MZ_HEADER_SIZE);
     Block header = read_part(&take->parts[PART_HEADER], MZ_HEADER_SIZE);
     const size_t size = size_in(&header);
+    const bool is_data = is_data_file(&header);
     block_free(&header);
     for (Part body = first; size > 0 && body.end < span.count;) {
         body = next_part(span, body.end);
         if (body.copies.count > 0 && holds_bytes(&body)) {
-            const double pause =
-                (double)(body.copies.spans[0].bits->at - span.bits[first.end - 1].at) /
-                LISTENING_RATE;
-            if (pause > longest_leader || (body.mark && is_header(&body))) {
+            if (!comes_in_time(span, first.end, &body, is_data) ||
+                (body.mark && is_header(&body))) {
                 break;
             }
             take->parts[PART_BODY] = sort_copies(&body.copies, size);
@@ -246,6 +315,39 @@ static size_t locate(Span span, Take *take)
         }
     }
     return first.end;
+}
+
+static bool expects_body(const Block blocks[PART_COUNT])
+{
+    const Block *body = &blocks[PART_BODY];
+    return is_data_file(&blocks[PART_HEADER]) &&
+           !ends_data_file(body->bytes, body->size - body->check_size);
+}
+
+static bool locate_next_body(Span span, Take *take, size_t *end)
+{
+    Block header = read_part(&take->parts[PART_HEADER], MZ_HEADER_SIZE);
+    const bool is_data = is_data_file(&header);
+    const size_t size = size_in(&header);
+    block_free(&header);
+    if (!is_data || take->parts[PART_BODY].count == 0) {
+        return false;
+    }
+    Part body = {.end = *end};
+    do {
+        body = next_part(span, body.end);
+    } while (body.end < span.count && !holds_bytes(&body));
+    if (!holds_bytes(&body) || !body.mark || is_header(&body)) {
+        return false;
+    }
+    const Copies copies = sort_copies(&body.copies, size);
+    const bool is_longer = copies.spans[0].count > (size + CHECKSUM_SIZE) * FRAME_BITS + GAP / 4;
+    if (is_longer || !comes_in_time(span, *end, &body, true)) {
+        return false;
+    }
+    take->parts[PART_BODY] = copies;
+    *end = body.end;
+    return true;
 }
 
 static void read_take(const Take *take, Block blocks[PART_COUNT])
@@ -285,4 +387,7 @@ const TapeFormat mz_tape = {
     .locate = locate,
     .read = read_take,
     .make_program = make_program,
+    .series_extension = ".mzt",
+    .expects_body = expects_body,
+    .locate_next_body = locate_next_body,
 };
