@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "debug/commands.h"
+#include "kit8/output.h"
 #include "kit8/scenario.h"
 #include "kit8/state.h"
 
@@ -122,12 +123,14 @@ static bool read_symbols(Order *order)
 static bool save_state(Order *order)
 {
     const Kit8Host *host = &order->debugger->host;
-    return kit8_state_write(order->debugger->machine, host, order->rest, order->error);
+    return kit8_check_output(NULL, order->rest, KIT8_OUTPUT_STATE, order->error) &&
+           kit8_state_write(order->debugger->machine, host, order->rest, order->error);
 }
 
 static bool save_scenario(Order *order)
 {
-    return kit8_history_write_scenario(order->debugger->machine, &order->debugger->host,
+    return kit8_check_output(NULL, order->rest, KIT8_OUTPUT_SCENARIO, order->error) &&
+           kit8_history_write_scenario(order->debugger->machine, &order->debugger->host,
                                        order->rest, order->error);
 }
 

@@ -98,6 +98,10 @@ for name in main.asm part.dat table names other.asm other.bas new.hex; do
     holds err "$name"
     is_untouched trace "$name"
 done
+for line in 'save other.asm' 'save table' 'scenario other.bas' 'scenario part.dat'; do
+    (cd work && ! "$KIT8" debug lc80 main.asm --headless) <<<"$line" >out 2>err || fail "$line"
+    is_untouched "$line"
+done
 echo 'trace commands 1ms' >commands
 # shellcheck disable=SC2094
 ! "$KIT8" debug lc80 --headless <commands >out 2>err || fail "the trace has replaced its own commands"
