@@ -148,6 +148,12 @@ bool take_mark(Cutter *cutter, Word word)
         span_end(word.span) - cutter->line.at == cutter->number_column) {
         return true;
     }
+    /* An assembler shows a constant's value as "= 0019". */
+    const int equals_at = cutter->line.at + cutter->row.indent;
+    if (cutter->number_column != NONE && page->text[equals_at] == '=' &&
+        word.span.at <= equals_at + 2) {
+        return true;
+    }
     if (cutter->number_column != NONE && digits > 0 &&
         (int)strspn(text, "0123456789/+") == word.span.length &&
         (word.span.at + digits - cutter->line.at == cutter->number_column || text[digits] == '/')) {

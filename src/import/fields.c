@@ -216,7 +216,13 @@ static void cut_line(Cutter *cutter, Span line)
     while (word.span.length > 0 && !cutter->is_too_long) {
         word = word_from(cutter->page, take_word(cutter, word));
     }
-    if (cutter->in_prose && cutter->row.field_count == 0 && cutter->row.runs_into_prose) {
+    /* A label waits neither past prose nor past a row of a dump. In an assembler's listing, what
+     * looks like prose is the call of a macro, whose lines follow. */
+    const bool is_prose =
+        cutter->in_prose && cutter->row.field_count == 0 && cutter->row.runs_into_prose;
+    if ((is_prose && cutter->number_column == NONE) ||
+        (cutter->statements == 0 &&
+         cutter->byte_words > (cutter->number_column == NONE ? INSTRUCTION_WORDS : 0))) {
         cutter->label = (Span){0};
     }
     /* An assembler gives a label on a line of its own an address too. */

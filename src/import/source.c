@@ -42,7 +42,8 @@ static Decoded decode_datum(const Source *source, const uint8_t *bytes, size_t s
     return decoded;
 }
 
-static Decoded decode_at(const Source *source, int address, size_t left)
+/* `is_after_text` says that the line before was text, which may go on in rows with no statement. */
+static Decoded decode_at(const Source *source, int address, size_t left, bool *is_after_text)
 {
     const Listing *listing = source->listing;
     const uint8_t *bytes = source->program->bytes + address;
@@ -51,9 +52,13 @@ static Decoded decode_at(const Source *source, int address, size_t left)
     if (!slot) {
         return (Decoded){.size = 1};
     }
-    if (owner && owner->kind != STATEMENT_CODE) {
-        const int rest = owner->first_byte + owner->byte_count - slot->byte;
-        return (Decoded){.size = earlier(earlier((Cycle)rest, DATA_A_LINE), left)};
+    *is_after_text =
+        owner ? owner->kind != STATEMENT_CODE : *is_after_text && listing->is_from_assembler;
+    if (*is_after_text) {
+        const Row *row = &listing->rows.items[slot->row];
+        const int end =
+            owner ? owner->first_byte + owner->byte_count : row->first_byte + row->byte_count;
+        return (Decoded){.size = earlier(earlier((Cycle)(end - slot->byte), DATA_A_LINE), left)};
     }
     if (owner && owner->value.length > 0) {
         const size_t size = listing->set.readings.items[owner->first_reading].form->size;
@@ -67,8 +72,9 @@ static void cut_into_lines(Source *source)
 {
     for (Kit8Block block = {0}; kit8_program_next_block(source->program, &block);) {
         const int end = block.address + (int)block.size;
+        bool is_after_text = false;
         for (int address = block.address; address < end;) {
-            Decoded decoded = decode_at(source, address, (size_t)(end - address));
+            Decoded decoded = decode_at(source, address, (size_t)(end - address), &is_after_text);
             for (size_t size = 1; size < decoded.size; size++) {
                 if (statement_at(source, address + (int)size)) {
                     decoded = (Decoded){.size = size};

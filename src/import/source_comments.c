@@ -89,7 +89,10 @@ static void take_line_without_row(Gatherer *gatherer, Span line)
     const bool is_wrapped = line.length <= gatherer->wrapped_width && !is_marked && !has_label &&
                             page->text[span_end(line) - (line.length > 0)] != ':';
     gatherer->wrapped_width = 0;
-    if (!has_words(page, text)) {
+    const bool is_line_number = gatherer->listing->is_from_assembler && !is_marked &&
+                                word_after(page, first).span.length == 0 &&
+                                is_decimal(page, first.span);
+    if (!has_words(page, text) || is_line_number) {
         gatherer->is_open &= is_marked;
     } else if (is_right && (is_marked || column >= gatherer->comment_column - COLUMN_SLACK)) {
         add_comment(page, text, &gatherer->comments[gatherer->row].beside);

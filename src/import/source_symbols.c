@@ -141,7 +141,7 @@ static bool find_use(const Namer *namer, const SourceLine *line, Use *use)
             const bool has_address = strstr(line->decoded.text, ADDRESS_MARK) != NULL;
             if (has_address == (use->kind != 'n') &&
                 read_use(listing->page, reading->operands[j], value, use)) {
-                use->may_be_comment = statement->bare_count > 0 &&
+                use->may_be_comment = statement->bare_count > 0 && !listing->is_from_assembler &&
                                       (listing->rows.items[statement->row].runs_into_prose ||
                                        has_small_letter(listing->page, use->name));
                 return true;
@@ -219,7 +219,9 @@ static int learn_name(Namer *namer, const SourceLine *line, const Use *use)
     const Phrase key = label_key(page, use->name);
     const bool is_hexadecimal =
         (int)strspn(page->text + use->name.at, "0123456789ABCDEF") >= use->name.length;
-    const bool has_label = line->decoded.jumps && source->first_label[use->value] != NONE;
+    /* In a scan, another name for a labelled line is a misreading of its label. */
+    const bool has_label = !namer->listing->is_from_assembler && line->decoded.jumps &&
+                           source->first_label[use->value] != NONE;
     if (names_find(&namer->defined, key.text) >= 0 || use->may_be_comment || is_hexadecimal ||
         has_label) {
         return NONE;

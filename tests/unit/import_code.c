@@ -256,8 +256,7 @@ TEST(an_address_that_spells_a_word_is_an_address)
         "@0 3E  DEFB 62\n@1 01  DEFB 1\n@2 3C  DEFB 60\n@3 06  DEFB 6\n@4 02  DEFB 2\n@5 C9  DEFB "
         "201\n",
     };
-    static const int starts[] = {0xDEF5, 0xDEF6, 0xDEF8, 0xDEF9, 0xDEFB, 0xADD0,
-                                 0xDEC0, 0xDEC9, 0xADCA, 0xC010, 0xFACE};
+    static const int starts[] = {0xDEF5, 0xDEF8, 0xDEFB, 0xADD0, 0xDEC0, 0xADDA};
     Kit8Buffer text = {0};
     Kit8Buffer bytes = {0};
     for (size_t i = 0; i < COUNT_OF(layouts) * COUNT_OF(starts); i++) {

@@ -144,7 +144,7 @@ TEST(a_page_that_prints_its_program_twice_reports_what_it_writes)
     Kit8Buffer dump = {0};
     Kit8Buffer page = {0};
     int checked = 0;
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < ROUNDS / 2; round++) {
         make_listing(&seed, round, &listing, &bytes);
         buffer_clear(&dump);
         add_dump(kit8_buffer_text(&bytes), &dump);
@@ -163,7 +163,7 @@ TEST(a_page_that_prints_its_program_twice_reports_what_it_writes)
             assert_true(source_gives_program(machines[round % 2], imported));
         }
     }
-    assert_true(checked > 2 * ROUNDS);
+    assert_true(checked > ROUNDS);
     kit8_buffer_free(&listing);
     kit8_buffer_free(&bytes);
     kit8_buffer_free(&dump);

@@ -101,6 +101,20 @@ TEST(a_name_is_used_only_where_it_gives_the_bytes)
                     "LOOP: DJNZ LOOP\nLOOP_2: DJNZ LOOP_2\n");
 }
 
+TEST(an_assemblers_listing_keeps_its_constants_labels_and_text)
+{
+    assert_string_equal(plain("lc80", "ADDR  BYTES         LINE  SOURCE\n"
+                                      "      = 000A           1  TEN     EQU 10 ; unused\n"
+                                      "2000                   2  again:\n"
+                                      "                       3          PAUSE 1\n"
+                                      "2000  00               9+         NOP\n"
+                                      "2001  18 FD            4          JR again\n"
+                                      "2003  41 42 43 44      5  text:   DB \"ABCDEF\"\n"
+                                      "2007  45 46\n"),
+                        "TEN EQU 0AH ; unused\n\n ORG 2000H\nagain: NOP\n JR again\n"
+                        "text: DB 41H,42H,43H,44H\n DB 45H,46H\n");
+}
+
 TEST(any_label_assembles)
 {
     static const char *const names[] = {
@@ -127,4 +141,6 @@ RUN_TESTS(CASE(labels_constants_and_comments_are_the_pages),
           CASE(rows_that_were_scanned_as_one_have_their_comment_once),
           CASE(a_comment_on_lines_of_its_own_goes_to_its_row),
           CASE(findings_stand_before_their_lines_and_no_control_character_gets_in),
-          CASE(a_name_is_used_only_where_it_gives_the_bytes), CASE(any_label_assembles))
+          CASE(a_name_is_used_only_where_it_gives_the_bytes),
+          CASE(an_assemblers_listing_keeps_its_constants_labels_and_text),
+          CASE(any_label_assembles))
