@@ -115,7 +115,8 @@ typedef struct Kit8Setup {
 
 /* With every option at its default. */
 Kit8Setup kit8_setup(const Kit8MachineInfo *machine);
-/* `assignment` is "KEY=VALUE". */
+/* `assignment` is "KEY=VALUE". It fails, and changes nothing, if that does not go with an option
+ * that has been set. One that has not been set may change to suit it. */
 bool kit8_setup_set(Kit8Setup *setup, const char *assignment, Kit8Error *error);
 /* Whether the option has that value. NULL always holds. */
 bool kit8_setup_has(const Kit8Setup *setup, const char *assignment);

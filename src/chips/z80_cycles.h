@@ -24,6 +24,11 @@ static inline Cycle z80_bus_update_pins(Z80 *cpu);
 #define Z80_BUS_AFTER_NOP(cpu) (void)0
 #endif
 
+/* A machine may define this, to see each LD SP,HL and LD SP,(nn) when it is done. */
+#ifndef Z80_BUS_AFTER_LOADING_SP
+#define Z80_BUS_AFTER_LOADING_SP(cpu) (void)0
+#endif
+
 ALWAYS_INLINE void z80_idle(Z80 *cpu, unsigned cycles)
 {
     cpu->cycle += cycles;

@@ -237,6 +237,7 @@ ALWAYS_INLINE void z80_execute(Z80 *cpu, unsigned opcode, unsigned hl, unsigned 
     case LD_SP_HL:
         z80_idle(cpu, 2);
         cpu->sp = z80_pair(cpu, hl);
+        Z80_BUS_AFTER_LOADING_SP(cpu);
         break;
     case LD_A_AT:
         z80_load_a(cpu, z80_pair(cpu, opcode >> 3 & 2));

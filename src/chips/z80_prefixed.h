@@ -256,6 +256,9 @@ NEVER_INLINE void z80_execute_ed(Z80 *cpu)
         } else {
             z80_store_word(cpu, z80_named_pair(cpu, opcode, Z80_HL));
         }
+        if (field == 7) {
+            Z80_BUS_AFTER_LOADING_SP(cpu);
+        }
         break;
     case 4: { /* NEG */
         const uint8_t a = cpu->reg[Z80_A];

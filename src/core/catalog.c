@@ -143,10 +143,19 @@ Kit8Setup kit8_setup(const Kit8MachineInfo *machine)
 
 bool kit8_setup_set(Kit8Setup *setup, const char *assignment, Kit8Error *error)
 {
+    const MachineType *type = machine_type_of(setup->machine);
+    Kit8Setup changed = *setup;
     const int option =
-        options_assign(setup->machine->board->options, setup->options, assignment, error);
-    setup->chosen |= option >= 0 ? 1U << option : 0;
-    return option >= 0;
+        options_assign(setup->machine->board->options, changed.options, assignment, error);
+    if (option < 0) {
+        return false;
+    }
+    changed.chosen |= 1U << option;
+    if (type->settle_options && !type->settle_options(&changed, error)) {
+        return false;
+    }
+    *setup = changed;
+    return true;
 }
 
 bool kit8_setup_has(const Kit8Setup *setup, const char *assignment)

@@ -9,6 +9,7 @@ enum {
     POLL_MS = 2,
     TYPED_PATIENCE_MS = 3000, /* how long a stroke waits for a machine that does not look */
     ENTERED_PATIENCE_MS = 60000,
+    OVERLOOKED_PATIENCE_MS = 30000, /* how long text waits for a program that tests only BREAK */
     LIVE_PATIENCE_MS = 120,
     BUSY_PATIENCE_MS = 1500, /* how long a person's key waits for an editor that is busy */
     DELIBERATE_MS = 300,     /* a key held this long is meant to be; before, it is fast typing */
@@ -292,20 +293,64 @@ static bool prepare_shift(Kit8Machine *machine, KeyEvent event)
     return machine->now >= keyboard->shift_settles_at;
 }
 
-static bool is_ready_for(const Kit8Machine *machine, KeyEvent event)
+static bool is_overlooked(const Kit8Machine *machine, int key)
+{
+    return machine->type->overlooks_key &&
+           machine->type->overlooks_key(machine_board(machine), key);
+}
+
+/* A person's BREAK must not wait behind keys that nothing takes. */
+static bool is_break_queued(const Kit8Machine *machine)
 {
     const Keyboard *keyboard = &machine->keyboard;
+    for (size_t i = keyboard->head; i < keyboard->queue.count; i++) {
+        const KeyEvent event = keyboard->queue.items[i];
+        if (event.down && event.source < KEY_TYPED && !is_modifier(machine, event.key) &&
+            !is_overlooked(machine, event.key)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A program that is starting or computing looks only for BREAK, and will ask for keys later. It may
+ * never do so, and so only the first key waits for it. */
+static bool waits_for_program(Kit8Machine *machine, KeyEvent event)
+{
+    Keyboard *keyboard = &machine->keyboard;
+    if (event.source == KEY_PLAYED || event.source == KEY_ENTERED ||
+        !is_overlooked(machine, event.key)) {
+        keyboard->has_given_up = false;
+        return false;
+    }
+    keyboard->has_given_up =
+        keyboard->has_given_up ||
+        (event.source == KEY_TYPED
+             ? has_passed(machine, keyboard->head_since, OVERLOOKED_PATIENCE_MS)
+             : has_passed(machine, keyboard->head_since, BUSY_PATIENCE_MS) ||
+                   is_break_queued(machine));
+    keyboard->overlooked_at = keyboard->has_given_up ? 0 : machine->now;
+    return !keyboard->has_given_up;
+}
+
+static bool is_ready_for(Kit8Machine *machine, KeyEvent event)
+{
+    const Keyboard *keyboard = &machine->keyboard;
+    if (waits_for_program(machine, event)) {
+        return false;
+    }
+    const Cycle since = later(keyboard->head_since, keyboard->overlooked_at);
     const bool busy =
         machine->type->is_busy && machine->type->is_busy(machine_board(machine), event.source);
     if (event.source < KEY_TYPED) {
         return !busy ||
-               has_passed(machine, keyboard->head_since,
+               has_passed(machine, since,
                           event.source == KEY_PLAYED ? LIVE_PATIENCE_MS : BUSY_PATIENCE_MS);
     }
     const bool listens = looks_at(machine, event.key) - keyboard->head_looks >=
                          (uint32_t)machine->type->key_pace.gap_looks;
     return (listens && !busy) ||
-           has_passed(machine, keyboard->head_since,
+           has_passed(machine, since,
                       event.source == KEY_ENTERED ? ENTERED_PATIENCE_MS : TYPED_PATIENCE_MS);
 }
 

@@ -41,7 +41,9 @@ typedef struct Keyboard {
     bool head_seen; /* the two after it are set */
     Cycle head_since;
     uint32_t head_looks;
-    Cycle free_at; /* when the next key may go down */
+    bool has_given_up;   /* a key has waited in vain for a program that looks only for BREAK */
+    Cycle overlooked_at; /* when a key last waited for such a program */
+    Cycle free_at;       /* when the next key may go down */
     Cycle next_poll;
 
     Kit8Buffer lines; /* of kit8_enter(); each is made into strokes when its turn comes */

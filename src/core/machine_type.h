@@ -69,6 +69,10 @@ typedef struct KeyPace {
     int gap_looks;
 } KeyPace;
 
+/* A program looks for nothing but BREAK if it has tested that within the first of these times, and
+ * has read no other key within the second. */
+enum { BREAK_TEST_GAP_MS = 500, SLOWEST_POLL_MS = 2000 };
+
 /* The start of a keypad's list, so that a digit is its own index. */
 /* clang-format off */
 #define KEY_FOR(digit) {.name = #digit, .characters = #digit}
@@ -141,6 +145,9 @@ typedef struct MachineType {
     const CpuType *cpu; /* its state is the first member of the board's */
     KeyPace key_pace;
 
+    /* After an option has been set: suits those that are not chosen to it, or fails if it does not
+     * go with those that are. May be NULL. */
+    bool (*settle_options)(Kit8Setup *setup, Kit8Error *error);
     /* Which of `firmware` the CPU starts in. NULL means the first. */
     int (*main_firmware)(const int *options);
     /* Runs as z80_run() does, and leaves the time in the machine's `now`. */
@@ -154,6 +161,8 @@ typedef struct MachineType {
     uint32_t (*key_looks)(const Unit *board, int key);
     /* A program that takes typed text is not yet ready for the next key. May be NULL. */
     bool (*is_busy)(const Unit *board, KeySource source);
+    /* The program looks for nothing but BREAK, so this key would be lost. May be NULL. */
+    bool (*overlooks_key)(const Unit *board, int key);
     const Typist *typist; /* or NULL */
 
     /* An add-on, one of its inputs or the deck has changed. May be NULL. */

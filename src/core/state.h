@@ -6,7 +6,7 @@
 #include "kit8/state.h"
 
 /* Raise it with any change of the fields, and keep reading the older ones. */
-enum { STATE_VERSION = 1 };
+enum { STATE_VERSION = 2 };
 
 /* A state starts with this, and its version. */
 #define STATE_MARK "kit8 state "

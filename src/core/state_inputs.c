@@ -92,6 +92,10 @@ void keyboard_fields(Fields *fields, Kit8Machine *machine)
     FIELD(fields, keyboard, head_seen);
     FIELD_PAST(fields, keyboard, head_since);
     FIELD(fields, keyboard, head_looks);
+    if (fields->version >= 2) {
+        FIELD_PAST(fields, keyboard, overlooked_at);
+        FIELD(fields, keyboard, has_given_up);
+    }
     FIELD_NEAR(fields, keyboard, free_at, KIT8_NEVER, longest_wait);
     FIELD_TIME(fields, keyboard, next_poll);
     fields_require(fields, "next_poll",

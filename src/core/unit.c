@@ -74,11 +74,38 @@ void option_text(const Kit8Option *option, int value, char text[static 32])
     }
 }
 
+/* Digits alone are decimal. 7F00H, $7F00, #7F00, &7F00, 0x7F00 and 7F00 are hexadecimal. */
+static bool parse_address(const char *text, uint64_t *address)
+{
+    if (text_to_number(text, 10, UINT32_MAX, address)) {
+        return *address <= OPTION_LAST_ADDRESS;
+    }
+    const bool has_0x = text[0] == '0' && upper_case((uint8_t)text[1]) == 'X';
+    const size_t prefix = has_0x ? 2 : text[0] && strchr("$#&", text[0]);
+    const size_t length = strlen(text + prefix);
+    const bool has_h = !prefix && length > 0 && upper_case((uint8_t)text[length - 1]) == 'H';
+    char *digits = text_duplicate_part(text + prefix, length - has_h);
+    const bool ok = text_to_number(digits, 16, OPTION_LAST_ADDRESS, address);
+    free(digits);
+    return ok;
+}
+
 static bool parse_value(const Kit8Option *option, const char *text, int *value, Kit8Error *error)
 {
     if (option->is_file) {
         return (text && *text) ||
                kit8_fail(error, KIT8_BAD_USAGE, "%s needs the name of a file", option->name);
+    }
+    if (!option->choices && option->most == OPTION_LAST_ADDRESS) {
+        uint64_t address;
+        if (!parse_address(text, &address)) {
+            return kit8_fail(error, KIT8_BAD_USAGE,
+                             "%s cannot be `%.60s`; give an address up to 65535, in decimal or as "
+                             "in 7F00H",
+                             option->name, text);
+        }
+        *value = (int)address;
+        return true;
     }
     if (!option->choices) {
         uint64_t number;

@@ -63,6 +63,9 @@ static inline Unit *unit_of_state(void *state)
     return (Unit *)((char *)state - offsetof(Unit, state));
 }
 
+/* A number option that goes up to this is an address, and may be written in hexadecimal. */
+enum { OPTION_LAST_ADDRESS = 0xFFFF };
+
 void options_set_defaults(const Kit8Option *list, int *values);
 /* `assignment` is "KEY=VALUE". Returns the option's index, or -1. */
 int options_assign(const Kit8Option *list, int *values, const char *assignment, Kit8Error *error);

@@ -55,3 +55,23 @@ printf '%s\n' '10 POKE 40000,1' '20 POKE 40001,210' '30 POKE 40002,4' '40 POKE 4
 exits 0 run high.bas --headless --for 5s --until 'row 0 "1234"'
 holds err "m1not=on"
 exits 1 run high.bas --set m1not=off --headless --for 5s --until 'row 0 "1234"'
+
+choices=$root/tests/field/zx81/choices
+exits 0 run zx81 "$choices/upper.asm" --headless --for 5s --until 'row 0 "K"'
+holds err "ram=48k"
+exits 0 run "$choices/big-array.bas" --headless --for 5s --until 'text "ROOM FOR IT"'
+holds err "ram=32k and ramtop=49152"
+exits 0 run "$choices/big-array.bas" --set ram=48k --headless --for 5s --until 'text "ROOM FOR IT"'
+holds err "ramtop=65535"
+refuses 2 "ramtop=40000 lies outside the RAM" run zx81 --set ramtop=40000 --set ram=16k --headless --for 1s
+exits 0 machines zx81
+holds out "ramtop=0..65535"
+
+# Each LOAD gets its file, or says once that there is none, however soon it follows the last.
+for name in first second third; do
+    exits 0 convert "$choices/$name.bas" "$name.p"
+done
+exits 0 run first.p --headless --for 70s --until 'text "THIRD IS HERE"'
+rm third.p
+exits 0 run first.p --headless --for 30s
+[ "$(grep -c "LOAD waits, and there is no third.p" err)" = 1 ] || fail "kit8 said: $(cat err)"

@@ -158,7 +158,7 @@ TEST(a_wrong_field_is_refused_by_its_name)
         {"board.cpu.pc", "board.cpu.pc 10000", "`board.cpu.pc` has a value"},
         {"board.cpu.prefix", "board.cpu.prefix 40", "`board.cpu.prefix` has a value"},
         {"board.ram", "board.ram 1*FFFFFFFFFFFFFFFF", "`board.ram` has too many values"},
-        {"board.tv.line", "board.tv.line 164", "`board.tv.line` has a value"},
+        {"board.tv.line", "board.tv.line 190", "`board.tv.line` has a value"},
         {"addons[0].type", "addons[0].type modem", "unknown add-on `modem`"},
         {"addons[0].mode", "addons[1].type hires", "`addons[1].type` has a value"},
         {"addons[0].mode", "addons[1].type leds", "leds: it needs a port"},

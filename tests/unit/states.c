@@ -195,7 +195,8 @@ TEST(every_machine_and_addon_is_in_a_rig)
 static Fields begin_audit(const Kit8Machine *machine, const void *bytes, size_t size,
                           Kit8Buffer *output)
 {
-    return (Fields){.now = machine->now,
+    return (Fields){.version = STATE_VERSION,
+                    .now = machine->now,
                     .output = output,
                     .audited = bytes,
                     .audited_size = size,

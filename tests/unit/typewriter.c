@@ -1,4 +1,5 @@
 /* Keyboards with a SHIFT: characters, their order in time, and keys for games. */
+#include <stdio.h>
 #include <string.h>
 
 #include "machines/mz80k/mz80k.h"
@@ -137,7 +138,114 @@ TEST(a_key_waits_for_a_machine_that_is_starting)
     }
 }
 
-RUN_TESTS(CASE(a_key_waits_for_a_machine_that_is_starting),
+/* It tests BREAK for so many frames, and then reads a line to 2000. */
+static Kit8Machine *busy_before_line(int frames, int delay)
+{
+    char source[200];
+    snprintf(source, sizeof source,
+             " LD BC,%d\nbusy: CALL BRKEY\n CALL SNCV\n DEC BC\n LD A,B\n OR C\n JR NZ,busy\n"
+             " LD A,%d\n CALL 075BH\n LD DE,2000H\n CALL GETL\n JR $",
+             frames, delay);
+    Kit8Machine *machine = new_machine("mz80k", NULL);
+    start_source(machine, source);
+    return machine;
+}
+
+static void tap(Kit8Machine *machine, const char *text)
+{
+    for (; *text; text++) {
+        kit8_queue_key(machine, kit8_stroke_for_character(machine, (uint8_t)*text), true);
+        kit8_queue_key(machine, kit8_stroke_for_character(machine, (uint8_t)*text), false);
+    }
+}
+
+TEST(no_key_is_lost_to_a_program_that_only_tests_break)
+{
+    for (int i = 0; i < 42; i++) { /* the editor's first scan meets the queue in every phase */
+        const bool is_typed = i % 2;
+        Kit8Machine *machine = busy_before_line(i == 41 ? 500 : 10 + i / 3, 1 + 6 * i);
+        if (is_typed) {
+            assert_true(kit8_type(machine, "H1\n", NULL));
+        } else {
+            tap(machine, "H1\n");
+        }
+        finish(machine);
+        assert_memory_equal(&((Mz *)machine_cpu(machine))->memory[0x2000], "H1\r", 3);
+        kit8_machine_free(machine);
+    }
+}
+
+static Kit8Machine *zx81_running(const char *listing)
+{
+    Kit8Machine *machine = new_machine("zx81", NULL);
+    memory_put_text("a.bas", listing);
+    Kit8Program *program =
+        kit8_program_read(&memory_host, "a.bas", &machine->setup, KIT8_OWN_ADDRESS, NULL);
+    assert_true(program && kit8_start(machine, program, KIT8_NEVER, NULL));
+    kit8_program_free(program);
+    return machine;
+}
+
+static void assert_shows(Kit8Machine *machine, const char *part)
+{
+    Kit8Buffer text = {0};
+    kit8_display_text(machine, &text);
+    assert_contains(kit8_buffer_text(&text), part);
+    kit8_buffer_free(&text);
+}
+
+TEST(no_key_is_lost_to_zx81_basic_that_is_computing)
+{
+    static const char listing[] = "10 POKE 16436,255\n20 IF PEEK 16436>5 THEN GOTO 20\n"
+                                  "30 INPUT A$\n40 PRINT \"GOT \";A$\n";
+    for (int is_typed = 0; is_typed <= 1; is_typed++) {
+        Kit8Machine *machine = zx81_running(listing); /* it takes 5 s to come to INPUT */
+        if (is_typed) {
+            assert_true(kit8_type(machine, "NO\n", NULL));
+        } else {
+            run_ms(machine, 4200);
+            tap(machine, "NO\n");
+        }
+        finish(machine);
+        assert_shows(machine, "GOT NO");
+        kit8_machine_free(machine);
+    }
+}
+
+static double seconds_of_typing(Kit8Machine *machine)
+{
+    const Cycle start = machine->now;
+    machine_finish_typing(machine, KIT8_NEVER);
+    return (double)(machine->now - start) / machine->type->info->clock_hz;
+}
+
+TEST(keys_do_not_pile_up_before_a_program_that_never_asks_for_them)
+{
+    Kit8Machine *machine = zx81_running("10 GOTO 10\n");
+    run_ms(machine, 2500);
+    tap(machine, "A ");
+    assert_true(seconds_of_typing(machine) < 0.4);
+    run_ms(machine, 100);
+    assert_shows(machine, "D/10");
+    kit8_machine_free(machine);
+
+    machine = running(" CALL GETKY\nloop: CALL BRKEY\n CALL SNCV\n JR loop");
+    run_ms(machine, 2500);
+    tap(machine, "ABCDE");
+    assert_true(seconds_of_typing(machine) < 1.5 + 5 * 0.2);
+    kit8_machine_free(machine);
+
+    /* A game that reads the row of SPACE itself is not one that only tests BREAK. */
+    machine = running(" CALL GETKY\nloop: CALL 0A44H\n LD A,(0E001H)\n CALL SNCV\n JR loop");
+    tap(machine, " ");
+    assert_true(seconds_of_typing(machine) < 0.2);
+    kit8_machine_free(machine);
+}
+
+RUN_TESTS(CASE(no_key_is_lost_to_a_program_that_only_tests_break),
+          CASE(no_key_is_lost_to_zx81_basic_that_is_computing),
+          CASE(keys_do_not_pile_up_before_a_program_that_never_asks_for_them),
+          CASE(a_key_waits_for_a_machine_that_is_starting),
           CASE(every_character_of_the_keyboard_is_typed),
           CASE(fast_typing_loses_nothing_and_shifts_nothing_wrongly),
           CASE(shift_comes_a_scan_before_its_key_and_also_alone),

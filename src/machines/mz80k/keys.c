@@ -79,6 +79,11 @@ uint8_t mz_read_keys(Mz *board, unsigned row, Cycle now)
 {
     MzKeys *keys = &board->keys;
     keys->looks[row]++;
+    if (row >= BREAK_ROWS && board->cpu.pc < MZ_RAM) {
+        keys->break_tested_at = now;
+    } else {
+        keys->polled_at = now;
+    }
     if (row == 0) {
         keys->quick_scans = scans_quickly(board, now) ? keys->quick_scans + 1 : 0;
         keys->last_scan = now;
@@ -114,15 +119,32 @@ uint32_t mz_key_looks(const Unit *unit, int key)
     return board->keys.looks[row >= BREAK_ROWS && place_in_matrix(key) != BREAK_PLACE ? 0 : row];
 }
 
+static bool is_recent(const Unit *unit, Cycle then, int milliseconds)
+{
+    return then > 0 && unit->machine->now - then <= machine_ms(unit->machine, milliseconds);
+}
+
+bool mz_overlooks_key(const Unit *unit, int key)
+{
+    const MzKeys *keys = &((const Mz *)unit_state(unit))->keys;
+    return place_in_matrix(key) != BREAK_PLACE &&
+           is_recent(unit, keys->break_tested_at, BREAK_TEST_GAP_MS) &&
+           !is_recent(unit, keys->polled_at, SLOWEST_POLL_MS);
+}
+
 /* A line editor scans without a pause while it waits, and a game does not. */
 bool mz_is_busy(const Unit *unit, KeySource source)
 {
-    (void)source;
     const Mz *board = unit_state(unit);
     /* The monitor scans a few times while it prints its title. */
     const bool has_scanned =
         board->keys.looks[0] > (board->keys.has_program ? 0U : 4 * SCANS_TO_SETTLE);
-    const bool is_scanning = board->keys.quick_scans > 0 && scans_quickly(board, board->cpu.cycle);
+    /* An editor takes a key that is down in its first scans for one that is still held. So after a
+     * single scan it is too soon to tell, until the time for an editor's second has passed. */
+    const Cycle since_scan = board->cpu.cycle - board->keys.last_scan;
+    const bool is_scanning = board->keys.quick_scans > 0
+                                 ? since_scan < QUICK_SCAN_CYCLES
+                                 : since_scan < QUICK_SCAN_CYCLES / 2 && source != KEY_PLAYED;
     return (!has_scanned || board->keys.is_awaited || is_scanning) && !mz_awaits_key(board);
 }
 

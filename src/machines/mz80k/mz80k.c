@@ -59,6 +59,7 @@ const MachineType mz80k_machine = {
     .key_changed = mz_key_changed,
     .key_looks = mz_key_looks,
     .is_busy = mz_is_busy,
+    .overlooks_key = mz_overlooks_key,
     .typist = &mz_typist,
     .outside_changed = mz_outside_changed,
     .screen = &mz_screen,

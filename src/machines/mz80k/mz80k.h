@@ -52,9 +52,11 @@ typedef struct MzKeys {
     uint8_t rows[16]; /* 1 for a key that is down */
     uint32_t looks[16];
     Cycle last_scan;
-    bool has_program;     /* one has been started in place of the prompt */
-    uint32_t quick_scans; /* in a row, with no key down */
-    bool is_awaited;      /* the last key came while a program was scanning for it like that */
+    Cycle break_tested_at; /* by the monitor */
+    Cycle polled_at;       /* any other look at the keys */
+    bool has_program;      /* one has been started in place of the prompt */
+    uint32_t quick_scans;  /* in a row, with no key down */
+    bool is_awaited;       /* the last key came while a program was scanning for it like that */
 } MzKeys;
 
 typedef struct Mz {
@@ -111,6 +113,7 @@ extern const Kit8Key mz_keys[];
 uint8_t mz_read_keys(Mz *board, unsigned row, Cycle now);
 void mz_key_changed(Unit *unit, int key);
 uint32_t mz_key_looks(const Unit *unit, int key);
+bool mz_overlooks_key(const Unit *unit, int key);
 bool mz_is_busy(const Unit *unit, KeySource source);
 /* Whether a program has been scanning the keyboard for long enough to take a key. */
 bool mz_awaits_key(const Mz *board);

@@ -24,6 +24,12 @@ static void key_fields(Fields *fields, MzKeys *keys)
     FIELD(fields, keys, has_program);
     FIELD(fields, keys, quick_scans);
     FIELD(fields, keys, is_awaited);
+    if (fields->version >= 2) {
+        FIELD_PAST(fields, keys, break_tested_at);
+        FIELD_PAST(fields, keys, polled_at);
+    } else {
+        keys->polled_at = keys->last_scan;
+    }
 }
 
 static void video_fields(Fields *fields, MzVideo *video)

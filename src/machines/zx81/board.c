@@ -12,6 +12,7 @@ void zx_power_on(Unit *unit)
     z80_power_on(&board->cpu, now);
     board->powered_at = board->tv.line_start = now;
     board->interrupted_at = KIT8_NEVER;
+    board->owes_ramtop = unit->options[ZX_OPTION_RAMTOP] != 0;
     board->tv.lines_fewer = unit->options[ZX_OPTION_TV] ? 48 : 0;
     board->ula =
         (ZxUla){.next_sync = now + ZX_SYNC_CYCLES, .wait_from = KIT8_NEVER, .nmi_at = KIT8_NEVER};
@@ -23,6 +24,9 @@ bool zx_run(Unit *unit, Cycle limit, CpuStops stops)
     if (board->owes_registers && !board->is_called) {
         zx_return_registers(board);
     }
+    if (board->owes_ramtop) { /* an instruction at a time; the core calls again for the next */
+        limit = board->cpu.cycle + 1;
+    }
     const bool is_plain = unit->machine->takes_no_short_cuts;
     if (is_plain) {
         z80_recheck_pins(&board->cpu);
@@ -30,6 +34,9 @@ bool zx_run(Unit *unit, Cycle limit, CpuStops stops)
     const bool stopped = board->wiring.is_tapped || is_plain ? zx_run_tapped(board, limit, stops)
                                                              : z80_run(&board->cpu, limit, stops);
     unit->machine->now = board->cpu.cycle;
+    if (board->owes_ramtop) {
+        zx_follow_boot(board);
+    }
     zx_catch_up_addons(board, board->cpu.cycle);
     return stopped;
 }

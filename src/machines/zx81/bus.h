@@ -8,6 +8,15 @@
 
 #define Z80_BUS_AFTER_NOP(cpu) show_rest_of_row((Zx *)(cpu))
 static inline void show_rest_of_row(Zx *board);
+#define Z80_BUS_AFTER_LOADING_SP(cpu) look_for_report((Zx *)(cpu))
+
+/* The ROM sets ERR_NR and then takes SP from ERR_SP. That is so rare that looking costs nothing. */
+static inline void look_for_report(Zx *board)
+{
+    if (board->store[ZX_ERR_NR] == ZX_REPORT_4 && board->adapts) {
+        zx_meet_report_4(board);
+    }
+}
 
 #include "chips/z80_core.h"
 
@@ -62,6 +71,7 @@ ALWAYS_INLINE void show_character(Zx *board, uint16_t address, uint8_t code)
         board->cpu.i == FONT_PAGE && !zx_unit(board)->options[ZX_OPTION_QUICKSILVA]
             ? board->store[FONT_PAGE << 8 | (code & 0x3F) << 3 | board->ula.row]
             : zx_unusual_pattern(board, code);
+    board->signs.has_drawn = true;
     const uint8_t dots = code & ZX_INVERSE ? (uint8_t)~pattern : pattern;
     tv_draw_row(&board->tv, now, &(uint8_t){IS_TAPPED ? zx_tap_dots(board, address, dots) : dots},
                 1);
@@ -143,8 +153,8 @@ static inline void z80_bus_write(Z80 *cpu, uint16_t address, uint8_t byte)
     if (IS_TAPPED && zx_tap_write(board, address, byte)) {
         return;
     }
-    if (page == ZX_NOWHERE) {
-        zx_write_nowhere(board, address, byte);
+    if (page >= ZX_NOWHERE) { /* or ZX_WATCHED */
+        zx_write_watched(board, address, byte);
     } else {
         board->store[page + address % ZX_PAGE_SIZE] = byte;
     }

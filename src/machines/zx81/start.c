@@ -1,10 +1,11 @@
 /* Putting programs into a running machine, by the documented state after a LOAD. */
 #include <string.h>
 
+#include "machines/zx81/machine_code.h"
 #include "machines/zx81/zx81.h"
 
-enum { SLOW_IF_WANTED = 0x0207, END_STATEMENT = 0x0676, COMMAND_LINE = 0xFFFE, RUNNING = 0x80 };
-enum { BOOT_MS = 10000, EXPANDED_FROM = 0x4D00, STACK_ROOM = 62, K_CURSOR = 0xB0 };
+enum { SLOW_IF_WANTED = 0x0207, COMMAND_LINE = 0xFFFE };
+enum { BOOT_MS = 10000, EXPANDED_FROM = 0x4D00, K_CURSOR = 0xB0 };
 
 static void poke_word(Kit8Machine *machine, uint16_t address, unsigned word)
 {
@@ -42,7 +43,8 @@ static bool is_in_picture_code(const Zx *board)
 {
     const uint16_t pc = board->cpu.pc;
     return !zx_nmi_is_on(board) || board->cpu.halted || board->cpu.nmi_pending ||
-           board->cpu.prefix || (pc >= 0x0066 && pc < 0x007E) || (pc >= 0x0220 && pc < 0x02BB);
+           board->cpu.prefix || zx_is_in_driver(board) || (pc >= 0x0066 && pc < 0x007E) ||
+           (pc >= 0x0220 && pc < 0x02BB);
 }
 
 /* Runs until the interrupted program goes on, or in FAST to the next VSYNC. */
@@ -50,8 +52,9 @@ static void leave_picture(Kit8Machine *machine)
 {
     const Zx *board = zx_of(machine);
     const Cycle limit = machine->now + (Cycle)2 * ZX_FRAME_CYCLES;
-    const bool has_picture =
-        board->ula.last_interrupt > 0 && machine->now - board->ula.last_interrupt < ZX_FRAME_CYCLES;
+    const bool has_picture = (board->ula.last_interrupt > 0 &&
+                              machine->now - board->ula.last_interrupt < ZX_FRAME_CYCLES) ||
+                             zx_is_in_driver(board);
     const bool is_slow = zx_byte(board, ZX_CDFLAG) & ZX_IS_SLOW;
     bool was_in_vsync = true;
     while ((has_picture || (is_slow && zx_nmi_is_on(board))) && machine->now < limit &&
@@ -92,16 +95,48 @@ static bool check_size(const Kit8Machine *machine, size_t size, Kit8Error *error
                      ZX_VERSN + size <= ZX_UPPER ? "16k" : "48k");
 }
 
-/* A program that reaches the stack gets RAMTOP raised, as its user would have done first. */
-static void make_room_for(Kit8Machine *machine, size_t size)
+static unsigned users_ramtop(const Kit8Machine *machine)
 {
-    const Zx *board = zx_of(machine);
-    if (ZX_VERSN + size + STACK_ROOM > zx_word(board, ZX_RAMTOP) &&
-        zx_unit(board)->options[ZX_OPTION_RAM] >= ZX_RAM_32K) {
-        const unsigned top = zx_unit(board)->options[ZX_OPTION_RAM] == ZX_RAM_48K ? 0xFFFF : 0xC000;
-        poke_word(machine, ZX_RAMTOP, top);
-        poke_word(machine, (uint16_t)(top - 2), 0x3E00);
-        poke_word(machine, ZX_ERR_SP, top - 4);
+    return machine->setup.chosen >> ZX_OPTION_RAMTOP & 1
+               ? (unsigned)machine->setup.options[ZX_OPTION_RAMTOP]
+               : 0;
+}
+
+/* A RAMTOP that the user has set stays, so the program must keep clear of the stacks below it. */
+static bool check_ramtop(const Kit8Machine *machine, const Kit8Program *program, size_t size,
+                         Kit8Error *error)
+{
+    const unsigned top = users_ramtop(machine);
+    if (top && ZX_VERSN + size + ZX_STACK_ROOM > top) {
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         "its %zu bytes do not fit below ramtop=%u; give at least %zu, or none",
+                         size, top, ZX_VERSN + size + ZX_STACK_ROOM);
+    }
+    for (unsigned depth = top ? ZX_STACK_ROOM : 0; depth > 0; depth--) {
+        if (program->used[top - depth]) {
+            return kit8_fail(error, KIT8_BAD_INPUT,
+                             "its bytes at %04X lie in the stack below ramtop=%u; give the address "
+                             "at which that code begins, or no ramtop",
+                             top - depth, top);
+        }
+    }
+    return true;
+}
+
+/* RAMTOP is raised for a program that reaches the stacks, as its user would have done first. It is
+ * lowered for code that lies high, as the loader in that code's .p file does. */
+static void make_room_for(Kit8Machine *machine, size_t size, unsigned code_top)
+{
+    Zx *board = zx_of(machine);
+    const int ram = zx_unit(board)->options[ZX_OPTION_RAM];
+    const unsigned top = zx_word(board, ZX_RAMTOP);
+    if (users_ramtop(machine)) {
+        return;
+    }
+    if (code_top < top) {
+        zx_empty_stacks(board, code_top);
+    } else if (ZX_VERSN + size + ZX_STACK_ROOM > top && ram >= ZX_RAM_32K) {
+        zx_empty_stacks(board, zx_highest_ramtop(ram));
     }
 }
 
@@ -109,15 +144,14 @@ static void end_load(Kit8Machine *machine, const Kit8Buffer *image)
 {
     Zx *board = zx_of(machine);
     Z80 *cpu = &board->cpu;
-    make_room_for(machine, image->size);
     poke_bytes(machine, ZX_VERSN, image->data, image->size);
-    kit8_poke(machine, ZX_ERR_NR, 0xFF);
-    kit8_poke(machine, ZX_FLAGS, RUNNING);
+    kit8_poke(machine, ZX_ERR_NR, ZX_NO_REPORT);
+    kit8_poke(machine, ZX_FLAGS, ZX_RUNNING);
     poke_word(machine, ZX_PPC, COMMAND_LINE);
     kit8_poke(machine, ZX_CDFLAG, zx_byte(board, ZX_CDFLAG) & ZX_WANTS_SLOW);
     z80_type.set(cpu, z80_type.pc_register, SLOW_IF_WANTED);
     cpu->sp = zx_word(board, ZX_ERR_SP);
-    poke_word(machine, cpu->sp, END_STATEMENT);
+    poke_word(machine, cpu->sp, ZX_END_STATEMENT);
     z80_set_pair(cpu, Z80_IY, ZX_ERR_NR);
     cpu->i = 0x1E;
     cpu->im = 1;
@@ -127,22 +161,35 @@ static void end_load(Kit8Machine *machine, const Kit8Buffer *image)
     board->watch.idle_at = 0;
 }
 
-static bool load_image(Kit8Machine *machine, const Kit8Program *program, Cycle limit,
-                       Kit8Error *error)
+static bool lay_out(const Kit8Machine *machine, const Kit8Program *program, ZxCodeLayout *layout,
+                    Kit8Error *error)
+{
+    *layout = (ZxCodeLayout){.top = ADDRESS_SPACE};
+    return program->used[ZX_VERSN] ||
+           zx_lay_out_code(program, users_ramtop(machine), layout, error);
+}
+
+static bool load_image(Kit8Machine *machine, const Kit8Program *program, ZxCodeLayout layout,
+                       Cycle limit, Kit8Error *error)
 {
     Kit8Buffer image = {0};
     const bool is_code = !program->used[ZX_VERSN];
-    bool ok = zx_add_image(program, true, &image, error);
-    if (ok && (is_code || program->is_from_text) &&
-        !zx_check_ram(machine_board(machine), EXPANDED_FROM, NULL)) {
+    const unsigned given = (unsigned)machine->setup.options[ZX_OPTION_RAMTOP];
+    const bool has_little_ram = !zx_check_ram(machine_board(machine), EXPANDED_FROM, NULL) ||
+                                layout.top < EXPANDED_FROM || (given && given < EXPANDED_FROM);
+    bool ok = is_code ? zx_add_caller(program, layout, &image, error)
+                      : zx_add_image(program, false, &image, error);
+    if (ok && (is_code || program->is_from_text) && has_little_ram) {
         zx_collapse_display(&image);
     }
     ok = ok && check_size(machine, image.size, error) &&
+         check_ramtop(machine, program, image.size, error) &&
          (!is_code || machine_check_fit(machine, program, error));
     if (ok && zx_of(machine)->ula.last_interrupt == 0) {
         zx_run_to_prompt(machine, limit);
     }
     if (ok && machine->now < limit) {
+        make_room_for(machine, image.size, layout.top);
         if (is_code) {
             machine_poke_program(machine, program);
         }
@@ -155,7 +202,9 @@ static bool load_image(Kit8Machine *machine, const Kit8Program *program, Cycle l
 bool zx_load(Kit8Machine *machine, const Kit8Program *program, Kit8Error *error)
 {
     if (!program->is_placed) {
-        return load_image(machine, program, KIT8_NEVER, error);
+        ZxCodeLayout layout;
+        return lay_out(machine, program, &layout, error) &&
+               load_image(machine, program, layout, KIT8_NEVER, error);
     }
     if (!machine_check_fit(machine, program, error)) {
         return false;
@@ -169,34 +218,37 @@ bool zx_load(Kit8Machine *machine, const Kit8Program *program, Kit8Error *error)
 static void reset_options(Kit8Machine *machine)
 {
     const Kit8Setup usual = kit8_setup(&zx81_info);
+    Kit8Setup *setup = &machine->setup;
     for (int option = 0; option < KIT8_OPTION_LIMIT; option++) {
-        if (!(machine->setup.chosen >> option & 1)) {
-            machine->setup.options[option] = machine_board(machine)->options[option] =
-                usual.options[option];
+        if (!(setup->chosen >> option & 1)) {
+            setup->options[option] = usual.options[option];
         }
     }
+    zx_settle_options(setup, NULL);
+    memcpy(machine_board(machine)->options, setup->options, sizeof setup->options);
+}
+
+static void set_adapting(Zx *board, bool adapts)
+{
+    board->adapts = adapts;
+    zx_watch_pages(board);
 }
 
 bool zx_start(Kit8Machine *machine, const Kit8Program *program, Cycle limit, Kit8Error *error)
 {
     Zx *board = zx_of(machine);
+    ZxCodeLayout layout;
+    if (!zx_check_entry(program, error) || !lay_out(machine, program, &layout, error)) {
+        return false;
+    }
     reset_options(machine);
     kit8_power_cycle(machine);
-    board->adapts = true;
-    for (Kit8Block block = {0}; kit8_program_next_block(program, &block);) {
-        const size_t end =
-            block.address + block.size + (block.address == ZX_VERSN ? STACK_ROOM : 0);
-        if (block.address < ZX_RAM) {
-            zx_adapt(board, ZX_OPTION_LOWRAM, 1, "lies below 16384");
-        }
-        if (end > ZX_UPPER) {
-            zx_adapt(board, ZX_OPTION_RAM, end > 0xC000 ? ZX_RAM_48K : ZX_RAM_32K,
-                     "reaches above 32767");
-        }
-    }
-    board->adapts = false;
-    const bool ok = load_image(machine, program, limit, error);
-    board->adapts = true;
+    set_adapting(board, true);
+    zx_choose_for_file(board, program, layout.top);
+    board->owes_ramtop = machine->setup.options[ZX_OPTION_RAMTOP] != 0;
+    set_adapting(board, false); /* the ROM's test of the RAM is no sign of anything */
+    const bool ok = load_image(machine, program, layout, limit, error);
+    set_adapting(board, true);
     return ok && machine_cue_rest(machine, program, error);
 }
 
@@ -250,7 +302,7 @@ bool zx_put_basic(Kit8Machine *machine, const char *text, Kit8Error *error)
          kit8_fail(error, KIT8_BAD_INPUT, "a program is still running; stop it first"));
     const unsigned top = zx_word(board, ZX_RAMTOP);
     const size_t display = (size_t)ZX_ROWS * (top >= EXPANDED_FROM ? ZX_COLUMNS + 1U : 1U);
-    if (ok && ZX_PROGRAM + parts.lines.size + display + STACK_ROOM > top) {
+    if (ok && ZX_PROGRAM + parts.lines.size + display + ZX_STACK_ROOM > top) {
         ok = kit8_fail(error, KIT8_BAD_INPUT,
                        "the program's %zu bytes do not fit below RAMTOP, which is %u",
                        parts.lines.size, top);

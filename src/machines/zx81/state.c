@@ -42,6 +42,35 @@ static void watch_fields(Fields *fields, ZxWatch *watch)
     FIELD_PAST(fields, watch, key_moved_at);
     FIELD_PAST(fields, watch, listens_since);
     FIELD_PAST(fields, watch, loading_at);
+    if (fields->version < 2) { /* a LOAD that has asked for its tape must not ask again */
+        watch->listened_at = watch->loading_at ? fields->now : 0;
+        return;
+    }
+    FIELD_PAST(fields, watch, listened_at);
+    FIELD(fields, watch, unbroken_listens);
+    FIELD_PAST(fields, watch, break_tested_at);
+    FIELD_PAST(fields, watch, driver_at);
+    FIELD(fields, watch, resume_place);
+    FIELD(fields, watch, resume_address);
+}
+
+static void sign_fields(Fields *fields, ZxSigns *signs)
+{
+    FIELD(fields, signs, may_poke_stacks);
+    FIELD(fields, signs, mirror_written);
+    FIELD_ARRAY(fields, signs, mirror_before);
+    FIELD_PAST(fields, signs, mirror_written_at);
+    FIELD_PAST(fields, signs, drawn_at);
+    FIELD(fields, signs, row_address);
+    FIELD(fields, signs, row_page);
+    FIELD(fields, signs, row_lines);
+    FIELD_PAST(fields, signs, rom_frame_at);
+    FIELD(fields, signs, rom_characters);
+    FIELD(fields, signs, rom_frames);
+    FIELD_PAST(fields, signs, tone_edge_at);
+    FIELD(fields, signs, tone_periods);
+    FIELD(fields, signs, has_drawn);
+    FIELD(fields, signs, told_of_music);
 }
 
 static void bit_fields(Fields *fields, ZxBits *bits)
@@ -102,6 +131,11 @@ void zx_fields(Fields *fields, Unit *unit)
     FIELD(fields, board, is_called);
     FIELD_GROUP(fields, board, tv, tv_fields);
     FIELD_GROUP(fields, board, saving, saving_fields);
+    if (fields->version >= 2) {
+        FIELD(fields, board, owes_ramtop);
+        FIELD_GROUP(fields, board, signs, sign_fields);
+    }
+    zx_watch_pages(board);
 }
 
 void zx_describe_chips(Unit *unit, Kit8Buffer *text)

@@ -1,5 +1,6 @@
 #include "machines/zx81/tv.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* These limits are those of a tolerant set, and are assumed. */
@@ -74,6 +75,17 @@ void tv_end_sync(Tv *tv, Cycle now)
     }
 }
 
+/* In format 1 a frame has fewer lines. */
+static void load_short_frames(Fields *fields, Tv *tv)
+{
+    const size_t frame_size = (size_t)356 * TV_LINE_BYTES;
+    uint8_t *frames = allocate(2 * frame_size);
+    fields_bytes(fields, "frames", frames, 2 * frame_size);
+    memcpy(tv->frames[0], frames, frame_size);
+    memcpy(tv->frames[1], frames + frame_size, frame_size);
+    free(frames);
+}
+
 void tv_fields(Fields *fields, Tv *tv)
 {
     FIELD_NEAR(fields, tv, line_start, TV_LONGEST_LINE - 1, 0);
@@ -82,6 +94,10 @@ void tv_fields(Fields *fields, Tv *tv)
     FIELD(fields, tv, is_locked);
     FIELD_UP_TO(fields, tv, line, LONGEST_FRAME - 1);
     FIELD_UP_TO(fields, tv, drawing, 1);
-    FIELD_BYTES(fields, tv, frames);
+    if (fields->version >= 2) {
+        FIELD_BYTES(fields, tv, frames);
+    } else {
+        load_short_frames(fields, tv);
+    }
     FIELD_DERIVED(fields, tv, lines_fewer);
 }

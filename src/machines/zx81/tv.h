@@ -5,7 +5,7 @@
 
 #include "base/fields.h"
 
-enum { TV_LINE_BYTES = 64, TV_LINES = 356, TV_LONGEST_LINE = 222 };
+enum { TV_LINE_BYTES = 64, TV_LINES = 401, TV_LONGEST_LINE = 222 };
 
 /* A line's first dot is at this bit, which puts a standard picture's characters in whole bytes. */
 enum { TV_FIRST_DOT = 2 };

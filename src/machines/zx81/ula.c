@@ -131,6 +131,9 @@ uint8_t zx_in(Zx *board, uint16_t port, Cycle now)
 void zx_out(Zx *board, uint16_t port, uint8_t byte, Cycle now)
 {
     if (is_for_ula(board, port)) {
+        if (board->ula.vsync && (port & 0xFC) == 0xFC) {
+            zx_watch_tone(board, now);
+        }
         set_vsync(board, false, now);
         if ((port & 3) != 3) {
             zx_switch_nmi(board, !(port & 1), now);

@@ -10,6 +10,14 @@ enum { ENTER_ROW = 0xBF, SPACE_ROW = 0x7F };
 
 /* A loader reads its port this often in a frame's time. */
 enum { LISTENS_OF_A_LOADER = 100 };
+/* The ROM's LOAD never leaves its port alone for this long. BASIC does, on its way to the next. */
+enum { LISTENING_GAP = 1000 };
+
+/* The NMI's handler, and the registers that it stacks before it jumps to IX. */
+enum { NMI_HANDLER = 0x0066, NMI_HANDLER_END = 0x007E, STACKED_REGISTERS = 8 };
+
+/* Music has this many periods on end, of 80 Hz and up. A SAVE is known as such before that. */
+enum { TONE_PERIODS = 80, SHORTEST_PERIOD = 120, LONGEST_PERIOD = ZX_CLOCK_HZ / 80 };
 
 /* A saved pulse is high for about 490 cycles, and bursts are over 4000 apart. */
 enum { SHORTEST_PULSE = 300, LONGEST_PULSE = 750, BURST_GAP = 2500, SAVE_PAUSE = 30 * MS };
@@ -39,6 +47,23 @@ void zx_watch_margin_end(Zx *board, Cycle now)
     ZxWatch *watch = &board->watch;
     watch->idle_at = watch->samples > 8 && watch->still + 4 >= watch->samples ? now : 0;
     watch->samples = watch->still = 0;
+    const Z80 *cpu = &board->cpu;
+    if (cpu->pc >= NMI_HANDLER && cpu->pc < NMI_HANDLER_END &&
+        z80_pair(cpu, Z80_IX) >= ZX_ROM_SIZE) {
+        watch->driver_at = now;
+        watch->resume_place = (uint16_t)(cpu->sp + STACKED_REGISTERS);
+        watch->resume_address = zx_word(board, watch->resume_place);
+    }
+}
+
+/* A driver may go on after it has switched the NMI on again. It is at work for as long as the
+ * address of the interrupted program lies on the stack. */
+bool zx_is_in_driver(const Zx *board)
+{
+    const ZxWatch *watch = &board->watch;
+    return is_recent(watch->driver_at, board->cpu.cycle, (Cycle)2 * ZX_FRAME_CYCLES) &&
+           board->cpu.sp <= watch->resume_place &&
+           zx_word(board, watch->resume_place) == watch->resume_address;
 }
 
 static bool shows_picture(const Zx *board, Cycle now)
@@ -46,22 +71,45 @@ static bool shows_picture(const Zx *board, Cycle now)
     return is_recent(board->ula.last_interrupt, now, ZX_FRAME_CYCLES / 2);
 }
 
+static void watch_listening(Zx *board, Cycle now)
+{
+    ZxWatch *watch = &board->watch;
+    const bool makes_stripes = !board->ula.vsync;
+    deck_listen(&zx_unit(board)->machine->deck, now);
+    if (!is_recent(watch->listened_at, now, LISTENING_GAP)) {
+        watch->unbroken_listens = 0;
+        board->has_asked_for_tape = false;
+    }
+    watch->listened_at = now;
+    watch->unbroken_listens += makes_stripes && watch->unbroken_listens < LISTENS_OF_A_LOADER;
+    if (now - watch->listens_since > ZX_FRAME_CYCLES) {
+        watch->listens_since = now;
+        watch->listens = 0;
+    }
+    watch->listens += makes_stripes;
+    if (watch->listens >= LISTENS_OF_A_LOADER) {
+        watch->loading_at = now;
+    }
+}
+
+/* Between two lines the stack is all but empty. Machine code that calls the same test is deeper. */
+static bool is_between_lines(const Zx *board)
+{
+    enum { DEEPEST = 4 };
+    return board->cpu.pc < ZX_ROM_SIZE &&
+           (uint16_t)(zx_word(board, ZX_ERR_SP) + 2 - board->cpu.sp) <= DEEPEST + 2;
+}
+
 void zx_watch_keys(Zx *board, uint16_t port, Cycle now)
 {
     ZxWatch *watch = &board->watch;
     const unsigned rows = port >> 8;
     watch->scans += rows == ENTER_ROW;
+    if (rows == SPACE_ROW && is_between_lines(board)) {
+        watch->break_tested_at = now;
+    }
     if (rows == SPACE_ROW && !zx_nmi_is_on(board)) {
-        deck_listen(&zx_unit(board)->machine->deck, now);
-        if (now - watch->listens_since > ZX_FRAME_CYCLES) {
-            watch->listens_since = now;
-            watch->listens = 0;
-        }
-        watch->listens += !board->ula.vsync; /* it makes stripes */
-        if (watch->listens >= LISTENS_OF_A_LOADER) {
-            board->has_asked_for_tape &= is_recent(watch->loading_at, now, PRESS);
-            watch->loading_at = now;
-        }
+        watch_listening(board, now);
     } else if (rows != SPACE_ROW && (zx_nmi_is_on(board) || !shows_picture(board, now))) {
         watch->polled_since =
             is_recent(watch->polled_at, now, POLL_GAP) ? watch->polled_since : now;
@@ -88,6 +136,15 @@ uint32_t zx_key_looks(const Unit *unit, int key)
     }
     return watch->is_awaited ? watch->scans - watch->scans_at_key
                              : (uint32_t)(2 * (board->cpu.cycle - watch->key_moved_at) / PRESS);
+}
+
+bool zx_overlooks_key(const Unit *unit, int key)
+{
+    const Zx *board = unit_state(unit);
+    const Cycle now = board->cpu.cycle;
+    return key != ZX_KEY_SPACE && !zx_editor_waits(board) &&
+           is_recent(board->watch.break_tested_at, now, (Cycle)BREAK_TEST_GAP_MS * MS) &&
+           !is_recent(board->watch.polled_at, now, (Cycle)SLOWEST_POLL_MS * MS);
 }
 
 bool zx_is_busy(const Unit *unit, KeySource source)
@@ -148,6 +205,27 @@ void zx_watch_sync(Zx *board, Cycle now)
     }
 }
 
+/* Picture code also ends VSYNC many times a frame, but it draws in between. */
+void zx_watch_tone(Zx *board, Cycle now)
+{
+    ZxSigns *signs = &board->signs;
+    Kit8Machine *machine = zx_unit(board)->machine;
+    if (board->cpu.pc < ZX_ROM_SIZE || signs->told_of_music) {
+        return;
+    }
+    const Cycle period = now - signs->tone_edge_at;
+    const bool is_tone = !signs->has_drawn && period <= LONGEST_PERIOD && !is_saving(board, now) &&
+                         !deck_is_moving(&machine->deck, now);
+    signs->tone_periods = is_tone ? signs->tone_periods + (period >= SHORTEST_PERIOD) : 0;
+    signs->tone_edge_at = now;
+    signs->has_drawn = false;
+    signs->told_of_music = signs->tone_periods >= TONE_PERIODS;
+    if (signs->told_of_music && !zx_port_has_device(board, ZX_PORT_MIC)) {
+        machine_notice(machine, "the program makes sound on the tape output; to hear it, give "
+                                "--attach speaker,from=MIC");
+    }
+}
+
 void zx_watch_silence(Zx *board)
 {
     if (board->ula.vsync) {
@@ -187,7 +265,8 @@ bool zx_wants_tape(Unit *unit, Kit8Buffer *name)
 {
     Zx *board = unit_state(unit);
     if (board->has_asked_for_tape || unit->machine->deck.mode != KIT8_DECK_STOPPED ||
-        board->cpu.pc >= ZX_ROM_SIZE || !zx_is_loading(unit)) {
+        board->cpu.pc >= ZX_ROM_SIZE || board->watch.unbroken_listens < LISTENS_OF_A_LOADER ||
+        !is_recent(board->watch.listened_at, board->cpu.cycle, LISTENING_GAP)) {
         return false;
     }
     board->has_asked_for_tape = true;

@@ -135,6 +135,16 @@ void zx_set_port(Zx *board, int port, uint8_t value, Cycle now)
     }
 }
 
+bool zx_port_has_device(Zx *board, int port)
+{
+    bool has_device = false;
+    FOR_ADDONS_WITH(port_changed)
+    {
+        has_device |= unit->options[OPTION_FROM] == port;
+    }
+    return has_device;
+}
+
 unsigned zx_closed_lines(Zx *board, unsigned rows, Cycle now)
 {
     uint8_t keys[sizeof board->keys];

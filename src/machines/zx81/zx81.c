@@ -11,6 +11,8 @@ static const Kit8Option options[] = {
     [ZX_OPTION_WRX] = {"wrx", "added RAM can show a bitmap", "off", "off|on"},
     [ZX_OPTION_CHR128] = {"chr128", "128 characters from lowram", "off", "off|on"},
     [ZX_OPTION_QUICKSILVA] = {"quicksilva", "characters from RAM at 8400", "off", "off|on"},
+    [ZX_OPTION_RAMTOP] = {"ramtop", "where BASIC's RAM ends; 0 for the usual place", "0", NULL, 0,
+                          OPTION_LAST_ADDRESS},
     {0},
 };
 
@@ -65,6 +67,7 @@ static void outside_changed(Unit *unit)
     }
     zx_map_memory(state);
     zx_rewire_addons(state);
+    zx_watch_pages(state);
     deck_output(&unit->machine->deck, unit->machine->now, !state->ula.vsync);
 }
 
@@ -77,6 +80,7 @@ const MachineType zx81_machine = {
     .cpu = &z80_type,
     /* The keys are read once a frame, and a key counts in its second. */
     .key_pace = {.hold_ms = 41, .gap_ms = 21, .lead_ms = 21, .hold_looks = 2},
+    .settle_options = zx_settle_options,
     .run = zx_run,
     .peek = zx_peek,
     .poke = zx_poke,
@@ -84,6 +88,7 @@ const MachineType zx81_machine = {
     .key_changed = zx_key_changed,
     .key_looks = zx_key_looks,
     .is_busy = zx_is_busy,
+    .overlooks_key = zx_overlooks_key,
     .typist = &zx_typist,
     .outside_changed = outside_changed,
     .screen = &zx_screen,

@@ -15,12 +15,21 @@ enum {
     ZX_OPTION_M1NOT,
     ZX_OPTION_WRX,
     ZX_OPTION_CHR128,
-    ZX_OPTION_QUICKSILVA
+    ZX_OPTION_QUICKSILVA,
+    ZX_OPTION_RAMTOP
 };
 enum { ZX_RAM_1K, ZX_RAM_2K, ZX_RAM_16K, ZX_RAM_32K, ZX_RAM_48K };
 enum { ZX_SIGNAL_NMI, ZX_SIGNAL_VSYNC };
 enum { ZX_ROM_SIZE = 0x2000, ZX_RAM = 0x4000, ZX_UPPER = 0x8000, ZX_QUICKSILVA_RAM = 0x8400 };
 enum { ZX_PAGE_SIZE = 0x400, ZX_PAGES = 64, ZX_NOWHERE = 0x10000, ZX_BLANK = 0x10400 };
+/* In `write_at`, for a page of RAM whose writes may show that the program needs an option. */
+enum { ZX_WATCHED = ZX_NOWHERE + 1 };
+
+/* A program's end must be this far below RAMTOP. */
+enum { ZX_STACK_ROOM = 62, ZX_LOWEST_RAMTOP = 0x4100 };
+enum { ZX_FULL_DISPLAY = 1 + ZX_ROWS * (ZX_COLUMNS + 1) };
+/* Where a statement and an error end, the bit of FLAGS for a run, and two values of ERR_NR. */
+enum { ZX_END_STATEMENT = 0x0676, ZX_RUNNING = 0x80, ZX_NO_REPORT = 0xFF, ZX_REPORT_4 = 3 };
 
 /* What a device can hang on, in the order of the option `from`. */
 enum {
@@ -70,7 +79,44 @@ typedef struct ZxWatch {
     Cycle listens_since;
     uint32_t listens;
     Cycle loading_at;
+    Cycle listened_at;
+    uint32_t unbroken_listens;
+    Cycle break_tested_at; /* by BASIC, between two lines */
+    /* When a margin last ended in a program's own picture code; and the place and the value of the
+     * address at which the interrupted program will go on. */
+    Cycle driver_at;
+    uint16_t resume_place;
+    uint16_t resume_address;
 } ZxWatch;
+
+/* The first four and the last four bytes of the mirror at C000. */
+enum { ZX_MIRROR_ENDS = 8 };
+
+/* What a program has shown so far of the options that it needs, or of what its user should know. */
+typedef struct ZxSigns {
+    bool may_poke_stacks;
+
+    uint8_t mirror_written; /* a bit for each of ZX_MIRROR_ENDS */
+    uint8_t mirror_before[ZX_MIRROR_ENDS];
+    Cycle mirror_written_at;
+
+    /* Of the last line that was drawn from low RAM with interrupts off. */
+    Cycle drawn_at;
+    uint16_t row_address;
+    uint8_t row_page; /* I */
+    uint32_t row_lines;
+
+    /* Of characters that are drawn with the ROM's code for their dots. */
+    Cycle rom_frame_at;
+    uint32_t rom_characters;
+    uint32_t rom_frames;
+
+    /* Of a tone on the tape output. */
+    Cycle tone_edge_at;
+    uint32_t tone_periods;
+    bool has_drawn; /* a character, since that edge */
+    bool told_of_music;
+} ZxSigns;
 
 /* Listens to what the machine sends, for a SAVE. */
 typedef struct ZxSaving {
@@ -99,7 +145,9 @@ typedef struct Zx {
     uint8_t ports[ZX_PORTS];
     uint8_t keys[8]; /* 1 for a key that is down */
     Cycle powered_at;
-    bool adapts; /* it may switch on the options that its program turns out to need */
+    bool adapts;      /* it may switch on the options that its program turns out to need */
+    bool owes_ramtop; /* the option is still to be put into effect, as the ROM boots */
+    ZxSigns signs;
     bool told_of_rom;
     bool tape_high;
     bool has_asked_for_tape;
@@ -177,6 +225,8 @@ bool zx_tap_write(Zx *board, uint16_t address, uint8_t byte);
 void zx_tap_address(Zx *board, uint16_t address, Cycle now);
 uint8_t zx_tap_dots(Zx *board, uint16_t address, uint8_t dots);
 void zx_set_port(Zx *board, int port, uint8_t value, Cycle now);
+/* Whether a device hangs on that port. */
+bool zx_port_has_device(Zx *board, int port);
 /* The keyboard's lines that are closed in the half-rows with a 0 in `rows`; and whether they are
  * cut off from the ULA. */
 unsigned zx_closed_lines(Zx *board, unsigned rows, Cycle now);
@@ -187,9 +237,36 @@ void zx_map_memory(Zx *board);
 uint8_t zx_peek(const Unit *unit, uint16_t address);
 void zx_poke(Unit *unit, uint16_t address, uint8_t byte);
 bool zx_check_ram(const Unit *unit, uint16_t address, Kit8Error *error);
-/* Sets an option and says why, if the machine adapts and the user has not chosen that one. */
+
+/* ramtop.c */
+/* For a value of the option `ram`; and the least such value, from 16K up, for a RAMTOP. */
+unsigned zx_highest_ramtop(int ram);
+int zx_ram_for(unsigned ramtop);
+bool zx_settle_options(Kit8Setup *setup, Kit8Error *error);
+void zx_poke_word(Zx *board, uint16_t address, unsigned word);
+/* Whether SP, ERR_SP and RAMTOP are as BASIC keeps them. Only then can the stacks be moved. */
+bool zx_has_usual_stacks(const Zx *board);
+/* Both set RAMTOP and ERR_SP. The second leaves SP, and the word at ERR_SP, to its caller. */
+void zx_move_stacks(Zx *board, unsigned top);
+void zx_empty_stacks(Zx *board, unsigned top);
+/* It is called after each instruction while `owes_ramtop` is set. */
+void zx_follow_boot(Zx *board);
+
+/* choices.c */
+/* The machine adapts, and the user has not set that option. */
+bool zx_may_choose(const Zx *board, int option);
+/* If so, raises the option to `value` and says why. Returns whether it has changed. */
 bool zx_adapt(Zx *board, int option, int value, const char *reason);
-void zx_write_nowhere(Zx *board, uint16_t address, uint8_t byte);
+/* Before the machine boots. `code_top` is as in a ZxCodeLayout, for machine code. */
+void zx_choose_for_file(Zx *board, const Kit8Program *program, unsigned code_top);
+/* Marks the pages that are ZX_WATCHED. It is called after any change of the map or of `adapts`. */
+void zx_watch_pages(Zx *board);
+/* A write to such a page, or to one that is ZX_NOWHERE. */
+void zx_write_watched(Zx *board, uint16_t address, uint8_t byte);
+/* SP has just been loaded, with ERR_NR at ZX_REPORT_4. */
+void zx_meet_report_4(Zx *board);
+
+/* patterns.c */
 /* The dots of a character, where I does not point at the ROM's font. */
 uint8_t zx_unusual_pattern(Zx *board, uint8_t code);
 
@@ -206,10 +283,15 @@ void zx_watch_nmi(Zx *board);
 void zx_watch_margin_end(Zx *board, Cycle now);
 void zx_watch_keys(Zx *board, uint16_t port, Cycle now);
 void zx_watch_sync(Zx *board, Cycle now);
+/* An OUT to the ULA's own ports is about to end VSYNC. */
+void zx_watch_tone(Zx *board, Cycle now);
 /* Ends the last bit of a SAVE, which no pulse follows. */
 void zx_watch_silence(Zx *board);
 /* The editor or INPUT is waiting, and would take a key now. */
 bool zx_editor_waits(const Zx *board);
+/* A program's own picture code is running, and has not yet gone back to what it interrupted. */
+bool zx_is_in_driver(const Zx *board);
+bool zx_overlooks_key(const Unit *unit, int key);
 uint32_t zx_key_looks(const Unit *unit, int key);
 bool zx_is_busy(const Unit *unit, KeySource source);
 bool zx_is_at_tape(const Unit *unit);
