@@ -195,12 +195,13 @@ left_of_cursor:
         CALL    remove_character
         CALL    catch_errors
         CALL    check_line
+        LD      A,(ERR_NR)
+        CP      OUT_OF_MEMORY - 1
+        CALL    Z,check_again
         CALL    end_catching
         JR      Z,line_is_good
 ; Gives the line back to the editor, with its cursor, and the marker at CH_ADD.
-; In: A the report.
 refuse_line:
-        PUSH    AF
         CALL    strip_numbers
         LD      HL,(X_PTR)
         LD      BC,1
@@ -211,16 +212,16 @@ refuse_line:
         CALL    POINT_AT        ; at the same place, the cursor comes before the marker
         RST     18H
         LD      (X_PTR),HL
-        POP     AF
-        CP      OUT_OF_MEMORY
-        JR      Z,.make_room
         CALL    is_input
         JP      Z,list_again
-        JR      .edit           ; the program's question stays on the screen
-.make_room:
-        CALL    CLS             ; with no listing, the next ENTER may find enough
-.edit:  JP      edit
+        JP      edit            ; the program's question stays on the screen
 
+; With little RAM, the screen may hold the memory that the check needs. This takes
+; it back, and goes on as check_line.
+check_again:
+        CALL    took_error
+        CALL    strip_numbers
+        CALL    CLS
 ; Takes the edit line off the screen, which shows at once that ENTER has been taken.
 ; Then it checks the line, and puts a hidden number after each literal.
 check_line:
