@@ -11,6 +11,7 @@
 #include "kit8/import.h"
 #include "kit8/keying.h"
 #include "kit8/machine.h"
+#include "kit8/message.h"
 #include "kit8/output.h"
 #include "kit8/panel.h"
 #include "kit8/program.h"

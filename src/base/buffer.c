@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 
 static uint8_t *extend(Kit8Buffer *buffer, size_t size)
@@ -23,6 +24,7 @@ void kit8_buffer_add(Kit8Buffer *buffer, const void *bytes, size_t size)
 
 void buffer_print_list(Kit8Buffer *buffer, const char *format, va_list arguments)
 {
+    format = message_format(format);
     va_list again;
     va_copy(again, arguments);
     const int length = vsnprintf(NULL, 0, format, again);
