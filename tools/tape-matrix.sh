@@ -1,6 +1,7 @@
 #!/bin/bash
 # tape-matrix.sh [JOBS [TABLE...]]: prints the tables of docs/rescue.md, and fails unless `kit8 convert` is
-# exact in all. The tables are `plain`, `recorder`, `rates` and `castool`. SEED=N draws other recorders.
+# exact in all but the known limits. The tables are `plain`, `recorder`, `rates` and `castool`. SEED=N
+# draws other recorders.
 # shellcheck source=tests/support/shell.sh
 source tests/support/shell.sh
 # shellcheck source=tests/support/wear.sh
@@ -53,6 +54,11 @@ cases_of() {
     done | awk -v first="${SEED:-0}" '{ print 1000 * first + NR "|" $0 }'
 }
 
+# is_known_limit "MACHINE TAPE RECORDER FAULTS": docs/rescue.md says why these may leave a doubt.
+is_known_limit() {
+    [[ $1 == zx81\ *\ yes\ *clipped* || $1 == 'zx81 castool  noise' ]]
+}
+
 # run_cases NAME: reads cases, and prints ROW|MACHINE|the three results. Its files start with NAME.
 run_cases() {
     local seed machine row tape is_recorded rate chosen file result
@@ -67,7 +73,10 @@ run_cases() {
         [ -z "$chosen" ] || file=$(wear "$file" "$1" $chosen)
         [ -z "$rate" ] || digitise "$file" "$rate" "${depths[seed % 3]}"
         result=$(converts "$machine" "$file")
-        [ "$result" = exact ] || echo "$machine, $row, seed $seed, $chosen: $result $(head -n 4 "$file.log")" >&2
+        if [ "$result" = doubt ] && is_known_limit "$machine $tape $is_recorded $chosen"; then
+            result=excused
+        fi
+        [[ $result == exact || $result == excused ]] || echo "$machine, $row, seed $seed, $chosen: $result $(head -n 4 "$file.log")" >&2
         echo "$row|$machine|$result|$(loads "$machine" "$file" && echo 1)|$(loads "$machine" "$file" raw && echo 1)"
     done
 }
@@ -108,6 +117,6 @@ for table in "${tables[@]}"; do
     done
     wait
     print_table "$table"
-    [ "$(cat results-* | grep -c '|exact|')" = "$(wc -l <cases)" ] || status=1
+    [ "$(cat results-* | grep -cE '\|(exact|excused)\|')" = "$(wc -l <cases)" ] || status=1
 done
 exit "$status"

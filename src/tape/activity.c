@@ -1,8 +1,5 @@
 #include "tape/activity.h"
 
-#include <math.h>
-#include <string.h>
-
 /* The kurtosis of a square wave is 1, that of a sine 1.5, and that of hiss 3. */
 static const double greatest_kurtosis = 2.35;
 static const double faintest_power = 1e-9;
@@ -51,40 +48,10 @@ static bool repeats_itself(const float *samples)
     return false;
 }
 
-static bool sounds_like_data(const Activity *activity)
+bool sounds_like_data(const float *samples, const Spectrum *spectrum)
 {
-    if (!has_steady_height(activity->window) || repeats_itself(activity->window)) {
-        return false;
-    }
-    const Spectrum spectrum = spectrum_of(&activity->analyser, activity->window, ACTIVITY_WINDOW);
-    const Peak peak = spectrum_peak(&spectrum, lowest_hz, highest_hz);
-    const double all = spectrum_power(&spectrum, 0, LISTENING_RATE);
-    return peak.prominence > least_prominence &&
-           spectrum_power(&spectrum, lowest_hz, LISTENING_RATE) > 0.75 * all;
-}
-
-void activity_start(Activity *activity)
-{
-    activity->hops.count = 0;
-    activity->time = 0;
-    analyser_init(&activity->analyser);
-}
-
-void activity_add(Activity *activity, const float *samples, size_t count)
-{
-    while (count > 0) {
-        const size_t place = activity->time % ACTIVITY_HOP;
-        const bool is_looked_at = place < ACTIVITY_WINDOW;
-        const size_t taken =
-            earlier(count, (is_looked_at ? ACTIVITY_WINDOW : ACTIVITY_HOP) - place);
-        if (is_looked_at) {
-            memcpy(activity->window + place, samples, taken * sizeof *samples);
-        }
-        activity->time += (uint32_t)taken;
-        samples += taken;
-        count -= taken;
-        if (place + taken == ACTIVITY_WINDOW && sounds_like_data(activity)) {
-            ARRAY_ADD(activity->hops, activity->time - ACTIVITY_WINDOW);
-        }
-    }
+    return has_steady_height(samples) && !repeats_itself(samples) &&
+           spectrum_peak(spectrum, lowest_hz, highest_hz).prominence > least_prominence &&
+           spectrum_power(spectrum, lowest_hz, LISTENING_RATE) >
+               0.75 * spectrum_power(spectrum, 0, LISTENING_RATE);
 }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "tape/activity.h"
 #include "tape/pulse_lengths.h"
 #include "tape/spectrum.h"
 #include "tape/tuning.h"
@@ -23,6 +24,7 @@ enum {
 static const double pi = 3.14159265358979323846;
 static const double least_prominence = 3;
 static const double share_of_tone = 0.5;
+static const double share_of_noisy_lead = 0.8;
 static const double share_of_pure_tone = 0.96;
 
 typedef struct Track {
@@ -198,6 +200,7 @@ static bool try_code(Follower *follower, const Track *track, const Spectrum *spe
     const double tones[2] = {is_level ? LISTENING_RATE / code_length(code, 0) : code->mark_hz,
                              is_level ? LISTENING_RATE / code_length(code, 1) : code->space_hz};
     bool stands_out = false;
+    double share = 0;
     if (track->has_bits && follower->at - track->end < REMEMBERED) {
         const bool was_there = follower->at - track->end < LISTENING_RATE / 2;
         const Attempt again = attempt(follower, track->tuning);
@@ -223,10 +226,11 @@ static bool try_code(Follower *follower, const Track *track, const Spectrum *spe
         const bool is_new = !is_level || fabs(peak.hz / follower->last_tone - 1) > 0.02;
         if (peak.prominence >= least_prominence && peak.share > 0.03) {
             stands_out = true;
+            share = fmax(share, peak.share);
             try_speed(follower, code, is_new ? peak.hz / tones[i] : 0, best);
         }
     }
-    if (is_level && stands_out) {
+    if (is_level && stands_out && !best->tuning.code && share < share_of_noisy_lead) {
         try_own_lengths(follower, code, best);
     }
     return stands_out;
@@ -289,6 +293,9 @@ static void search(Follower *follower)
                                   (Interlude){(uint32_t)follower->at, (uint32_t)follower->searched,
                                               follower->last_tone, !stands_out});
     }
+    if (follower->sinks.data && sounds_like_data(samples_at(follower, follower->at), &first)) {
+        follower->sinks.data(follower->sinks.context, (uint32_t)follower->at);
+    }
     follower->at = follower->followed ? greater(follower->at - LOOK_BACK, follower->followed->end)
                                       : follower->searched;
 }
@@ -316,6 +323,22 @@ static void pass_on(Follower *follower, size_t index, int64_t from, int64_t limi
     follower->sinks.bit(follower->sinks.context, (size_t)(track - follower->tracks),
                         (TapeBit){(uint32_t)start, (uint16_t)(end - start), (uint8_t)symbol->value,
                                   tuner->sureness[index]});
+}
+
+/* Bits that all fit are data. Where only some do, it may as well be hiss, so the sound decides. */
+static void report_data(Follower *follower, const Verdict *verdict, int64_t end)
+{
+    const size_t count = follower->tuner.trellis.count;
+    const bool is_clear =
+        verdict->longest > count - count / 8 && verdict->changes >= FEWEST_CHANGES;
+    for (int64_t at = follower->at; follower->sinks.data && at < end; at += HOP / 2) {
+        const float *samples = samples_at(follower, at);
+        const Spectrum spectrum =
+            is_clear ? (Spectrum){0} : spectrum_of(&follower->analyser, samples, ACTIVITY_WINDOW);
+        if (is_clear || sounds_like_data(samples, &spectrum)) {
+            follower->sinks.data(follower->sinks.context, (uint32_t)at);
+        }
+    }
 }
 
 /* The search may have settled on a code's lengths from its first few bits, or on lengths that only
@@ -363,6 +386,7 @@ static void follow(Follower *follower)
         }
         tuning_improve(tuner, &track->tuning);
     }
+    report_data(follower, &verdict, track->end);
     if (track->end > limit - guard) {
         follower->at = track->end;
     } else {

@@ -22,6 +22,8 @@ typedef struct FollowerSinks {
     /* `code` is an index. Each code's bits come in the order of time. */
     void (*bit)(void *context, size_t code, TapeBit bit);
     void (*interlude)(void *context, Interlude interlude); /* may be NULL */
+    /* Is told several times a second while the sound is like data, read or not. May be NULL. */
+    void (*data)(void *context, uint32_t time);
 } FollowerSinks;
 
 typedef struct Follower Follower;

@@ -7,7 +7,6 @@
 
 #include "base/text.h"
 #include "core/machine_type.h"
-#include "tape/activity.h"
 #include "tape/follower.h"
 #include "tape/intake.h"
 #include "tape/series.h"
@@ -15,6 +14,8 @@
 /* These bound the memory, at 8 bytes a bit. */
 enum { GATHERED_LIMIT = TAKE_BIT_LIMIT + 400000, KEPT_LIMIT = 1500000 };
 enum { LONGEST_PAUSE = 30 * LISTENING_RATE, OUTLINE_LIMIT = 4096 };
+/* Where there is data is noted in slots of so many samples. */
+enum { SLOT = 2048 };
 
 /* While a recording goes on, a program is over after such a pause: if it is good, if it is damaged,
  * and if more of it may come. No format joins bits across more than these. */
@@ -49,7 +50,7 @@ struct Kit8Rescue {
     ARRAY_OF(Find *) finds;
     size_t ended; /* so many finds are settled, and keep their places */
     size_t kept_bits;
-    Activity activity;
+    ARRAY_OF(uint32_t) busy_slots; /* the parts of this recording that hold data, in order */
     ARRAY_OF(Kit8Unread) unread;
 };
 
@@ -79,7 +80,7 @@ void kit8_rescue_free(Kit8Rescue *rescue)
     }
     free(rescue->finds.items);
     free(rescue->recordings.items);
-    free(rescue->activity.hops.items);
+    free(rescue->busy_slots.items);
     free(rescue->unread.items);
     free(rescue);
 }
@@ -142,6 +143,15 @@ static void cut_programs(Kit8Rescue *rescue, Gathering *gathering, size_t spared
     }
 }
 
+static void take_data(void *context, uint32_t time)
+{
+    Kit8Rescue *rescue = context;
+    const size_t count = rescue->busy_slots.count;
+    if (count == 0 || time / SLOT > rescue->busy_slots.items[count - 1]) {
+        ARRAY_ADD(rescue->busy_slots, time / SLOT);
+    }
+}
+
 static void take_bit(void *context, size_t code, TapeBit bit)
 {
     Kit8Rescue *rescue = context;
@@ -181,7 +191,6 @@ static void take_filtered(void *context, const float *samples, size_t count)
     Kit8Rescue *rescue = context;
     Recording *recording = &rescue->recordings.items[rescue->recordings.count - 1];
     draw_outline(recording, samples, count);
-    activity_add(&rescue->activity, samples, count);
     follower_add(rescue->follower, samples, count);
     for (size_t code = 0; code < rescue->code_count; code++) {
         const TapeBits *bits = &rescue->gatherings[code].bits;
@@ -195,7 +204,7 @@ static void take_filtered(void *context, const float *samples, size_t count)
 static void start_recording(Kit8Rescue *rescue, const Kit8Sound *sound)
 {
     ARRAY_ADD(rescue->recordings, (Recording){sound->rate, sound->channels, .samples_each = 16});
-    activity_start(&rescue->activity);
+    rescue->busy_slots.count = 0;
 }
 
 bool kit8_rescue_listen(void *rescue, const Kit8Sound *sound, Kit8Error *error)
@@ -211,7 +220,7 @@ bool kit8_rescue_listen(void *rescue, const Kit8Sound *sound, Kit8Error *error)
             return false;
         }
         self->follower =
-            follower_new(codes, self->code_count, (FollowerSinks){self, take_bit, NULL});
+            follower_new(codes, self->code_count, (FollowerSinks){self, take_bit, NULL, take_data});
         start_recording(self, sound);
     }
     self->recordings.items[self->recordings.count - 1].frames += sound->frames;
@@ -310,36 +319,37 @@ size_t kit8_rescue_settle(Kit8Rescue *rescue)
  * tone and odd noises do so too, but only for a moment. */
 static void list_unread(Kit8Rescue *rescue)
 {
-    enum { FEWEST_HOPS = 5 };
-    static const double margin = 0.3;
+    enum { FEWEST_SLOTS = 6 };
+    static const double slot_seconds = (double)SLOT / LISTENING_RATE;
+    static const double lead_in = 0.8; /* the end of a leader and its mark belong to the find */
+    static const double tail = 0.3;
     static const double longest_break = 1;
     const size_t recording = rescue->recordings.count - 1;
     Kit8Unread unread = {recording, .to = -INFINITY};
-    size_t hops = 0;
+    size_t slots = 0;
     size_t next_find = 0;
     double read_until = 0;
-    for (size_t i = 0; i < rescue->activity.hops.count; i++) {
-        const double at = (double)rescue->activity.hops.items[i] / LISTENING_RATE;
+    for (size_t i = 0; i < rescue->busy_slots.count; i++) {
+        const double at = rescue->busy_slots.items[i] * slot_seconds;
         const Kit8Find *find;
         while ((find = kit8_rescue_find(rescue, next_find)) &&
-               (find->recording < recording || find->from < at + margin)) {
-            read_until = find->recording < recording ? 0 : fmax(read_until, find->to + margin);
+               (find->recording < recording || find->from < at + lead_in)) {
+            read_until = find->recording < recording ? 0 : fmax(read_until, find->to + tail);
             next_find++;
         }
         if (at < read_until) {
             continue;
         }
-        /* The first hops must follow each other without a break. */
-        const double allowed =
-            hops < FEWEST_HOPS ? (double)ACTIVITY_HOP / LISTENING_RATE : longest_break;
+        /* The first slots must follow each other without a break. */
+        const double allowed = slots < FEWEST_SLOTS ? slot_seconds / 2 : longest_break;
         if (at > unread.to + allowed || unread.to < read_until) {
             unread.from = at;
-            hops = 0;
+            slots = 0;
         }
-        unread.to = at + (double)ACTIVITY_WINDOW / LISTENING_RATE;
-        if (++hops == FEWEST_HOPS) {
+        unread.to = at + slot_seconds;
+        if (++slots == FEWEST_SLOTS) {
             ARRAY_ADD(rescue->unread, unread);
-        } else if (hops > FEWEST_HOPS) {
+        } else if (slots > FEWEST_SLOTS) {
             rescue->unread.items[rescue->unread.count - 1] = unread;
         }
     }
