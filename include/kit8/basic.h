@@ -3,6 +3,7 @@
 #define KIT8_BASIC_H
 
 #include "kit8/catalog.h"
+#include "kit8/program.h"
 
 KIT8_BEGIN
 
@@ -18,6 +19,10 @@ typedef struct Kit8BasicLine {
 typedef void (*Kit8BasicLineSink)(void *context, const Kit8BasicLine *line);
 
 bool kit8_has_basic(const Kit8MachineInfo *machine);
+/* Whether a file of this type, from kit8_identify(), is BASIC as text. */
+bool kit8_file_is_basic_text(const Kit8FileType *type);
+/* The highest number that a typed line may have; 0 if the machine has no BASIC. */
+int kit8_last_basic_line(const Kit8MachineInfo *machine);
 /* `word` is in capitals. */
 bool kit8_is_basic_keyword(const Kit8MachineInfo *machine, const char *word);
 /* Gives `sink` each line of the UTF-8 text that has a statement or a fault. */

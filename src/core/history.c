@@ -34,6 +34,9 @@ struct History {
     Kit8Setup first_setup;
     Cycle change_began; /* of the last that may have run the machine */
     size_t change_entry;
+    Cycle start_ended; /* if that was a start, and its end is known; else KIT8_NEVER */
+    size_t start_end_entry;
+    ARRAY_OF(JournalEntry) told; /* by history_journal(); the lines are the journal's */
 };
 
 /* Recording */
@@ -49,9 +52,9 @@ static void drop_moments(History *history, size_t first, size_t end)
     history->moment = earlier(history->moment, later(history->moments.count, 1) - 1);
 }
 
-static void drop_oldest(History *history)
+static void drop_oldest(History *history, size_t count)
 {
-    drop_moments(history, 0, 1);
+    drop_moments(history, 0, count);
     const size_t gone = history->moments.items[0].first_deed;
     if (gone > history->deeds.count / 2) {
         history->deeds.count -= gone;
@@ -104,7 +107,7 @@ static void add_moment(Kit8Machine *machine, Cycle leap_from)
     while (count_bytes(history) > KIT8_HISTORY_BYTES && history->moments.count > 1) {
         if (machine->now - history->moments.items[1].cycle >= PROMISED_SECONDS * second ||
             !thin_out(history, second)) {
-            drop_oldest(history);
+            drop_oldest(history, 1);
         }
     }
 }
@@ -142,6 +145,9 @@ static void cut_journal(History *history, size_t count)
 {
     while (history->journal.count > count) {
         free(history->journal.items[--history->journal.count].line);
+    }
+    if (count < later(history->change_entry, history->start_end_entry)) {
+        history->change_began = KIT8_NEVER;
     }
 }
 
@@ -206,6 +212,8 @@ void history_begin_change(Kit8Machine *machine)
         history_touch(machine, "");
         machine->history->change_began = machine->now;
         machine->history->change_entry = machine->history->journal.count;
+        machine->history->start_ended = KIT8_NEVER;
+        machine->history->start_end_entry = 0;
     }
     if (machine->history) {
         machine->history->changes++;
@@ -239,22 +247,78 @@ void history_note_input(Kit8Machine *machine, const char *name, uint32_t value)
     }
 }
 
-void kit8_history_name_program(Kit8Machine *machine, const char *path)
+void history_end_start(Kit8Machine *machine)
 {
     History *history = machine->history;
-    if (history && !history_is_replaying(machine) && history->change_began != KIT8_NEVER) {
-        cut_journal(history, history->change_entry);
-        ARRAY_ADD(history->journal, (JournalEntry){machine->now, text_duplicate(path), false, true,
-                                                   history->change_began});
-        history->change_began = KIT8_NEVER;
+    if (history && history->start_ended == KIT8_NEVER && !history_is_replaying(machine)) {
+        history->start_ended = machine->now;
+        history->start_end_entry = history->journal.count;
     }
 }
 
+/* What lies after now stays, as the debugger stops at a first line that the start has run past. */
+void history_begin_anew(Kit8Machine *machine)
+{
+    History *history = machine->history;
+    if (!history) {
+        return;
+    }
+    history_end_start(machine);
+    commit_leap(machine);
+    const size_t index = history->moment;
+    Moment *moment = &history->moments.items[index];
+    Snapshot *snapshot = snapshot_take(machine, moment->snapshot, &history->bytes);
+    snapshot_free(moment->snapshot, &history->bytes);
+    *moment = (Moment){snapshot, machine->now, KIT8_NEVER, history->next_deed};
+    drop_oldest(history, index);
+    history->moment = 0;
+}
+
+void kit8_history_name_program(Kit8Machine *machine, const char *path)
+{
+    History *history = machine->history;
+    history_end_start(machine);
+    if (!history || history->change_began == KIT8_NEVER || history->start_ended == KIT8_NEVER) {
+        return;
+    }
+    const size_t at = history->start_end_entry;
+    const JournalEntry start = {history->start_ended, text_duplicate(path), .is_start = true,
+                                .began = history->change_began,
+                                .covered = at - history->change_entry};
+    ARRAY_ADD(history->journal, start);
+    JournalEntry *entries = history->journal.items;
+    memmove(entries + at + 1, entries + at, (history->journal.count - 1 - at) * sizeof *entries);
+    entries[at] = start;
+    history->change_began = KIT8_NEVER;
+}
+
+/* A start takes the place of the entries that it covers. But a scenario begins with a saved state
+ * after the last thing that it cannot say. If the history no longer holds that moment, the start
+ * cannot be repeated, and the state is taken after it. */
 size_t history_journal(const Kit8Machine *machine, const JournalEntry **entries, Kit8Setup *setup)
 {
-    *entries = machine->history->journal.items;
-    *setup = machine->history->first_setup;
-    return count_journal(machine);
+    History *history = machine->history;
+    const Cycle first = kit8_history_span(machine).first;
+    const size_t count = count_journal(machine);
+    history->told.count = 0;
+    for (size_t i = 0; i < count; i++) {
+        const JournalEntry *entry = &history->journal.items[i];
+        if (entry->is_start) {
+            const JournalEntry *told = history->told.items;
+            size_t said = history->told.count - entry->covered;
+            while (said > 0 && told[said - 1].line) {
+                said--;
+            }
+            if (said > 0 && later(told[said - 1].cycle, first) >= entry->began) {
+                continue;
+            }
+            history->told.count -= entry->covered;
+        }
+        ARRAY_ADD(history->told, *entry);
+    }
+    *entries = history->told.items;
+    *setup = history->first_setup;
+    return history->told.count;
 }
 
 /* Replaying */
@@ -417,8 +481,10 @@ void kit8_history_start(Kit8Machine *machine)
 {
     if (!machine->history) {
         machine->history = allocate(sizeof(History));
-        *machine->history = (History){
-            .touched_at = KIT8_NEVER, .first_setup = machine->setup, .change_began = KIT8_NEVER};
+        *machine->history = (History){.touched_at = KIT8_NEVER,
+                                      .first_setup = machine->setup,
+                                      .change_began = KIT8_NEVER,
+                                      .start_ended = KIT8_NEVER};
         add_moment(machine, KIT8_NEVER);
         bool is_new = machine->now == 0 && !machine->deck.tape;
         for (size_t i = 1; i < machine->unit_count; i++) {
@@ -439,6 +505,7 @@ void kit8_history_stop(Kit8Machine *machine)
         free(history->moments.items);
         free(history->deeds.items);
         free(history->journal.items);
+        free(history->told.items);
         free(history);
         machine->history = NULL;
     }

@@ -33,6 +33,13 @@ void history_touch(Kit8Machine *machine, const char *line);
 void history_begin_change(Kit8Machine *machine);
 void history_end_change(Kit8Machine *machine);
 
+/* Makes now the oldest moment, as a program has just been started. The journal stays, so a scenario
+ * can still be written. Call kit8_history_name_program() after it. */
+void history_begin_anew(Kit8Machine *machine);
+/* kit8_start() has just returned. Only a caller that moves the machine before it names the program
+ * must say so. */
+void history_end_start(Kit8Machine *machine);
+
 bool history_run(Kit8Machine *machine, Cycle limit, CpuStops stops);
 bool history_is_replaying(const Kit8Machine *machine);
 /* The time of the last snapshot before `cycle`, or the first. Going there takes no replay. */
@@ -48,12 +55,14 @@ typedef struct JournalEntry {
     bool is_by_queue; /* so it came only as the machine ran on from that cycle */
     bool is_start;    /* of the program in the file that `line` names; it ended at that cycle */
     Cycle began;
+    size_t covered; /* how many of the entries before it came from that start */
 } JournalEntry;
 
 /* After it has moved, as the machine sees it. */
 void history_note_key(Kit8Machine *machine, int key);
 void history_note_input(Kit8Machine *machine, const char *name, uint32_t value);
-/* Up to now. `setup` gets the options that the machine had at first. */
+/* Up to now. The entries last until the next call. `setup` gets the options that the machine had at
+ * first. */
 size_t history_journal(const Kit8Machine *machine, const JournalEntry **entries, Kit8Setup *setup);
 
 #endif

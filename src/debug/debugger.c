@@ -60,6 +60,15 @@ Kit8Debugger *kit8_debugger_new(Kit8Machine *machine, const Kit8Host *host)
     return debugger;
 }
 
+void debugger_resume_history(Kit8Debugger *debugger)
+{
+    kit8_history_start(debugger->machine);
+    debugger->goal = (Goal){.motion = KIT8_STEP_INTO};
+    points_free(debugger, true);
+    debugger->trace_from = debugger->machine->now;
+    begin_here(debugger);
+}
+
 void kit8_debugger_free(Kit8Debugger *debugger)
 {
     if (debugger) {
@@ -91,9 +100,11 @@ bool kit8_debugger_start(Kit8Debugger *debugger, const Kit8Program *program, Kit
     enum { PATIENCE_MS = 3000 };
     Kit8Machine *machine = debugger->machine;
     debugger->goal = (Goal){.motion = KIT8_STEP_INTO};
+    kit8_history_start(machine);
     if (!kit8_start(machine, program, KIT8_NEVER, error)) {
         return false;
     }
+    history_end_start(machine);
     bool has_code = false;
     for (size_t i = 0; i < debugger->knowledge.lines.count; i++) {
         const SourceLine *line = &debugger->knowledge.lines.items[i];
@@ -110,6 +121,7 @@ bool kit8_debugger_start(Kit8Debugger *debugger, const Kit8Program *program, Kit
         machine_step(machine, limit, true, &step);
     }
     excursion_end(&excursion, machine->now < limit ? machine->now : started);
+    history_begin_anew(machine);
     debugger->first_top = machine_stack_top(machine);
     if (debugger->is_at_basic_level) {
         debugger_list_memory(debugger);

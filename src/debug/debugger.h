@@ -11,6 +11,12 @@
 #include "core/program.h"
 #include "kit8/debug.h"
 
+/* debugger.c */
+
+/* After kit8_history_stop(): starts a history again, and leaves the debugger paused there, with its
+ * mark and its last stop at that moment. */
+void debugger_resume_history(Kit8Debugger *debugger);
+
 /* symbols.c, sources.c */
 
 /* Of two for one name or address, the later here wins. */

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "debug/debugger.h"
 #include "support/debugging.h"
 #include "support/rigs.h"
 
@@ -232,9 +233,72 @@ TEST(a_program_is_replayed_from_its_file)
     kit8_machine_free(machine);
 }
 
+static void start_file(Kit8Machine *machine, Kit8Debugger *debugger, const char *path)
+{
+    Kit8Program *program =
+        kit8_program_read(&memory_host, path, kit8_machine_setup(machine), KIT8_OWN_ADDRESS, NULL);
+    if (debugger) {
+        assert_true(kit8_debugger_read_source(debugger, path, NULL));
+        assert_true(kit8_debugger_start(debugger, program, NULL));
+    } else {
+        assert_true(kit8_start(machine, program, KIT8_NEVER, NULL));
+        history_begin_anew(machine);
+    }
+    kit8_history_name_program(machine, path);
+    kit8_program_free(program);
+    assert_int_equal(kit8_history_span(machine).first, kit8_now(machine));
+}
+
+/* The debugger stops after the start's end in the first, and before it in the second. */
+TEST(a_start_begins_a_new_history_that_a_scenario_still_replays)
+{
+    static const char *const files[][2] = {
+        {"count.asm", "loop: INC DE\n JR loop\n"},
+        {"typed.bas", "#!basic-start=none\n10 PRINT RND\n20 RUN\n"}};
+    for (size_t i = 0; i < 2 * COUNT_OF(files); i++) {
+        const char *path = files[i / 2][0];
+        Kit8Machine *machine = new_machine("zx81", NULL);
+        Kit8Debugger *debugger = i % 2 ? kit8_debugger_new(machine, &memory_host) : NULL;
+        kit8_history_start(machine);
+        memory_put_text(path, files[i / 2][1]);
+        for (int round = 0; round < 2; round++) {
+            start_file(machine, debugger, path);
+            const Kit8Cycle start = kit8_now(machine);
+            assert_replays(machine, "expect reg PC");
+            run_ms(machine, 300);
+            assert_replays(machine, path);
+            kit8_history_seek(machine, 0);
+            assert_int_equal(kit8_now(machine), start);
+            run_ms(machine, 400);
+        }
+        kit8_poke(machine, 0x7000, 1);
+        run_ms(machine, 10);
+        start_file(machine, debugger, path);
+        run_ms(machine, 300);
+        assert_replays(machine, "state ");
+        kit8_debugger_free(debugger);
+        kit8_machine_free(machine);
+    }
+}
+
+TEST(a_debugger_goes_on_with_a_history_that_was_stopped)
+{
+    Bench bench = bench_open("lc80", "count.asm", "loop: INC DE\n JR loop\n");
+    say(&bench, "continue 10ms");
+    kit8_history_stop(bench.machine);
+    debugger_resume_history(bench.debugger);
+    const Kit8Cycle resumed = kit8_now(bench.machine);
+    assert_contains(say(&bench, "step 2\ncycles"), "18 cycles, 0.02 ms after the mark");
+    assert_contains(say(&bench, "rcontinue"), "no further");
+    assert_int_equal(kit8_now(bench.machine), resumed);
+    bench_close(&bench);
+}
+
 RUN_TESTS(CASE(any_past_moment_comes_back_as_it_was), CASE(a_history_changes_nothing),
           CASE(n_steps_back_and_n_forward_give_the_same_state),
           CASE(a_deed_in_the_past_drops_the_future),
           CASE(what_was_done_from_power_on_is_replayed_by_a_scenario),
           CASE(what_a_scenario_cannot_say_is_replayed_from_a_state),
-          CASE(a_program_is_replayed_from_its_file))
+          CASE(a_program_is_replayed_from_its_file),
+          CASE(a_start_begins_a_new_history_that_a_scenario_still_replays),
+          CASE(a_debugger_goes_on_with_a_history_that_was_stopped))
