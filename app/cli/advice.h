@@ -7,5 +7,8 @@
 /* Adds the place, the sentence and the advice for the message's id, with no line feed. */
 void advice_print(const Kit8Message *message, Kit8Buffer *text);
 void advice_print_error(const Kit8Error *error, Kit8Buffer *text);
+/* A Kit8MessageSink that adds what kit8_message_report() would, with the advice, to a Kit8Buffer.
+ * If `text` is NULL, it prints that on standard error. */
+void advice_report(void *text, const Kit8Message *message);
 
 #endif

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/advice.h"
 #include "cli/cli.h"
 #include "host/files.h"
 
@@ -81,10 +82,13 @@ static bool assemble(const Arguments *arguments, Kit8Error *error)
         defines[i] = argument_at(arguments, "--define", i);
     }
     options.defines = defines;
-    Kit8Assembly *assembly = kit8_assemble(&disk_host, argument(arguments, NULL), &options, error);
+    Kit8Relay *relay = kit8_relay_new(&disk_host, advice_report, NULL);
+    Kit8Assembly *assembly =
+        kit8_assemble(kit8_relay_host(relay), argument(arguments, NULL), &options, error);
     const bool ok = assembly && outputs_check(arguments, error) &&
                     write_outputs(arguments, assembly, options.setup, error);
     kit8_assembly_free(assembly);
+    kit8_relay_free(relay);
     return ok;
 }
 

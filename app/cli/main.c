@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/advice.h"
 #include "cli/cli.h"
 #include "cli/installed.h"
 #include "draw/picture.h"
@@ -124,7 +125,10 @@ int main(int argc, char **argv)
         fail_output(&error);
     }
     if (error.message[0]) {
-        fprintf(stderr, "kit8: %s\n", error.message);
+        Kit8Buffer text = {0};
+        advice_print_error(&error, &text);
+        fprintf(stderr, "kit8: %s\n", kit8_buffer_text(&text));
+        kit8_buffer_free(&text);
     }
     return error.status == KIT8_BAD_INPUT ? EXIT_WRONG_INPUT : EXIT_WRONG_USAGE;
 }

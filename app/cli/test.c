@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/advice.h"
 #include "cli/cli.h"
 #include "cli/junit.h"
 #include "host/clock.h"
@@ -94,24 +95,18 @@ static bool add_path(Suite *suite, const char *path, Kit8Error *error)
             kit8_fail(error, KIT8_BAD_USAGE, "%s: there is no .k8 file in this folder", path));
 }
 
-static void keep_report(void *context, const char *text)
-{
-    kit8_buffer_print(context, "%s", text);
-}
-
 static void run_test(const Suite *suite, TestResult *result)
 {
-    Kit8Host host = disk_host;
-    host.context = &result->reports;
-    host.report = keep_report;
+    Kit8Relay *relay = kit8_relay_new(&disk_host, advice_report, &result->reports);
     Kit8Error error;
     const double start = clock_seconds();
     guard_begin_part();
     result->coverage = suite->coverage ? kit8_coverage_new() : NULL;
-    if (!kit8_scenario_cover(&host, result->path, suite->firmware.items, suite->firmware.count,
-                             result->coverage, &error)) {
-        kit8_buffer_print(&result->failure, "%s", error.message);
+    if (!kit8_scenario_cover(kit8_relay_host(relay), result->path, suite->firmware.items,
+                             suite->firmware.count, result->coverage, &error)) {
+        advice_print_error(&error, &result->failure);
     }
+    kit8_relay_free(relay);
     guard_end_part();
     result->seconds = clock_seconds() - start;
 }

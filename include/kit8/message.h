@@ -31,6 +31,8 @@ const char *kit8_message_argument(const Kit8Message *message, size_t index);
 /* The English sentence, without its place and without any front end's advice. It starts with what
  * kit8_fail_at() has put before it. */
 const char *kit8_message_text(const Kit8Message *message);
+/* The same without anything before it. */
+const char *kit8_message_sentence(const Kit8Message *message);
 /* Whole lines to show below the sentence in a fixed-width font, or "". The assembler gives the
  * source line with a caret, and the macro calls that led there. */
 const char *kit8_message_detail(const Kit8Message *message);
@@ -40,12 +42,14 @@ void kit8_message_print(const Kit8Message *message, Kit8Buffer *text);
 void kit8_message_report(const Kit8Message *message, Kit8Buffer *text);
 
 Kit8Message *kit8_message_copy(const Kit8Message *message);
+/* A copy with `wording` as its sentence, for a front end's advice. In `wording`, {0} to {9} stand
+ * for the arguments and {} for the sentence as it was. The caller frees it. */
+Kit8Message *kit8_message_reword(const Kit8Message *message, const char *wording);
 /* `message` may be NULL. */
 void kit8_message_free(Kit8Message *message);
 
 /* The record of a failure. The caller frees it. A Kit8Error keeps its record when it is copied as
- * a whole. One whose text a client has written itself has the id "%s", and that text as argument.
- */
+ * a whole. One whose text a client has written itself has the id "plain-text". */
 Kit8Message *kit8_error_message(const Kit8Error *error);
 /* Whether the failure has this id. `error` may be NULL. */
 bool kit8_error_is(const Kit8Error *error, const char *id);

@@ -30,61 +30,75 @@ static uint32_t check_value(const char *text, const MessageOutline *outline)
     return add_to_check(check, outline->ids, outline->ids_size);
 }
 
-/* A text that is too long for both is cut, because code acts on the id. */
-static void store(Kit8Error *error, const Kit8Message *message)
+static size_t tail_size(const MessageOutline *outline)
+{
+    return sizeof(uint32_t) + size_to_last_mark(outline) + outline->ids_size;
+}
+
+/* A text that is too long for `room` is cut, because code acts on the id. */
+static void pack(char *packed, size_t room, const Kit8Message *message)
 {
     const MessageOutline *outline = &message->outline;
     const size_t marked = size_to_last_mark(outline);
-    text_copy(error->message, sizeof error->message - sizeof(uint32_t) - marked - outline->ids_size,
-              message->whole);
-    const uint32_t check = check_value(error->message, outline);
-    char *tail = error->message + strlen(error->message) + 1;
+    text_copy(packed, room - tail_size(outline), message->whole);
+    const uint32_t check = check_value(packed, outline);
+    char *tail = packed + strlen(packed) + 1;
     memcpy(tail, &check, sizeof check);
     memcpy(tail + sizeof check, outline, marked);
     memcpy(tail + sizeof check + marked, outline->ids, outline->ids_size);
 }
 
-/* `length` is that of the error's text. Returns false if no outline follows it. */
-static bool load_outline(const Kit8Error *error, size_t length, MessageOutline *outline)
+static void store(Kit8Error *error, const Kit8Message *message)
 {
+    pack(error->message, sizeof error->message, message);
+}
+
+char *message_pack(const Kit8Message *message)
+{
+    const size_t room = strlen(message->whole) + 1 + tail_size(&message->outline);
+    char *packed = allocate(room);
+    pack(packed, room, message);
+    return packed;
+}
+
+/* Reads at most `room` bytes. Returns false if no outline follows the text. */
+static bool unpack(Kit8Message *message, const char *packed, size_t room)
+{
+    MessageOutline *outline = &message->outline;
     uint32_t check;
-    const size_t start = length + 1 + sizeof check;
-    if (start + OUTLINE_HEAD > sizeof error->message) {
+    snprintf(message->whole, sizeof message->whole, "%.*s", MESSAGE_LIMIT - 1, packed);
+    const size_t start = strlen(message->whole) + 1 + sizeof check;
+    if (start + OUTLINE_HEAD > room) {
         return false;
     }
     *outline = (MessageOutline){0};
-    memcpy(&check, error->message + length + 1, sizeof check);
-    memcpy(outline, error->message + start, OUTLINE_HEAD);
+    memcpy(&check, packed + start - sizeof check, sizeof check);
+    memcpy(outline, packed + start, OUTLINE_HEAD);
     const size_t marked = size_to_last_mark(outline);
     if (outline->mark_count > MESSAGE_MARK_LIMIT || outline->ids_size > MESSAGE_IDS_LIMIT ||
-        start + marked + outline->ids_size > sizeof error->message) {
+        start + marked + outline->ids_size > room) {
         return false;
     }
-    memcpy(outline, error->message + start, marked);
-    memcpy(outline->ids, error->message + start + marked, outline->ids_size);
-    return check == check_value(error->message, outline);
+    memcpy(outline, packed + start, marked);
+    memcpy(outline->ids, packed + start + marked, outline->ids_size);
+    if (check != check_value(message->whole, outline)) {
+        return false;
+    }
+    message->detail = NULL;
+    message_finish(message);
+    return true;
 }
 
-static void set_error_record(Kit8Message *message, const char *format, ...) KIT8_PRINTF(2);
-
-static void set_error_record(Kit8Message *message, const char *format, ...)
+void message_unpack(Kit8Message *message, Kit8Severity severity, const char *packed)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    message_set_list(message, KIT8_ERROR, format, arguments);
-    va_end(arguments);
+    unpack(message, packed, SIZE_MAX);
+    message->severity = severity;
 }
 
 void message_of_error(Kit8Message *message, Kit8Severity severity, const Kit8Error *error)
 {
-    char text[sizeof error->message];
-    snprintf(text, sizeof text, "%.*s", (int)sizeof text - 1, error->message);
-    if (load_outline(error, strlen(text), &message->outline)) {
-        text_copy(message->whole, sizeof message->whole, text);
-        message->detail = NULL;
-        message_finish(message);
-    } else {
-        set_error_record(message, "%s", text);
+    if (!unpack(message, error->message, sizeof error->message)) {
+        message_set(message, severity, MESSAGE("plain-text", "%.1023s"), error->message);
     }
     message->severity = severity;
 }
@@ -179,4 +193,35 @@ bool kit8_fail_in(Kit8Error *error, const char *file, int line)
 bool fail_on_line(Kit8Error *error, int line, int column)
 {
     return fail_at_place(error, NULL, line, column);
+}
+
+bool fail_about_line(Kit8Error *error, int line)
+{
+    if (error) {
+        Kit8Message message;
+        message_of_error(&message, KIT8_ERROR, error);
+        message.outline.line = line;
+        store(error, &message);
+    }
+    return false;
+}
+
+bool fail_file(Kit8Error *error, Kit8Status status, const char *file, const char *format, ...)
+{
+    if (error) {
+        Kit8Message message;
+        va_list arguments;
+        va_start(arguments, format);
+        message_set_list(&message, KIT8_ERROR, format, arguments);
+        va_end(arguments);
+        message_place(&message, file, 0, 0);
+        fail_with(error, status, &message);
+    }
+    return false;
+}
+
+bool fail_because(Kit8Error *error, Kit8Status status, const char *message)
+{
+    /* The compiler wants an argument after a format that is no literal. */
+    return kit8_fail(error, status, message, "");
 }

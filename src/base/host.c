@@ -46,7 +46,7 @@ static void relay_report(void *context, const char *text)
     const Kit8Relay *relay = context;
     const size_t length = strlen(text);
     const int shown = (int)(length > 0 && text[length - 1] == '\n' ? length - 1 : length);
-    Kit8Message *message = message_new(KIT8_NOTE, "%.*s", shown, text);
+    Kit8Message *message = message_new(KIT8_NOTE, MESSAGE("reported-text", "%.*s"), shown, text);
     host_tell(&relay->host, message);
     kit8_message_free(message);
 }
@@ -133,10 +133,8 @@ void host_report(const Kit8Host *host, const char *format, ...)
 bool host_read_sound(const Kit8Host *host, const char *path, Kit8Listener listen, void *listener,
                      Kit8Error *error)
 {
-    if (!host->read_sound) {
-        kit8_fail(error, KIT8_BAD_FILE,
-                  MESSAGE("no-sound-files", "sound files cannot be used here"));
-        return fail_in(error, path, 0);
-    }
-    return host->read_sound(host->context, path, listen, listener, error);
+    return host->read_sound
+               ? host->read_sound(host->context, path, listen, listener, error)
+               : fail_file(error, KIT8_BAD_FILE, path,
+                           MESSAGE("no-sound-files", "sound files cannot be used here"));
 }

@@ -157,6 +157,14 @@ void message_set_list(Kit8Message *message, Kit8Severity severity, const char *f
     message_finish(message);
 }
 
+void message_set(Kit8Message *message, Kit8Severity severity, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    message_set_list(message, severity, format, arguments);
+    va_end(arguments);
+}
+
 Kit8Message *message_new_list(Kit8Severity severity, const char *format, va_list arguments)
 {
     Kit8Message *message = allocate(sizeof *message);
@@ -222,8 +230,10 @@ static bool is_known(const Kit8Message *message, const char *file, int line)
         return line <= 0;
     }
     const char *first = kit8_message_argument(message, 0);
+    const MessageMark *first_mark = &message->outline.marks[1];
     return strcmp(kit8_message_file(message), file) == 0 ||
-           (line <= 0 && first && message->outline.marks[1].start == 0 && strcmp(first, file) == 0);
+           (line <= 0 && first && first_mark->start == 0 && strcmp(first, file) == 0 &&
+            message->whole[first_mark->size] == ':');
 }
 
 void message_place(Kit8Message *message, const char *file, int line, int column)
@@ -244,12 +254,14 @@ void message_place(Kit8Message *message, const char *file, int line, int column)
         replaced = old->size;
         outline->mark_count = (uint16_t)(old - outline->marks);
     }
-    outline->line = line > 0 ? line : 0;
-    outline->column = line > 0 && column > 0 ? column : 0;
-    if (outline->line) {
+    if (line > 0 || old) { /* Otherwise a line that the sentence names stays the message's. */
+        outline->line = line > 0 ? line : 0;
+        outline->column = line > 0 && column > 0 ? column : 0;
+    }
+    if (line > 0) {
         kit8_buffer_print(&text, "%s%d", file_size > 0 ? ":" : "", line);
     }
-    if (outline->column) {
+    if (line > 0 && column > 0) {
         kit8_buffer_print(&text, ":%d", column);
     }
     kit8_buffer_print(&text, ": ");
@@ -319,6 +331,11 @@ const char *kit8_message_text(const Kit8Message *message)
     return message->text;
 }
 
+const char *kit8_message_sentence(const Kit8Message *message)
+{
+    return message->whole + message->outline.marks[0].start;
+}
+
 const char *kit8_message_detail(const Kit8Message *message)
 {
     return message->detail ? message->detail : "";
@@ -344,6 +361,54 @@ Kit8Message *kit8_message_copy(const Kit8Message *message)
 {
     Kit8Message *copy = duplicate(message, sizeof *message);
     copy->detail = message->detail ? text_duplicate(message->detail) : NULL;
+    return copy;
+}
+
+/* Adds `wording` with its braces filled in, and moves the marks of the arguments that it uses. */
+static void fill_in(const Kit8Message *message, const char *wording, Kit8Buffer *text,
+                    MessageMark *marks)
+{
+    const MessageMark *old = message->outline.marks;
+    const size_t count = argument_count(&message->outline);
+    for (const char *at = wording; *at;) {
+        if (at[0] == '{' && at[1] == '}') {
+            for (size_t i = 1; i <= count; i++) {
+                marks[i] = old[i];
+                marks[i].start = at_most(old[i].start - old->start + text->size, MESSAGE_LIMIT);
+            }
+            kit8_buffer_print(text, "%s", kit8_message_sentence(message));
+            at += 2;
+        } else if (at[0] == '{' && is_digit(at[1]) && at[2] == '}' && at[1] - '0' < (int)count) {
+            const int index = 1 + at[1] - '0';
+            marks[index] = old[index];
+            marks[index].start = at_most(text->size, MESSAGE_LIMIT);
+            kit8_buffer_add(text, message->whole + old[index].start, old[index].size);
+            at += 3;
+        } else {
+            kit8_buffer_add(text, at++, 1);
+        }
+    }
+}
+
+Kit8Message *kit8_message_reword(const Kit8Message *message, const char *wording)
+{
+    Kit8Message *copy = kit8_message_copy(message);
+    MessageMark *marks = copy->outline.marks;
+    for (size_t i = 1; i <= argument_count(&copy->outline); i++) {
+        marks[i].size = 0;
+    }
+    Kit8Buffer safe = {0};
+    Kit8Buffer text = {0};
+    kit8_buffer_add_printable(&safe, wording);
+    kit8_buffer_add(&text, message->whole, marks->start);
+    fill_in(message, kit8_buffer_text(&safe), &text, marks);
+    marks->size = MESSAGE_LIMIT;
+    text_copy(copy->whole, sizeof copy->whole, kit8_buffer_text(&text));
+    message_finish(copy);
+    /* An argument that the wording leaves out is still an argument. */
+    memcpy(copy->fields, message->fields, sizeof copy->fields);
+    kit8_buffer_free(&safe);
+    kit8_buffer_free(&text);
     return copy;
 }
 

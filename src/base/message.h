@@ -49,6 +49,8 @@ const char *message_format(const char *format);
 Kit8Message *message_new(Kit8Severity severity, const char *format, ...) KIT8_PRINTF(2);
 Kit8Message *message_new_list(Kit8Severity severity, const char *format, va_list arguments);
 /* The same, in the caller's memory. */
+void message_set(Kit8Message *message, Kit8Severity severity, const char *format, ...)
+    KIT8_PRINTF(3);
 void message_set_list(Kit8Message *message, Kit8Severity severity, const char *format,
                       va_list arguments);
 /* Puts "PHRASE: " before the message, which keeps its id and its arguments. */
@@ -65,12 +67,24 @@ void message_finish(Kit8Message *message);
 bool fail_in(Kit8Error *error, const char *file, int line);
 /* For a reader that does not know its file's name. fail_in() adds that later. */
 bool fail_on_line(Kit8Error *error, int line, int column);
+/* For a sentence that names its line itself: the record gets the line, and the text stays. */
+bool fail_about_line(Kit8Error *error, int line);
+/* kit8_fail(), then fail_in(). */
+bool fail_file(Kit8Error *error, Kit8Status status, const char *file, const char *format, ...)
+    KIT8_PRINTF(4);
+/* For a MESSAGE() that has no arguments and is not a literal in the call. */
+bool fail_because(Kit8Error *error, Kit8Status status, const char *message);
 bool fail_with(Kit8Error *error, Kit8Status status, const Kit8Message *message);
 /* Copies `failure` with its record. */
 bool fail_as(Kit8Error *error, const Kit8Error *failure);
 bool error_is(const Kit8Error *error, const char *id);
 /* The record of a failure, in the caller's memory. */
 void message_of_error(Kit8Message *message, Kit8Severity severity, const Kit8Error *error);
+
+/* For keeping many messages: the whole text as a string, with the outline behind its zero. The
+ * caller frees it. */
+char *message_pack(const Kit8Message *message);
+void message_unpack(Kit8Message *message, Kit8Severity severity, const char *packed);
 
 /* Gives a relay the record, and any other host the text of kit8_message_report(). */
 void host_tell(const Kit8Host *host, const Kit8Message *message);

@@ -66,7 +66,7 @@ TEST(a_client_may_write_the_text_itself)
     Kit8Error error;
     kit8_fail(&error, KIT8_BAD_INPUT, MESSAGE("odd", "five"));
     snprintf(error.message, sizeof error.message, "nine");
-    assert_string_equal(kit8_message_id(record(&error)), "%s");
+    assert_string_equal(kit8_message_id(record(&error)), "plain-text");
     assert_string_equal(kit8_message_argument(held, 0), "nine");
 
     memset(error.message, 'x', sizeof error.message);
@@ -100,6 +100,36 @@ TEST(long_texts_and_many_places_keep_the_id)
     }
 }
 
+TEST(a_sentence_may_name_its_line_itself)
+{
+    Kit8Error error;
+    kit8_fail(&error, KIT8_BAD_INPUT, MESSAGE("odd", "line %d is odd"), 5);
+    fail_about_line(&error, 5);
+    fail_in(&error, "a.txt", 0);
+    assert_string_equal(error.message, "a.txt: line 5 is odd");
+    assert_place(record(&error), "a.txt", 5, 0);
+}
+
+TEST(a_front_end_may_reword_the_sentence)
+{
+    Kit8Error error;
+    fail_file(&error, KIT8_BAD_INPUT, "a.p", MESSAGE("odd", "%d and %s are odd"), 5, "seven");
+    kit8_fail_at(&error, "here");
+    const char *const cases[][2] = {{"{}; try {0}", "here: a.p: 5 and seven are odd; try 5"},
+                                    {"{1} {2} {x} {", "here: a.p: seven {2} {x} {"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Kit8Message *other = kit8_message_reword(record(&error), cases[i][0]);
+        Kit8Buffer text = {0};
+        kit8_message_print(other, &text);
+        assert_string_equal(kit8_buffer_text(&text), cases[i][1]);
+        assert_string_equal(kit8_message_sentence(other), cases[i][1] + strlen("here: a.p: "));
+        assert_string_equal(kit8_message_argument(other, 0), "5");
+        assert_place(other, "a.p", 0, 0);
+        kit8_buffer_free(&text);
+        kit8_message_free(other);
+    }
+}
+
 static void keep_first(__attribute__((unused)) void *context, const Kit8Message *message)
 {
     held = held ? held : kit8_message_copy(message);
@@ -128,4 +158,5 @@ TEST(a_relay_gets_records_and_a_plain_host_gets_lines)
 
 RUN_TESTS(CASE(a_failure_has_an_id_and_arguments), CASE(places_and_phrases_keep_the_record),
           CASE(a_client_may_write_the_text_itself), CASE(long_texts_and_many_places_keep_the_id),
+          CASE(a_sentence_may_name_its_line_itself), CASE(a_front_end_may_reword_the_sentence),
           CASE(a_relay_gets_records_and_a_plain_host_gets_lines))
