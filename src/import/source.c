@@ -137,7 +137,7 @@ static void fill_in_slots(const Listing *listing, const Slot **slots)
 /* For each row, the slot of its first statement, or else of its first byte or its address. */
 static const Slot **find_slots_of_rows(const Listing *listing)
 {
-    const Slot **slots = (const Slot **)allocate((listing->rows.count + 1) * sizeof *slots);
+    const Slot **slots = (const Slot **)allocate((listing->rows.count + 1) * sizeof(const Slot *));
     for (size_t i = listing->addresses.count; i > 0; i--) {
         const PrintedAddress *address = &listing->addresses.items[i - 1];
         slots[address->row] = address->slot == NONE ? NULL : &listing->slots.items[address->slot];
