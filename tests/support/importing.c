@@ -154,11 +154,11 @@ static Verdict check_repair(const AsmCpu *cpu, const Kit8Program *program,
         (meant && meant[1] == ',' && repair->address < 0)) {
         return NAMES_NO_BYTES;
     }
-    if (strncmp(message, "address", 7) == 0) {
+    if (meant && strncmp(message, "address", 7) == 0) {
         return verdict_of(repair->address < 0 || repair->address == strtol(meant, NULL, 16) ||
                           repair->address == strtol(meant, NULL, 10));
     }
-    if (strstr(message, "as the bytes say")) {
+    if (meant && strstr(message, "as the bytes say")) {
         return verdict_of(has_meaning(cpu, program, repair->address, meant));
     }
     meant = meant ? meant : after_last(message, "they are ");

@@ -235,6 +235,7 @@ static void place_layout(const char *layout, int start, Kit8Buffer *text)
 
 TEST(an_address_that_spells_a_word_is_an_address)
 {
+    /* NOLINTBEGIN(bugprone-suspicious-missing-comma): long pages take two literals. */
     static const char *const layouts[] = {
         "@0 3E 01  LD A,1\n@2 3C     INC A\n@3 06 02  LD B,2\n@5 C9     RET\n",
         "  @0: 3E01 LD A,1\n  @2: 3C INC A\n  @3: 0602 LD B,2\n  @5: C9 RET\n",
@@ -256,6 +257,7 @@ TEST(an_address_that_spells_a_word_is_an_address)
         "@0 3E  DEFB 62\n@1 01  DEFB 1\n@2 3C  DEFB 60\n@3 06  DEFB 6\n@4 02  DEFB 2\n@5 C9  DEFB "
         "201\n",
     };
+    /* NOLINTEND(bugprone-suspicious-missing-comma) */
     static const int starts[] = {0xDEF5, 0xDEF8, 0xDEFB, 0xADD0, 0xDEC0, 0xADDA};
     Kit8Buffer text = {0};
     Kit8Buffer bytes = {0};
