@@ -6,23 +6,36 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 
 enum { MOST_DIGITS = 16, SHORTEST_RUN = 3 };
 
-static void refuse(Fields *fields, const char *name, const char *reason)
+static FieldLine *find_line(Fields *fields, const char *name);
+
+/* The state's first line is its version, and no field. */
+static int number_of(const Fields *fields, const FieldLine *line)
+{
+    return line ? (int)(line - fields->lines.items) + 2 : 0;
+}
+
+/* `message` takes the field's group and its name. */
+static void refuse(Fields *fields, const char *name, const char *message)
 {
     if (fields_are_loading(fields)) {
+        const int line = number_of(fields, find_line(fields, name));
         fields->has_failed = true;
-        kit8_fail(fields->error, KIT8_BAD_INPUT, "the state is damaged: `%s%s` %s", fields->path,
-                  name, reason);
+        kit8_fail(fields->error, KIT8_BAD_INPUT, message, fields->path, name);
+        fail_about_line(fields->error, line);
     }
 }
 
 void fields_require(Fields *fields, const char *name, bool holds)
 {
     if (!holds) {
-        refuse(fields, name, "has a value that no machine can have");
+        refuse(fields, name,
+               MESSAGE("state-wrong-value",
+                       "the state is damaged: `%s%s` has a value that no machine can have"));
     }
 }
 
@@ -40,6 +53,7 @@ void fields_open(Fields *fields, const char *text, size_t size)
             kit8_fail(fields->error, KIT8_BAD_INPUT,
                       "the state is damaged: line %zu is not a name and a value",
                       fields->lines.count + 2);
+            fail_about_line(fields->error, (int)fields->lines.count + 2);
         } else {
             ARRAY_ADD(fields->lines, (FieldLine){line, (size_t)(space - line), false});
             line = end + 1;
@@ -54,7 +68,11 @@ bool fields_close(Fields *fields)
         if (!line->is_taken) {
             char name[FIELD_PATH_LIMIT] = "";
             memcpy(name, line->name, earlier(line->name_size, sizeof name - 1));
-            refuse(fields, name, "is there twice, or is no field of this machine");
+            refuse(
+                fields, name,
+                MESSAGE(
+                    "state-unknown-field",
+                    "the state is damaged: `%s%s` is there twice, or is no field of this machine"));
         }
     }
     free(fields->lines.items);
@@ -105,7 +123,8 @@ static const char *take_line(Fields *fields, const char *name)
 {
     FieldLine *line = find_line(fields, name);
     if (!line) {
-        refuse(fields, name, "is missing");
+        refuse(fields, name,
+               MESSAGE("state-missing-field", "the state is damaged: `%s%s` is missing"));
         return NULL;
     }
     line->is_taken = true;
@@ -202,14 +221,18 @@ static void read_list(Fields *fields, const char *name, const char *at, const Fi
         uint64_t value;
         uint64_t run = 1;
         if (!read_number(&at, ' ', &value) || (*at == '*' && !read_number(&at, '*', &run))) {
-            refuse(fields, name, "is not a list of numbers");
+            refuse(fields, name,
+                   MESSAGE("state-not-numbers",
+                           "the state is damaged: `%s%s` is not a list of numbers"));
         } else if (value > most) {
             fields_require(fields, name, false);
         } else if (run <= list->count - index) {
             set_numbers(list, index, (size_t)run, value);
             index += (size_t)run;
         } else if (list->count > 0 || value > 0) { /* an empty list is written as one zero */
-            refuse(fields, name, "has too many values");
+            refuse(fields, name,
+                   MESSAGE("state-too-many-values",
+                           "the state is damaged: `%s%s` has too many values"));
         }
     }
     set_numbers(list, index, list->count - index, 0);
@@ -268,7 +291,8 @@ void fields_word(Fields *fields, const char *name, char word[static FIELD_WORD_S
     }
     word[length] = 0;
     if (at && at[length + 1] != '\n') {
-        refuse(fields, name, "is not one word");
+        refuse(fields, name,
+               MESSAGE("state-not-word", "the state is damaged: `%s%s` is not one word"));
     }
 }
 

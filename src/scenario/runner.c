@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/message.h"
+
 typedef struct CommandType {
     const char *name;
     CommandFunction *run;
@@ -85,7 +87,7 @@ bool kit8_scenario_cover(const Kit8Host *host, const char *path, const Kit8Firmw
     const bool ok = text_read(host, path, &text, error) &&
                     ((script_parse((char *)text.data, &script, &line, error) &&
                       run_script(&runner, &script, &line, error)) ||
-                     kit8_fail_at(error, "%s:%d", path, line));
+                     fail_in(error, path, line));
     covering_follow(&runner.covering, NULL);
     kit8_machine_free(runner.machine);
     script_free(&script);

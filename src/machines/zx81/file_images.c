@@ -2,6 +2,7 @@
  * short. */
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "core/foreign.h"
 #include "machines/zx81/basic.h"
@@ -26,21 +27,27 @@ void zx_keep_tail(const uint8_t *bytes, size_t size, Kit8Program *program)
 
 void zx_check_pointers(Kit8Program *program)
 {
-    static const char meaning[] = "the file is damaged, or it breaks the usual order on purpose";
+
     const unsigned screen = word_at(program->bytes + ZX_D_FILE);
     const unsigned variables = word_at(program->bytes + ZX_VARS);
     const unsigned end = word_at(program->bytes + ZX_E_LINE);
     if (screen < ZX_PROGRAM) {
-        program_warn(program, "D_FILE, %04X, lies below the program's start, %04X; %s", screen,
-                     ZX_PROGRAM, meaning);
+        program_warn(program,
+                     "D_FILE, %04X, lies below the program's start, %04X; the file is damaged, or "
+                     "it breaks the usual order on purpose",
+                     screen, ZX_PROGRAM);
     }
     if (variables <= screen) {
-        program_warn(program, "VARS, %04X, does not lie above D_FILE, %04X; %s", variables, screen,
-                     meaning);
+        program_warn(program,
+                     "VARS, %04X, does not lie above D_FILE, %04X; the file is damaged, or it "
+                     "breaks the usual order on purpose",
+                     variables, screen);
     }
     if (end <= variables) {
-        program_warn(program, "E_LINE, %04X, does not lie above VARS, %04X; %s", end, variables,
-                     meaning);
+        program_warn(program,
+                     "E_LINE, %04X, does not lie above VARS, %04X; the file is damaged, or it "
+                     "breaks the usual order on purpose",
+                     end, variables);
     }
 }
 
@@ -98,7 +105,7 @@ static int collect_whole_parts(const uint8_t *image, size_t size, ZxParts *parts
     return last;
 }
 
-/* Makes a sound program of what is whole in one that is cut short, and adds that to the error. */
+/* Makes a sound program of what is whole in one that is cut short, and says so in the error. */
 static void salvage(const uint8_t *bytes, size_t size, size_t name_size, Kit8Program *program,
                     Kit8Error *error)
 {
@@ -108,9 +115,12 @@ static void salvage(const uint8_t *bytes, size_t size, size_t name_size, Kit8Pro
     kit8_buffer_add(&named, bytes, name_size);
     program->is_damaged = last >= 0 && zx_make_image(&parts, &named, NULL) &&
                           zx_take_image(named.data, named.size, name_size, program, NULL);
-    if (program->is_damaged && error) {
-        kit8_fail(error, error->status, "%s, and `kit8 convert` can save it up to line %d",
-                  error->message, last);
+    if (program->is_damaged) {
+        const size_t whole = zx_image_size(bytes + name_size, size - name_size);
+        kit8_fail(error, KIT8_BAD_INPUT,
+                  MESSAGE("cut-short-in-basic", "the file ends %zu bytes before the program does; "
+                                                "it is cut short, but whole up to line %d"),
+                  whole - (size - name_size), last);
     }
     kit8_buffer_free(&named);
     zx_parts_free(&parts);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "core/foreign.h"
 #include "machines/zx81/basic.h"
@@ -39,9 +40,9 @@ static bool read_range(Snapshot *snapshot, Kit8Error *error)
     uint64_t last = 0;
     if (!take_number(snapshot, 0xFFFF, &first) || !take_number(snapshot, ADDRESS_SPACE, &last) ||
         last < first) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "%d: MEMRANGE needs a first and a last address, in hexadecimal",
-                         snapshot->line);
+        kit8_fail(error, KIT8_BAD_INPUT,
+                  "MEMRANGE needs a first and a last address, in hexadecimal");
+        return fail_on_line(error, snapshot->line, 0);
     }
     const size_t end = earlier(last + 1, ADDRESS_SPACE);
     size_t at = (size_t)first;
@@ -55,9 +56,9 @@ static bool read_range(Snapshot *snapshot, Kit8Error *error)
             if (!*snapshot->rest || at == last) { /* the range is cut, or leaves out its last */
                 break;
             }
-            return kit8_fail(error, KIT8_BAD_INPUT,
-                             "%d: `%s` is neither a byte nor a run such as *0020 00",
-                             snapshot->line, snapshot->word);
+            kit8_fail(error, KIT8_BAD_INPUT, "`%s` is neither a byte nor a run such as *0020 00",
+                      snapshot->word);
+            return fail_on_line(error, snapshot->line, 0);
         }
         count = earlier(count, end - at);
         memset(snapshot->memory + at, (int)byte, (size_t)count);
@@ -75,8 +76,9 @@ static bool read_words(Snapshot *snapshot, Kit8Error *error)
             snapshot->is_zx80 = same_name(snapshot->word, "ZX80");
         } else if (same_name(snapshot->word, "MEMRANGE")) {
             if (++ranges > RANGE_LIMIT) {
-                return kit8_fail(error, KIT8_BAD_INPUT, "%d: there may be at most %d of MEMRANGE",
-                                 snapshot->line, RANGE_LIMIT);
+                kit8_fail(error, KIT8_BAD_INPUT, "there may be at most %d of MEMRANGE",
+                          RANGE_LIMIT);
+                return fail_on_line(error, snapshot->line, 0);
             }
             if (!read_range(snapshot, error)) {
                 return false;
