@@ -66,15 +66,6 @@ static bool read_point(Adapter *adapter, const Breakpoint *breakpoint, Kit8Point
     return true;
 }
 
-static bool is_in_basic(const Adapter *adapter, const Kit8Point *point)
-{
-    const Kit8Place code = kit8_debugger_place_of(adapter->debugger, point->first);
-    return point->kind == KIT8_BREAK_BASIC_LINE || point->kind == KIT8_WATCH_VARIABLE ||
-           (point->kind == KIT8_BREAK_LINE &&
-            (!code.path || kit8_debugger_source(adapter->debugger, code.path) !=
-                               kit8_debugger_source(adapter->debugger, point->name)));
-}
-
 /* The condition at an address is in the terms of machine code, whatever the level is. */
 static const Kit8Point *add_point(Adapter *adapter, Breakpoint *breakpoint, Kit8Error *error)
 {
@@ -90,7 +81,8 @@ static const Kit8Point *add_point(Adapter *adapter, Breakpoint *breakpoint, Kit8
     kit8_debugger_set_basic_level(adapter->debugger, level, NULL);
     if (point) {
         breakpoint->is_in_basic =
-            is_in_basic(adapter, point) || (level && point->kind >= KIT8_WATCH_MEMORY);
+            kit8_debugger_point_is_in_basic(adapter->debugger, point->number) ||
+            (level && point->kind >= KIT8_WATCH_MEMORY);
     }
     return point;
 }
@@ -238,8 +230,7 @@ Breakpoint *breakpoint_here(Adapter *adapter)
         const bool is_here =
             point && point->kind < KIT8_WATCH_MEMORY &&
             breakpoint->is_in_basic == kit8_debugger_is_at_basic_level(debugger) &&
-            frames->address ==
-                (point->kind == KIT8_BREAK_BASIC_LINE ? point->line : point->first) &&
+            kit8_debugger_point_is_at(debugger, point->number, frames->address) &&
             (!point->condition || kit8_debugger_evaluate(debugger, point->condition, &holds, NULL));
         found = is_here && holds && hits_filter(adapter, point->number) ? breakpoint : found;
     }

@@ -21,7 +21,8 @@ Kit8Debugger *kit8_debugger_new(Kit8Machine *machine, const Kit8Host *host);
 void kit8_debugger_free(Kit8Debugger *debugger);
 
 /* As kit8_start(), and pauses before the program's first instruction, or at the BASIC level before
- * its first line. Give it the source first. */
+ * its first line. The history begins anew there. Give it the source first; the lines and symbols of
+ * the program before are dropped. */
 bool kit8_debugger_start(Kit8Debugger *debugger, const Kit8Program *program, Kit8Error *error);
 
 /* Source and symbols */
@@ -47,6 +48,8 @@ typedef struct Kit8Place {
     bool is_firmware;
 } Kit8Place;
 
+/* Code from a macro has the line that uses the macro; but where it has stopped at a breakpoint in
+ * the macro's body, it has that line. */
 Kit8Place kit8_debugger_place_of(const Kit8Debugger *debugger, uint16_t address);
 /* The whole text of a place's file, or NULL. It lasts as long as its program's source does. */
 const char *kit8_debugger_source(const Kit8Debugger *debugger, const char *path);
@@ -126,12 +129,19 @@ typedef struct Kit8Point {
 
 enum { KIT8_POINT_LIMIT = 256 };
 
-/* Returns it as it is kept, or NULL. A line with no code moves to the next that has some. */
+/* Returns it as it is kept, or NULL. A line with no code moves to the next that has some. A line
+ * of a macro stops it in every expansion, and `first` is the address in the first. */
 const Kit8Point *kit8_debugger_add_point(Kit8Debugger *debugger, const Kit8Point *point,
                                          Kit8Error *error);
 bool kit8_debugger_remove_point(Kit8Debugger *debugger, int number);
 /* Counting from 0. NULL after the last. */
 const Kit8Point *kit8_debugger_point_at(const Kit8Debugger *debugger, size_t index);
+/* The line of that file at which a breakpoint on `line` would lie; 0 if it would be refused. */
+int kit8_debugger_breakable_line(const Kit8Debugger *debugger, const char *path, int line);
+/* Whether the point with that number is on a line or a variable of BASIC. */
+bool kit8_debugger_point_is_in_basic(const Kit8Debugger *debugger, int number);
+/* Whether that breakpoint lies at the address, or in BASIC at the line with that number. */
+bool kit8_debugger_point_is_at(const Kit8Debugger *debugger, int number, uint16_t address);
 
 /* Is asked whenever a point is reached and its condition holds, and says if that is a stop. It may
  * look at the machine, but not move it or change the points. Going back, it is asked in no set

@@ -31,7 +31,7 @@ static const char values_help[] =
     "  A  HL  SP  ZF  CF       registers, and flags with an F\n"
     "  loop  main.again        symbols; .again is a local label of this routine\n"
     "  [HL]  word[2010]        the byte and the word at an address\n"
-    "  signal.PA  cycle        a signal, whose prefix may be left out, and the time\n"
+    "  signal.PA  AY-0  cycle  signals, whose prefix may be left out, and the time\n"
     "At the BASIC level numbers are decimal, names are variables or system variables, `line` is "
     "the\n"
     "line that runs, and a register is cpu.HL.\n";
@@ -140,11 +140,8 @@ bool order_read_place(Order *order, Kit8Point *place)
         return debugger_evaluate_address(debugger, order->rest, &place->first, order->error);
     }
     *colon = 0;
-    const char *here = kit8_debugger_place_of(debugger, machine_pc(debugger->machine)).path;
-    const SourceText *file =
-        *order->rest || here
-            ? debugger_find_file(debugger, *order->rest ? order->rest : here, order->error)
-            : NULL;
+    const SourceText *file = *order->rest ? debugger_find_file(debugger, order->rest, order->error)
+                                          : debugger_usual_file(debugger);
     const bool ok =
         (file || *order->rest ||
          kit8_fail(order->error, KIT8_BAD_USAGE, "there is no source here; name the file")) &&

@@ -17,10 +17,25 @@ static bool write_nothing(void *context, const char *path, const void *bytes, si
     return read_nothing(context, path, size, NULL, error);
 }
 
+/* At a breakpoint in a macro's body, that line is shown in place of the one that uses it. */
+static void find_macro_line(Kit8Debugger *debugger)
+{
+    const uint16_t pc = machine_pc(debugger->machine);
+    debugger->macro_line = NULL;
+    debugger->macro_address = pc;
+    for (size_t i = 0; i < debugger->points.count; i++) {
+        const Point *point = debugger->points.items[i];
+        if (point->line && point->line->body_start && point_is_at(point, pc)) {
+            debugger->macro_line = point->line;
+        }
+    }
+}
+
 static Kit8Stop stop_with(Kit8Debugger *debugger, const Hit *hit)
 {
     debugger->goal.is_set = false;
     debugger->stop = *hit;
+    find_macro_line(debugger);
     points_free(debugger, true);
     if (debugger->stopped_at != debugger->machine->now) {
         debugger->stopped_before = debugger->stopped_at;
@@ -35,6 +50,7 @@ static void begin_here(Kit8Debugger *debugger)
 {
     debugger->mark = debugger->stopped_at = debugger->stopped_before = debugger->machine->now;
     debugger->stop = (Hit){KIT8_STOP_PAUSE};
+    find_macro_line(debugger);
     values_remember(debugger);
     values_remember(debugger);
 }
@@ -78,6 +94,9 @@ void kit8_debugger_free(Kit8Debugger *debugger)
         values_free(debugger);
         kit8_buffer_free(&debugger->text);
         free(debugger->trace_path);
+        free(debugger->source_path);
+        free(debugger->last_path);
+        kit8_program_free(debugger->last_program);
         free(debugger);
     }
 }
@@ -100,11 +119,14 @@ bool kit8_debugger_start(Kit8Debugger *debugger, const Kit8Program *program, Kit
     enum { PATIENCE_MS = 3000 };
     Kit8Machine *machine = debugger->machine;
     debugger->goal = (Goal){.motion = KIT8_STEP_INTO};
+    const Cycle began = machine->now;
+    points_free(debugger, true);
     kit8_history_start(machine);
     if (!kit8_start(machine, program, KIT8_NEVER, error)) {
         return false;
     }
     history_end_start(machine);
+    debugger_follow_program(debugger, program, began);
     bool has_code = false;
     for (size_t i = 0; i < debugger->knowledge.lines.count; i++) {
         const SourceLine *line = &debugger->knowledge.lines.items[i];

@@ -17,17 +17,32 @@
  * mark and its last stop at that moment. */
 void debugger_resume_history(Kit8Debugger *debugger);
 
-/* symbols.c, sources.c */
+/* symbols.c, symbol_files.c, sources.c */
 
 /* Of two for one name or address, the later here wins. */
-typedef enum Origin { FROM_MACHINE, FROM_FIRMWARE, FROM_FILE, FROM_PROGRAM, ORIGIN_COUNT } Origin;
+typedef enum Origin {
+    FROM_MACHINE,
+    FROM_FIRMWARE,
+    FROM_BESIDE, /* a file of symbols that lies beside the program's */
+    FROM_FILE,   /* one that the user has named */
+    FROM_PROGRAM,
+    ORIGIN_COUNT
+} Origin;
 
 typedef struct DebugSymbol {
     char *name;
     uint16_t value;
     bool is_label;
     Origin origin;
+    int file; /* the number of its SymbolFile, or 0 */
 } DebugSymbol;
+
+/* A file of symbols that the user has named. */
+typedef struct SymbolFile {
+    int number; /* from 1 */
+    char *path;
+    Cycle given_at; /* KIT8_NEVER once a program has been started */
+} SymbolFile;
 
 typedef struct SourceText {
     char *path;
@@ -42,10 +57,16 @@ typedef struct SourceLine {
     size_t size;
     bool is_code;
     bool is_basic;
+    /* Code from the body of a macro or a repeat belongs to the line that uses it. Each line of the
+     * body has a SourceLine too, with no size, for each expansion. In those this is the first line
+     * from which a breakpoint may move on to it; in all others it is 0. */
+    int body_start;
 } SourceLine;
 
 typedef struct Knowledge {
     ARRAY_OF(DebugSymbol) symbols;
+    ARRAY_OF(SymbolFile) symbol_files;
+    int last_symbol_file;
     ARRAY_OF(SourceText *) files;
     ARRAY_OF(SourceLine) lines;
     Names names;
@@ -57,6 +78,7 @@ void knowledge_add_symbol(Knowledge *knowledge, const char *name, uint16_t value
                           Origin origin);
 /* Forgets all of one origin. Both this and adding leave the indexes to be made anew. */
 void knowledge_forget(Knowledge *knowledge, Origin origin);
+void knowledge_forget_symbol_file(Knowledge *knowledge, size_t index);
 void knowledge_index(Knowledge *knowledge);
 void knowledge_free(Knowledge *knowledge);
 /* A local label is also found by its own part, in the routine at PC. NULL if there is none. */
@@ -68,6 +90,19 @@ const DebugSymbol *debugger_label_before(const Kit8Debugger *debugger, uint16_t 
 /* By its path, or by the end of it. */
 const SourceText *debugger_find_file(const Kit8Debugger *debugger, const char *path,
                                      Kit8Error *error);
+/* The file that `:LINE` means: the program's file at PC, or else its main file. With no program's
+ * source it is the firmware's file at PC. NULL if there is none. */
+const SourceText *debugger_usual_file(const Kit8Debugger *debugger);
+/* The line at which a breakpoint on that line of the file comes to lie, or NULL. */
+const SourceLine *debugger_line_with_code(const Kit8Debugger *debugger, const SourceText *file,
+                                          int line);
+/* `program` has just been started, at `began`. Forgets the lines and symbols of the one before. */
+void debugger_follow_program(Kit8Debugger *debugger, const Kit8Program *program, Cycle began);
+/* The part of that for the user's files of symbols. `last` is the program before, or NULL. */
+void debugger_sort_symbol_files(Kit8Debugger *debugger, const Kit8Program *last, bool is_restart,
+                                Cycle began);
+/* Reads the files of symbols that lie beside a program's file, if there are any. */
+void debugger_read_symbols_beside(Kit8Debugger *debugger, const char *path);
 /* A BASIC program that has come with no text gets its listing for a source. */
 void debugger_list_memory(Kit8Debugger *debugger);
 Kit8Place debugger_place_of_basic(const Kit8Debugger *debugger, int number);
@@ -128,7 +163,9 @@ typedef struct Point {
     Expression *condition;
     Expression *signal;
     Expression *variable;
-    int basic_line; /* or NO_LINE */
+    int basic_line;               /* or NO_LINE */
+    const SourceLine *line;       /* of a breakpoint on a line of a file; NULL if that is gone */
+    ARRAY_OF(uint16_t) addresses; /* of a breakpoint in machine code */
     bool is_temporary;
     double last_value; /* of the signal, or of the first few bytes */
 } Point;
@@ -144,6 +181,9 @@ typedef struct Hit {
 /* Marks the breakpoints' addresses anew, after they or the source have changed. */
 void points_resolve(Kit8Debugger *debugger);
 void points_free(Kit8Debugger *debugger, bool only_temporary);
+/* NULL if there is none. */
+const Point *debugger_find_point(const Kit8Debugger *debugger, int number);
+bool point_is_at(const Point *point, uint16_t address);
 /* Notes the values that are watched. Returns whether every step must be looked at. */
 bool points_prepare(Kit8Debugger *debugger);
 bool points_watch_signals(const Kit8Debugger *debugger);
@@ -241,6 +281,14 @@ struct Kit8Debugger {
     Kit8Host host;
     Knowledge knowledge;
     bool is_at_basic_level;
+
+    bool has_new_source;       /* it was given since the last start */
+    char *source_path;         /* of the program file that it is for, or NULL if that is unknown */
+    char *last_path;           /* the same of the program that was last started */
+    Kit8Program *last_program; /* a copy of it, or NULL */
+    /* The line of a macro's body at whose breakpoint it has stopped, or NULL. */
+    const SourceLine *macro_line;
+    uint16_t macro_address;
 
     ARRAY_OF(Point *) points;
     int last_number;

@@ -32,7 +32,13 @@ typedef struct Term {
 
 struct Expression {
     ARRAY_OF(Term) terms;
+    /* At the BASIC level: the same text with signals in place of variables, for when those do not
+     * exist. May be NULL. */
+    Expression *with_signals;
 };
+
+/* At the BASIC level, which names with no prefix are taken for signals. */
+typedef enum BareSignals { NO_SIGNALS, HYPHENATED_SIGNALS, ALL_SIGNALS } BareSignals;
 
 /* The longer of two that start alike comes first. A lone = compares, as in BASIC. */
 static const struct {
@@ -48,7 +54,13 @@ typedef struct Parser {
     Expression *expression;
     int depth;
     Kit8Error *error;
+    BareSignals bare_signals;
+    bool has_bare_signal;
 } Parser;
+
+static const char letters[] =
+    "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.@$#?'";
+static const char signal_prefix[] = "signal.";
 
 static bool add(Parser *parser, Term term)
 {
@@ -159,6 +171,67 @@ static bool add_word(Parser *parser, Term term)
     return add(parser, term);
 }
 
+static bool lists_signal(const UnitType *type, const char *name)
+{
+    return find_named(type->info.signals, sizeof(Kit8Signal), "", name, NULL) >= 0;
+}
+
+/* Those of add-ons that are not attached count too, so that the error can name the add-on. */
+static bool is_signal_name(const MachineType *type, const char *name)
+{
+    bool is_one = lists_signal(type->board, name);
+    for (const UnitType *const *addon = type->addons; *addon; addon++) {
+        is_one |= lists_signal(*addon, name);
+    }
+    return is_one;
+}
+
+/* Whether each of the words between the hyphens has a value by itself. */
+static bool is_difference(const Parser *parser, const char *name)
+{
+    Expression terms = {0};
+    Parser trial = {parser->debugger, .expression = &terms};
+    bool ok = true;
+    for (size_t length; ok && *name; name += length + (name[length] == '-')) {
+        Term term = {NUMBER};
+        length = strcspn(name, "-");
+        text_copy(term.name, length + 1, name);
+        ok = add_word(&trial, term);
+    }
+    free(terms.terms.items);
+    return ok;
+}
+
+/* The length of the text that names a signal although add_word() would not see that, or 0. Such a
+ * name has hyphens, or stands with no prefix at the BASIC level. AY-0 is a subtraction if AY has a
+ * value, and signal.AY-0 never is. `name` gets the signal's. */
+static size_t read_signal(const Parser *parser, char name[NAME_SIZE])
+{
+    const size_t prefix =
+        strncmp(parser->at, signal_prefix, strlen(signal_prefix)) == 0 ? strlen(signal_prefix) : 0;
+    const char *start = parser->at + prefix;
+    const size_t word = strspn(start, letters);
+    size_t longest = 0;
+    for (size_t length = word; length < NAME_SIZE - sizeof signal_prefix;
+         length += 1 + strspn(start + length + 1, letters)) {
+        text_copy(name, length + 1, start);
+        longest = is_signal_name(parser->debugger->machine->type, name) ? length : longest;
+        if (start[length] != '-') {
+            break;
+        }
+    }
+    text_copy(name, longest + 1, start);
+    if (longest == 0 || prefix > 0) {
+        return longest > 0 ? prefix + longest : 0;
+    }
+    if (parser->debugger->is_at_basic_level) {
+        const bool counts =
+            parser->bare_signals >= (longest > word ? HYPHENATED_SIGNALS : ALL_SIGNALS);
+        return counts ? longest : 0;
+    }
+    return longest > word && !is_difference(parser, name) ? longest : 0;
+}
+
 static bool parse_binary(Parser *parser, int least);
 
 static bool parse_inside(Parser *parser, const char *closing)
@@ -168,8 +241,6 @@ static bool parse_inside(Parser *parser, const char *closing)
 
 static bool parse_operand(Parser *parser)
 {
-    static const char letters[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.@$#?'";
     if (++parser->depth > TERM_LIMIT) {
         return kit8_fail(parser->error, KIT8_BAD_USAGE, "an expression may have at most %d parts",
                          TERM_LIMIT);
@@ -186,7 +257,16 @@ static bool parse_operand(Parser *parser)
         parser->at++;
         return parse_operand(parser) && add(parser, (Term){UNARY, sign});
     }
-    Term term = {NUMBER};
+    Term term = {SIGNAL};
+    const size_t signal_length = read_signal(parser, term.name);
+    if (signal_length > 0) {
+        SignalPlace place;
+        parser->has_bare_signal |= signal_length == strlen(term.name);
+        parser->at += signal_length;
+        return machine_find_signal(parser->debugger->machine, term.name, &place, parser->error) &&
+               add(parser, term);
+    }
+    term = (Term){NUMBER};
     const size_t length = strspn(parser->at, letters);
     text_copy(term.name, earlier(sizeof term.name - 8, length + 1), parser->at);
     if (length == 0) {
@@ -215,19 +295,38 @@ static bool parse_binary(Parser *parser, int least)
     return ok;
 }
 
-Expression *expression_new(const Kit8Debugger *debugger, const char *text, Kit8Error *error)
+static Expression *parse(const Kit8Debugger *debugger, const char *text, BareSignals bare_signals,
+                         Kit8Error *error)
 {
-    Parser parser = {debugger, text, allocate(sizeof(Expression)), 0, error};
-    if (parse_binary(&parser, 1) && (!*parser.at || fail_at(&parser, "an operator"))) {
+    Parser parser = {debugger, text, allocate(sizeof(Expression)), 0, error, bare_signals};
+    if (parse_binary(&parser, 1) && (!*parser.at || fail_at(&parser, "an operator")) &&
+        (bare_signals == NO_SIGNALS || parser.has_bare_signal)) {
         return parser.expression;
     }
     expression_free(parser.expression);
     return NULL;
 }
 
+static Expression *parse_both_ways(const Kit8Debugger *debugger, const char *text,
+                                   BareSignals bare_signals, Kit8Error *error)
+{
+    Expression *expression = parse(debugger, text, NO_SIGNALS, error);
+    if (expression && debugger->is_at_basic_level) {
+        expression->with_signals = parse(debugger, text, bare_signals, NULL);
+    }
+    return expression;
+}
+
+/* It may wait for a variable that is yet to be made, so a plain name is never a signal in BASIC. */
+Expression *expression_new(const Kit8Debugger *debugger, const char *text, Kit8Error *error)
+{
+    return parse_both_ways(debugger, text, HYPHENATED_SIGNALS, error);
+}
+
 void expression_free(Expression *expression)
 {
     if (expression) {
+        expression_free(expression->with_signals);
         free(expression->terms.items);
         free(expression);
     }
@@ -317,12 +416,14 @@ double expression_value(const Expression *expression, Kit8Machine *machine)
             break;
         }
     }
-    return stack[top];
+    return isnan(stack[top]) && expression->with_signals
+               ? expression_value(expression->with_signals, machine)
+               : stack[top];
 }
 
 bool debugger_evaluate(Kit8Debugger *debugger, const char *text, double *value, Kit8Error *error)
 {
-    Expression *expression = expression_new(debugger, text, error);
+    Expression *expression = parse_both_ways(debugger, text, ALL_SIGNALS, error);
     *value = expression ? expression_value(expression, debugger->machine) : 0;
     const bool ok =
         expression &&

@@ -11,39 +11,28 @@ static bool is_watch(const Point *point)
     return point->shown.kind >= KIT8_WATCH_MEMORY;
 }
 
-/* The first line with code, from the point's own on. NULL if there is none. */
 static const SourceLine *find_line(const Kit8Debugger *debugger, const Kit8Point *point)
 {
-    const SourceText *file = debugger_find_file(debugger, point->name, NULL);
-    const SourceLine *best = NULL;
-    for (size_t i = 0; i < debugger->knowledge.lines.count; i++) {
-        const SourceLine *line = &debugger->knowledge.lines.items[i];
-        if (line->file == file && line->is_code && line->line >= point->line &&
-            (!best || line->line < best->line)) {
-            best = line;
-        }
-    }
-    return best;
+    return debugger_line_with_code(debugger, debugger_find_file(debugger, point->name, NULL),
+                                   point->line);
 }
 
-/* A line in a file that is included twice lies at two addresses. */
-static bool is_on_line(const Kit8Debugger *debugger, const Kit8Point *point, uint16_t address)
+/* A line in a macro, or in a file that is included twice, lies at several addresses. Code that
+ * other code has been assembled over does not count. */
+static void resolve_line(const Kit8Debugger *debugger, Point *point)
 {
-    const SourceLine *line = debugger->knowledge.line_at[address];
-    const SourceLine *first = debugger->knowledge.line_at[point->first];
-    return line && first && line->address == address && line->file == first->file &&
-           line->line == first->line;
-}
-
-static void resolve_line(Kit8Debugger *debugger, Point *point)
-{
-    const SourceLine *line = find_line(debugger, &point->shown);
+    const Knowledge *knowledge = &debugger->knowledge;
+    const SourceLine *line = point->line = find_line(debugger, &point->shown);
     point->basic_line = line && line->is_basic ? line->address : NO_LINE;
     point->shown.first = line ? line->address : 0;
     point->shown.last = line ? line->address : UINT16_MAX; /* which no line has */
-    for (size_t i = 0; line && !line->is_basic && i < debugger->knowledge.lines.count; i++) {
-        const uint16_t address = debugger->knowledge.lines.items[i].address;
-        debugger->marks[address] |= is_on_line(debugger, &point->shown, address);
+    for (size_t i = 0; line && !line->is_basic && i < knowledge->lines.count; i++) {
+        const SourceLine *each = &knowledge->lines.items[i];
+        const SourceLine *there = knowledge->line_at[each->address];
+        if (each->file == line->file && each->line == line->line && there &&
+            (each->body_start ? there->file->origin == each->file->origin : there == each)) {
+            ARRAY_ADD(point->addresses, each->address);
+        }
     }
 }
 
@@ -52,12 +41,48 @@ void points_resolve(Kit8Debugger *debugger)
     memset(debugger->marks, 0, sizeof debugger->marks);
     for (size_t i = 0; i < debugger->points.count; i++) {
         Point *point = debugger->points.items[i];
+        point->addresses.count = 0;
         if (point->shown.kind == KIT8_BREAK_ADDRESS) {
-            debugger->marks[point->shown.first] = true;
+            ARRAY_ADD(point->addresses, point->shown.first);
         } else if (point->shown.kind == KIT8_BREAK_LINE) {
             resolve_line(debugger, point);
         }
+        for (size_t j = 0; j < point->addresses.count; j++) {
+            debugger->marks[point->addresses.items[j]] = true;
+        }
     }
+}
+
+bool point_is_at(const Point *point, uint16_t address)
+{
+    for (size_t i = 0; i < point->addresses.count; i++) {
+        if (point->addresses.items[i] == address) {
+            return true;
+        }
+    }
+    return false;
+}
+
+const Point *debugger_find_point(const Kit8Debugger *debugger, int number)
+{
+    for (size_t i = 0; i < debugger->points.count; i++) {
+        if (debugger->points.items[i]->shown.number == number) {
+            return debugger->points.items[i];
+        }
+    }
+    return NULL;
+}
+
+bool kit8_debugger_point_is_in_basic(const Kit8Debugger *debugger, int number)
+{
+    const Point *point = debugger_find_point(debugger, number);
+    return point && (point->basic_line != NO_LINE || point->variable);
+}
+
+bool kit8_debugger_point_is_at(const Kit8Debugger *debugger, int number, uint16_t address)
+{
+    const Point *point = debugger_find_point(debugger, number);
+    return point && (point->basic_line == address || point_is_at(point, address));
 }
 
 static void free_point(Point *point)
@@ -65,6 +90,7 @@ static void free_point(Point *point)
     expression_free(point->condition);
     expression_free(point->signal);
     expression_free(point->variable);
+    free(point->addresses.items);
     free((void *)point->shown.name);
     free((void *)point->shown.condition);
     free(point);
@@ -300,9 +326,7 @@ static bool check_break(const Kit8Debugger *debugger, const Point *point, const 
         return step_writes(step, debugger->interpreter->line_mark) &&
                debugger->interpreter->line(debugger->machine) == point->basic_line;
     }
-    return step->done.is_ready && debugger->marks[pc] && point->shown.first == point->shown.last &&
-           (point->shown.kind == KIT8_BREAK_LINE ? is_on_line(debugger, &point->shown, pc)
-                                                 : pc == point->shown.first);
+    return step->done.is_ready && debugger->marks[pc] && point_is_at(point, pc);
 }
 
 /* Every watchpoint must see every step, to keep its value. */

@@ -183,15 +183,23 @@ void show_frames(Kit8Debugger *debugger, Kit8Buffer *text)
 void show_point(Kit8Debugger *debugger, const Kit8Point *point, Kit8Buffer *text)
 {
     const int digits = point->kind == KIT8_WATCH_PORT && point->last <= 0xFF ? 2 : 4;
-    const bool is_basic = point->kind == KIT8_BREAK_LINE &&
-                          debugger_place_of_basic(debugger, point->first).line == point->line;
+    const Point *own = debugger_find_point(debugger, point->number);
     kit8_buffer_print(text, "%spoint %d ", point->kind >= KIT8_WATCH_MEMORY ? "Watch" : "Break",
                       point->number);
     if (point->kind >= KIT8_WATCH_SIGNAL) {
         kit8_buffer_print(text, "on %s%s", point->kind == KIT8_WATCH_SIGNAL ? "the signal " : "",
                           point->name);
-    } else if (point->kind == KIT8_BREAK_BASIC_LINE || is_basic) {
-        kit8_buffer_print(text, "at line %d", is_basic ? point->first : point->line);
+    } else if (own->basic_line != NO_LINE) {
+        kit8_buffer_print(text, "at line %d", own->basic_line);
+    } else if (point->kind == KIT8_BREAK_LINE && !own->line) {
+        kit8_buffer_print(text, "at %s:%d, which is no part of this program",
+                          path_name(point->name), point->line);
+    } else if (own->line && own->line->body_start) {
+        kit8_buffer_print(text, "in %zu expansion%s", own->addresses.count,
+                          own->addresses.count == 1 ? "" : "s");
+        add_place((Kit8Place){own->line->file->path, own->line->line,
+                              own->line->file->origin == FROM_FIRMWARE},
+                  text);
     } else if (point->kind < KIT8_WATCH_MEMORY) {
         kit8_buffer_print(text, "at ");
         add_address(debugger, point->first, text);
@@ -231,6 +239,12 @@ static void describe_instruction(Kit8Debugger *debugger, Kit8Buffer *text)
     const uint16_t pc = machine_pc(debugger->machine);
     const Kit8Place place = kit8_debugger_place_of(debugger, pc);
     add_address(debugger, pc, text);
+    const SourceLine *user = debugger->knowledge.line_at[pc];
+    if (debugger->macro_line && debugger->macro_address == pc && user) {
+        kit8_buffer_print(text, ", expanded at ");
+        kit8_buffer_add_printable(text, path_name(user->file->path));
+        kit8_buffer_print(text, ":%d", user->line);
+    }
     kit8_buffer_print(text, "\n");
     if (place.path) {
         kit8_buffer_print(text, " > %4d  ", place.line);

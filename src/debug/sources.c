@@ -16,6 +16,60 @@ static SourceText *add_file(Knowledge *knowledge, const char *path, Origin origi
     return file;
 }
 
+static bool follows(const Line *line, const Line *before)
+{
+    return line->file == before->file && line->number == before->number + 1;
+}
+
+static bool begins_macro(const Assembler *as, const Line *line)
+{
+    for (size_t i = 0; i < as->macros.count; i++) {
+        const Lines body = as->macros.items[i].body;
+        if (body.count > 0 && body.first->file == line->file &&
+            body.first->number == line->number) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The address of the first instruction from that line of the listing to the end of its expansion,
+ * or -1. */
+static int first_instruction(const Assembler *as, size_t index)
+{
+    for (; index < as->listing.count && as->listing.items[index].expanded; index++) {
+        const ListedLine *listed = &as->listing.items[index];
+        if (listed->byte_count > 0 && listed->has_address) {
+            return listed->cycles > 0 ? (int)listed->address : -1;
+        }
+    }
+    return -1;
+}
+
+/* A line of a body counts if it is an instruction, or if it uses another macro. */
+static void add_body_lines(Knowledge *knowledge, const Assembler *as, const char *path,
+                           const SourceText *file)
+{
+    int body_start = 1;
+    for (size_t i = 1; i < as->listing.count; i++) {
+        const ListedLine *listed = &as->listing.items[i];
+        if (!listed->expanded || listed->line.file != path) {
+            continue;
+        }
+        if (!listed[-1].expanded || !follows(&listed->line, &listed[-1].line)) {
+            body_start = listed->line.number > 1 ? listed->line.number - 1 : 1;
+        }
+        const bool uses_macro = i + 1 < as->listing.count && listed[1].expanded &&
+                                !follows(&listed[1].line, &listed->line) &&
+                                begins_macro(as, &listed[1].line);
+        const int address = listed->byte_count > 0 || uses_macro ? first_instruction(as, i) : -1;
+        if (address >= 0) {
+            ARRAY_ADD(knowledge->lines, (SourceLine){file, listed->line.number, (uint16_t)address,
+                                                     .is_code = true, .body_start = body_start});
+        }
+    }
+}
+
 static void add_assembly(Knowledge *knowledge, const Assembler *as, Origin origin)
 {
     for (size_t i = 0; i < as->files.count; i++) {
@@ -33,6 +87,9 @@ static void add_assembly(Knowledge *knowledge, const Assembler *as, Origin origi
                           (SourceLine){file, line->line, line->address, line->size, line->is_code});
             }
         }
+        if (file) {
+            add_body_lines(knowledge, as, source->path, file);
+        }
     }
     for (size_t i = 0; i < as->symbols.count; i++) {
         const Symbol *symbol = &as->symbols.items[i];
@@ -45,13 +102,59 @@ static void add_assembly(Knowledge *knowledge, const Assembler *as, Origin origi
 
 static void take_changes(Kit8Debugger *debugger)
 {
+    debugger->macro_line = NULL;
     knowledge_index(&debugger->knowledge);
     points_resolve(debugger);
 }
 
+static void forget_program(Knowledge *knowledge)
+{
+    knowledge_forget(knowledge, FROM_PROGRAM);
+    knowledge_forget(knowledge, FROM_BESIDE);
+}
+
+/* `path` is the program's file, or NULL. */
+static void note_new_source(Kit8Debugger *debugger, const char *path)
+{
+    char *own = path ? text_duplicate(path) : NULL;
+    free(debugger->source_path);
+    debugger->source_path = own;
+    debugger->has_new_source = true;
+}
+
+static bool have_same_bytes(const Kit8Program *a, const Kit8Program *b)
+{
+    return memcmp(a->used, b->used, sizeof a->used) == 0 &&
+           memcmp(a->bytes, b->bytes, sizeof a->bytes) == 0;
+}
+
+void debugger_follow_program(Kit8Debugger *debugger, const Kit8Program *program, Cycle began)
+{
+    Kit8Program *last = debugger->last_program;
+    const char *path = debugger->source_path;
+    const bool is_restart =
+        last && (have_same_bytes(last, program) ||
+                 (path && debugger->last_path && strcmp(path, debugger->last_path) == 0));
+    if (!debugger->has_new_source && !is_restart) {
+        forget_program(&debugger->knowledge);
+    }
+    debugger_sort_symbol_files(debugger, last, is_restart, began);
+    take_changes(debugger);
+    if (path || !is_restart) {
+        free(debugger->last_path);
+        debugger->last_path = debugger->source_path;
+        debugger->source_path = NULL;
+    }
+    debugger->has_new_source = false;
+    debugger->last_program = duplicate(program, sizeof *program);
+    debugger->last_program->next = NULL;
+    kit8_program_free(last);
+}
+
 void kit8_debugger_set_assembly(Kit8Debugger *debugger, const Kit8Assembly *assembly)
 {
-    knowledge_forget(&debugger->knowledge, FROM_PROGRAM);
+    note_new_source(debugger, assembly ? assembly->as.files.items[0]->path : NULL);
+    forget_program(&debugger->knowledge);
     if (assembly) {
         add_assembly(&debugger->knowledge, &assembly->as, FROM_PROGRAM);
     }
@@ -76,8 +179,9 @@ bool kit8_debugger_set_listing(Kit8Debugger *debugger, const char *path, Kit8Err
         text_read(&debugger->host, path, &source.basic, error);
     if (ok) {
         program_source_find_lines(&source, debugger->machine->type->info);
-        knowledge_forget(&debugger->knowledge, FROM_PROGRAM);
-        add_listing(&debugger->knowledge, path, &source);
+        note_new_source(debugger, path);
+        forget_program(&debugger->knowledge);
+        add_listing(&debugger->knowledge, debugger->source_path, &source);
         take_changes(debugger);
     }
     program_source_free(&source);
@@ -102,31 +206,23 @@ void debugger_list_memory(Kit8Debugger *debugger)
     program_source_free(&source);
 }
 
-static void read_symbols_beside(Kit8Debugger *debugger, const char *path)
-{
-    static const char *const extensions[] = {".sym", ".lbl", ".map"};
-    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
-        Kit8Buffer name = {0};
-        kit8_buffer_print(&name, "%.*s%s", (int)(strlen(path) - strlen(path_extension(path))), path,
-                          extensions[i]);
-        kit8_debugger_read_symbols(debugger, kit8_buffer_text(&name), NULL);
-        kit8_buffer_free(&name);
-    }
-}
-
 bool kit8_debugger_read_source(Kit8Debugger *debugger, const char *path, Kit8Error *error)
 {
     ProgramSource source = {0};
     const bool ok =
         program_source_read(&debugger->host, path, &debugger->machine->setup, &source, error);
     if (ok) {
+        char *own = text_duplicate(path); /* it may be the last source's own */
         kit8_debugger_set_assembly(debugger, source.assembly);
+        note_new_source(debugger, own);
+        path = debugger->source_path;
+        free(own);
     }
     if (source.basic_lines.count > 0) {
         add_listing(&debugger->knowledge, path, &source);
         take_changes(debugger);
     } else if (ok && !source.assembly) {
-        read_symbols_beside(debugger, path);
+        debugger_read_symbols_beside(debugger, path);
     }
     program_source_free(&source);
     return ok;
@@ -178,7 +274,42 @@ static Kit8Place place_of(const SourceLine *line)
 
 Kit8Place kit8_debugger_place_of(const Kit8Debugger *debugger, uint16_t address)
 {
-    return place_of(debugger->knowledge.line_at[address]);
+    const bool is_in_macro = debugger->macro_line && address == debugger->macro_address;
+    return place_of(is_in_macro ? debugger->macro_line : debugger->knowledge.line_at[address]);
+}
+
+const SourceText *debugger_usual_file(const Kit8Debugger *debugger)
+{
+    const char *path = kit8_debugger_place_of(debugger, machine_pc(debugger->machine)).path;
+    const SourceText *here = path ? debugger_find_file(debugger, path, NULL) : NULL;
+    for (size_t i = 0; i < debugger->knowledge.files.count; i++) {
+        const SourceText *file = debugger->knowledge.files.items[i];
+        if (file->origin == FROM_PROGRAM) {
+            return here && here->origin == FROM_PROGRAM ? here : file;
+        }
+    }
+    return here;
+}
+
+const SourceLine *debugger_line_with_code(const Kit8Debugger *debugger, const SourceText *file,
+                                          int line)
+{
+    const SourceLine *best = NULL;
+    for (size_t i = 0; i < debugger->knowledge.lines.count; i++) {
+        const SourceLine *each = &debugger->knowledge.lines.items[i];
+        if (each->file == file && each->is_code && each->line >= line &&
+            (!each->body_start || each->body_start <= line) && (!best || each->line < best->line)) {
+            best = each;
+        }
+    }
+    return best;
+}
+
+int kit8_debugger_breakable_line(const Kit8Debugger *debugger, const char *path, int line)
+{
+    const SourceLine *found =
+        debugger_line_with_code(debugger, debugger_find_file(debugger, path, NULL), line);
+    return found ? found->line : 0;
 }
 
 Kit8Place debugger_place_of_basic(const Kit8Debugger *debugger, int number)

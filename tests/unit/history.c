@@ -211,7 +211,7 @@ TEST(what_a_scenario_cannot_say_is_replayed_from_a_state)
             do_something(machine, &seed, deed < 6);
         }
         run_ms(machine, 50);
-        assert_replays(machine, "state \"replay.k8s\"");
+        assert_replays(machine, "state \"replay");
         kit8_machine_free(machine);
     }
 }
