@@ -279,7 +279,7 @@ bool zx_add_image(const Kit8Program *program, bool any_place, Kit8Buffer *image,
         kit8_buffer_add(image, &program->bytes[ZX_VERSN], size);
         return true;
     }
-    ZxCodeLayout layout;
+    ZxCodeLayout layout = {0};
     return zx_check_entry(program, error) && zx_lay_out_code(program, 0, &layout, error) &&
            (any_place ? zx_add_caller : add_loading_program)(program, layout, image, error);
 }

@@ -25,8 +25,9 @@ static void draw_sync(Tv *tv, Cycle end)
 
 static void begin_frame(Tv *tv)
 {
-    memset(tv->frames[tv->drawing][tv->line] + TV_LINE_BYTES, 0,
-           (size_t)(TV_LINES - 1 - tv->line) * TV_LINE_BYTES);
+    for (int line = tv->line + 1; line < TV_SHOWN_LINES; line++) {
+        memset(tv->frames[tv->drawing][line], 0, TV_LINE_BYTES);
+    }
     tv->drawing ^= 1;
     tv->line = 0;
     memset(tv->frames[tv->drawing][0], 0, TV_LINE_BYTES);

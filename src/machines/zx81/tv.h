@@ -7,6 +7,9 @@
 
 enum { TV_LINE_BYTES = 64, TV_LINES = 401, TV_LONGEST_LINE = 222 };
 
+/* The lines from here on are never looked at, so they need not be cleared for a short frame. */
+enum { TV_SHOWN_LINES = 284 };
+
 /* A line's first dot is at this bit, which puts a standard picture's characters in whole bytes. */
 enum { TV_FIRST_DOT = 2 };
 

@@ -18,6 +18,8 @@ enum {
     TEXT_LINE = 56
 };
 
+_Static_assert(TEXT_LINE - TEXT_Y + HEIGHT <= TV_SHOWN_LINES, "the TV must clear what is shown");
+
 static void end_line_sync(Zx *board, Cycle now)
 {
     const Cycle end = board->ula.next_sync - ZX_LINE_CYCLES + ZX_SYNC_CYCLES;
