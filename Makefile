@@ -17,14 +17,14 @@ NODE_PACKAGES = $(if $(shell command -v npm),,nodejs npm)
 WEB_PACKAGES = clang lld wasi-libc libclang-rt-dev-wasm32 $(NODE_PACKAGES)
 TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev zlib1g-dev libz80ex-dev pasmo cc65 sox \
 	libsox-fmt-mp3 zip xvfb x11-xkb-utils xdotool tmux libxml2-utils $(NODE_PACKAGES)
-TEST_PACKAGES += zsh man-db desktop-file-utils shared-mime-info dpkg-dev file
+TEST_PACKAGES += zsh man-db desktop-file-utils shared-mime-info dpkg-dev file abigail-tools
 LINT_PACKAGES = $(TEST_PACKAGES) clang-format clang-tidy shellcheck shfmt
 
 C_FILES = $(shell find include src app tools tests bench web/bridge examples -name '*.[ch]')
 SHELL_FILES = .ci/run $(shell find tools tests bench packaging template -name '*.sh')
 
 MAKEFLAGS += --no-print-directory
-.PHONY: all run site web web-speed test bench tapes fuzz mame vscode lint format clean
+.PHONY: all run site web web-speed test check bench tapes fuzz mame vscode lint format clean
 
 # HEADLESS=1 builds without SDL and Cairo.
 IS_HEADLESS = $(filter-out 0,$(HEADLESS))
@@ -84,10 +84,11 @@ bench:
 	@bash bench/footprint.sh
 	@bash bench/tapes.sh
 	@bash bench/archives.sh
+	@bash bench/listings.sh
 	@$(MAKE) web-speed
 
 tapes: all
-	@sh tools/need-packages.sh sox libsox-fmt-mp3
+	@sh tools/need-packages.sh sox libsox-fmt-mp3 mame-tools
 	@bash tools/tape-matrix.sh $(JOBS)
 
 fuzz: all

@@ -14,3 +14,8 @@ endforeach()
 # It is only compiled here, for the linter.
 add_library(embed_example OBJECT ${PROJECT_SOURCE_DIR}/examples/embed/embed.c)
 target_include_directories(embed_example PRIVATE ${PROJECT_SOURCE_DIR}/include)
+
+# The same goes for the programs that were written against releases.
+file(GLOB clients CONFIGURE_DEPENDS ../released/*/client.c)
+add_library(released_clients OBJECT EXCLUDE_FROM_ALL ${clients})
+target_include_directories(released_clients PRIVATE ${PROJECT_SOURCE_DIR}/include)
