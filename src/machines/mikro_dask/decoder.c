@@ -35,6 +35,12 @@ bool dask_is_beeping(const Dask *board, Cycle now)
     return board->beeps > 0 && now < board->beep_start + BEEP_CYCLES;
 }
 
+bool dask_beeper_is_high(const Dask *board, Cycle now)
+{
+    return dask_is_beeping(board, now) &&
+           (now - board->beep_start) * BEEP_EDGES / BEEP_CYCLES % 2 == 0;
+}
+
 static void sound_beeper(Unit *unit, Cycle now)
 {
     Dask *board = dask_of(unit);

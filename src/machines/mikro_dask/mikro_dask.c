@@ -29,6 +29,7 @@ static const Kit8Signal signals[] = {
     [DASK_SIGNAL_BEEP] = {"BEEP", "1 while the beeper sounds", 1, 0},
     [DASK_SIGNAL_BEEPS] = {"BEEPS", "beeps since power-on", 32, 0},
     [DASK_SIGNAL_AMV] = {"AMV", "the level of AMV-UD", 1, 0},
+    [DASK_SIGNAL_SPEAKER] = {"SPEAKER", "the level on the beeper's speaker", 1, 0},
     {0},
 };
 

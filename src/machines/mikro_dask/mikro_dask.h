@@ -43,6 +43,7 @@ enum {
     DASK_SIGNAL_BEEP,
     DASK_SIGNAL_BEEPS,
     DASK_SIGNAL_AMV,
+    DASK_SIGNAL_SPEAKER,
 };
 
 /* The decoder's sixteen lines. An option that is a wire has a line's number, or DASK_LINES for
@@ -199,6 +200,7 @@ void dask_move_spare(Unit *sockets, int socket);
 void dask_connect_lines(Unit *unit);
 uint8_t dask_select(Dask *board, int line, bool writes, uint8_t data, Cycle now);
 bool dask_is_beeping(const Dask *board, Cycle now);
+bool dask_beeper_is_high(const Dask *board, Cycle now);
 uint8_t dask_port_inputs(const Kit8Machine *machine);
 
 /* keys.c */

@@ -88,6 +88,8 @@ uint64_t dask_signal(Unit *unit, int signal)
         return lit_leds(unit, 0, DASK_SOCKETS);
     case DASK_SIGNAL_BEEP:
         return dask_is_beeping(board, unit->machine->now);
+    case DASK_SIGNAL_SPEAKER:
+        return dask_beeper_is_high(board, unit->machine->now);
     case DASK_SIGNAL_BEEPS:
         return board->beeps;
     default:

@@ -57,14 +57,23 @@ const UnitType zx_auto_repeat = {
     .wiring = &(const ZxAddon){.cuts_keys = cuts_keys, .keys_changed = watch_keys},
 };
 
+static bool beeps_at(Unit *unit, Cycle at)
+{
+    return any_is_closed(unit, at) && !zx_lines_are_cut(zx_of(unit->machine), at);
+}
+
+bool zx_key_beep_drives(Unit *unit)
+{
+    return beeps_at(unit, unit->machine->now);
+}
+
 /* The lines are looked at once a millisecond. */
 static void beep(Unit *unit, Cycle now)
 {
     Oscillator *oscillator = unit_state(unit);
     for (Cycle at = unit->machine->sound ? (Cycle)oscillator->next_edge : now; at < now;
          at += ZX_MS) {
-        const bool sounds = any_is_closed(unit, at) && !zx_lines_are_cut(zx_of(unit->machine), at);
-        zx_oscillator_run(unit, oscillator, sounds ? unit->options[0] : 0, 0.5,
+        zx_oscillator_run(unit, oscillator, beeps_at(unit, at) ? unit->options[0] : 0, 0.5,
                           earlier(now, at + ZX_MS));
     }
     oscillator->next_edge = unit->machine->sound ? oscillator->next_edge : (double)now;
@@ -90,9 +99,11 @@ static void beeper_fields(Fields *fields, Unit *unit)
 
 const UnitType zx_key_beep = {
     .info = {"key-beep", "Key beep", "sounds while a key is down",
-             (const Kit8Option[]){{"hz", "its pitch", "2000", NULL, 20, 20000}, {0}}},
+             (const Kit8Option[]){{"hz", "its pitch", "2000", NULL, 20, 20000}, {0}}, NULL,
+             (const Kit8Signal[]){ZX_SPEAKER_SIGNAL, {0}}},
     .state_size = sizeof(Oscillator),
     .power_on = start_beeper,
+    .signal = zx_speaker_signal,
     .draw = draw_beeper,
     .fields = beeper_fields,
     .wiring = &(const ZxAddon){.catch_up = beep},

@@ -33,6 +33,20 @@ typedef struct Cone {
 void zx_cone_move(Unit *unit, Cone *cone, float level, Cycle now);
 void zx_cone_fields(Fields *fields, Cone *cone);
 
+/* Each add-on with a speaker lists this signal, and has a function that tells its own part of it.
+ * One that makes its own tone gives 1 for as long as it sounds, since its wave is only worked out
+ * while someone listens. */
+#define ZX_SPEAKER_SIGNAL                                                                          \
+    {                                                                                              \
+        "SPEAKER", "the level on the speaker, or 1 while it sounds by itself", 1, 0                \
+    }
+
+bool zx_base_board_drives(Unit *unit);
+bool zx_key_beep_drives(Unit *unit);
+bool zx_speech_drives(Unit *unit);
+/* The value of that signal. With several speakers it changes whenever one of them does. */
+uint64_t zx_speaker_signal(Unit *unit, int signal);
+
 typedef struct Oscillator {
     Cone cone;
     double next_edge;

@@ -48,10 +48,18 @@ static bool write_base(Unit *unit, uint16_t address, uint8_t byte, Cycle now)
     return false;
 }
 
+bool zx_base_board_drives(Unit *unit)
+{
+    return ((const BaseBoard *)unit_state(unit))->flip_flop.level > 0;
+}
+
 static uint64_t base_signal(Unit *unit, int signal)
 {
-    const BaseBoard *base = unit_state(unit);
-    return signal == 0 ? zx_of(unit->machine)->ports[ZX_PORT_OUT] : base->flip_flop.level > 0;
+    enum { OUT, FLIPFLOP };
+    if (signal == OUT) {
+        return zx_of(unit->machine)->ports[ZX_PORT_OUT];
+    }
+    return signal == FLIPFLOP ? zx_base_board_drives(unit) : zx_speaker_signal(unit, signal);
 }
 
 static bool base_fits(const Kit8Machine *machine, const int *options, Kit8Error *error)
@@ -102,6 +110,7 @@ const UnitType zx_base_board = {
              (const Kit8Signal[]){{"IN", "the input port", 8, 0xFF}, {0}},
              (const Kit8Signal[]){{"OUT", "the output port", 8, 0},
                                   {"FLIPFLOP", "set at 23556, cleared at 23557", 1, 0},
+                                  ZX_SPEAKER_SIGNAL,
                                   {0}}},
     .state_size = sizeof(BaseBoard),
     .fits = base_fits,

@@ -3,6 +3,8 @@
 
 enum { OPTION_BIT = 1 };
 
+static const Kit8Signal signals[] = {ZX_SPEAKER_SIGNAL, {0}};
+
 static bool speaker_fits(const Kit8Machine *machine, const int *options, Kit8Error *error)
 {
     return options[OPTION_FROM] >= ZX_PORT_MIC || zx_device_fits(machine, options, error);
@@ -28,11 +30,13 @@ static void speaker_fields(Fields *fields, Unit *unit)
 
 const UnitType zx_speaker = {
     .info = {"speaker", "Speaker", "sounds one bit of a port, or the tape output",
-             (const Kit8Option[]){ZX_FROM_OPTION, {"bit", "which bit", "0", NULL, 0, 7}, {0}}},
+             (const Kit8Option[]){ZX_FROM_OPTION, {"bit", "which bit", "0", NULL, 0, 7}, {0}}, NULL,
+             signals},
     .state_size = sizeof(Cone),
     .repeats = true,
     .fits = speaker_fits,
     .attached = zx_device_attached,
+    .signal = zx_speaker_signal,
     .draw = draw_plain_speaker,
     .fields = speaker_fields,
     .wiring = &(const ZxAddon){.port_changed = follow_bit},
@@ -98,11 +102,13 @@ const UnitType zx_tone_generator = {
              (const Kit8Option[]){ZX_FROM_OPTION,
                                   {"ra", "its upper resistor, in ohms", "470", NULL, 1, 10000000},
                                   {"rb", "its lower one", "15000", NULL, 1, 10000000},
-                                  {0}}},
+                                  {0}},
+             NULL, signals},
     .state_size = sizeof(Generator),
     .repeats = true,
     .fits = zx_device_fits,
     .attached = zx_device_attached,
+    .signal = zx_speaker_signal,
     .draw = draw_generator,
     .fields = generator_fields,
     .describe = describe_generator,
@@ -161,10 +167,40 @@ static void bus_speaker_fields(Fields *fields, Unit *unit)
 }
 
 const UnitType zx_bus_speaker = {
-    .info = {"bus-speaker", "Bus speaker", "lets you hear the program, on an address line"},
+    .info = {"bus-speaker", "Bus speaker", "lets you hear the program, on an address line", NULL,
+             NULL, signals},
     .state_size = sizeof(BusSpeaker),
     .power_on = start_averaging,
+    .signal = zx_speaker_signal,
     .draw = draw_bus_speaker,
     .fields = bus_speaker_fields,
     .wiring = &(const ZxAddon){.address = follow_a8, .catch_up = average},
 };
+
+static bool drives_speaker(Unit *unit)
+{
+    const UnitType *type = unit->type;
+    if (type == &zx_speaker) {
+        return ((const Cone *)unit_state(unit))->level > 0;
+    }
+    if (type == &zx_tone_generator) {
+        return ((const Generator *)unit_state(unit))->hz > 0;
+    }
+    if (type == &zx_bus_speaker) {
+        return ((const BusSpeaker *)unit_state(unit))->is_high;
+    }
+    return (type == &zx_base_board && zx_base_board_drives(unit)) ||
+           (type == &zx_key_beep && zx_key_beep_drives(unit)) ||
+           (type == &zx_speech && zx_speech_drives(unit));
+}
+
+uint64_t zx_speaker_signal(Unit *unit, int signal)
+{
+    (void)signal;
+    const Kit8Machine *machine = unit->machine;
+    bool level = false;
+    for (size_t i = 1; i < machine->unit_count; i++) {
+        level ^= drives_speaker(machine->units[i]);
+    }
+    return level;
+}

@@ -101,10 +101,19 @@ static void power_on(Unit *unit)
     ((Speech *)unit_state(unit))->next_sample = unit->machine->now;
 }
 
+bool zx_speech_drives(Unit *unit)
+{
+    return ((const Speech *)unit_state(unit))->speaks;
+}
+
 static uint64_t signal(Unit *unit, int index)
 {
+    enum { SPEAKING, SPOKEN };
     const Speech *speech = unit_state(unit);
-    return index == 0 ? speech->speaks : speech->spoken;
+    if (index == SPEAKING) {
+        return speech->speaks;
+    }
+    return index == SPOKEN ? speech->spoken : zx_speaker_signal(unit, index);
 }
 
 static void draw(Unit *unit, PanelBuilder *panel)
@@ -148,6 +157,7 @@ const UnitType zx_speech = {
     .info = {"speech", "Speech", "speaks 64 allophones, at address 65535", NULL, NULL,
              (const Kit8Signal[]){{"SPEAKING", "1 while it does", 1, 0},
                                   {"SPOKEN", "the last four codes, the newest lowest", 32, 0},
+                                  ZX_SPEAKER_SIGNAL,
                                   {0}}},
     .state_size = sizeof(Speech),
     .power_on = power_on,
