@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "core/machine.h"
 
@@ -293,7 +294,12 @@ bool kit8_part_looks_same(const Kit8Part *a, const Kit8Part *b)
 
 static int turned(int position, int steps, int positions)
 {
-    return (position + steps % positions + positions) % positions;
+    return (int)((((long long)position + steps) % positions + positions) % positions);
+}
+
+static bool is_plug(const Kit8Part *part)
+{
+    return part->option && part->addon;
 }
 
 static bool set_plug(Kit8Machine *machine, const Kit8Part *plug, const char *value,
@@ -308,15 +314,17 @@ static bool set_plug(Kit8Machine *machine, const Kit8Part *plug, const char *val
 void kit8_part_turn(Kit8Machine *machine, const Kit8Part *part, int steps)
 {
     SignalPlace place;
-    if (part->option) { /* a number that would go out of range is refused, and so stays */
+    if (is_plug(part)) { /* a number that would go out of range is refused, and so stays */
         char value[32];
-        const char *choices = part->option->choices;
-        option_text(part->option,
-                    choices ? turned(part->value, steps, choice_count(choices))
-                            : part->value + steps,
-                    value);
+        if (part->option->choices) {
+            option_text(part->option,
+                        turned(part->value, steps, choice_count(part->option->choices)), value);
+        } else {
+            snprintf(value, sizeof value, "%lld", (long long)part->value + steps);
+        }
         set_plug(machine, part, value, NULL);
-    } else if (part->input && machine_find_input(machine, part->input, &place, NULL)) {
+    } else if (part->input && part->mask != 0 && part->positions > 0 &&
+               machine_find_input(machine, part->input, &place, NULL)) {
         const uint32_t all = place.unit->inputs[place.index];
         const int next =
             turned((int)((all & part->mask) / lowest_bit(part->mask)), steps, part->positions);
@@ -328,9 +336,10 @@ void kit8_part_turn(Kit8Machine *machine, const Kit8Part *part, int steps)
 void kit8_part_press(Kit8Machine *machine, const Kit8Part *part, bool down)
 {
     SignalPlace place;
-    if (part->key >= 0) {
+    if (part->kind == KIT8_PART_KEY && part->key >= 0) {
         kit8_touch_key(machine, part->key, down);
-    } else if (machine_find_input(machine, part->input, &place, NULL)) {
+    } else if (part->key < 0 && part->input &&
+               machine_find_input(machine, part->input, &place, NULL)) {
         kit8_set_input(machine, part->input, place.info->initial ^ down, NULL);
     }
 }
@@ -338,6 +347,10 @@ void kit8_part_press(Kit8Machine *machine, const Kit8Part *part, bool down)
 bool kit8_part_connect(Kit8Machine *machine, const Kit8Part *plug, const Kit8Part *pin,
                        Kit8Error *error)
 {
+    if (!is_plug(plug)) {
+        return kit8_fail(error, KIT8_BAD_USAGE,
+                         MESSAGE("part-is-no-plug", "only a plug has a wire to move"));
+    }
     /* An input with no wire is high. */
     const bool may_be_none =
         plug->option->choices && choice_index(plug->option->choices, "none") >= 0;
