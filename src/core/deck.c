@@ -60,6 +60,11 @@ bool deck_is_moving(Deck *deck, Cycle now)
     return moves(deck);
 }
 
+bool deck_is_playing(Deck *deck, Cycle now)
+{
+    return deck_is_moving(deck, now) && deck->mode == KIT8_DECK_PLAYING;
+}
+
 void deck_set_motor(Deck *deck, Cycle now, bool on)
 {
     catch_up(deck, now);
@@ -69,9 +74,7 @@ void deck_set_motor(Deck *deck, Cycle now, bool on)
 
 TapeLevel deck_input(Deck *deck, Cycle now)
 {
-    return deck_is_moving(deck, now) && deck->mode == KIT8_DECK_PLAYING
-               ? deck->tape->pulses.items[deck->pulse].level
-               : TAPE_SILENT;
+    return deck_is_playing(deck, now) ? deck->tape->pulses.items[deck->pulse].level : TAPE_SILENT;
 }
 
 bool deck_is_in_peak(Deck *deck, Cycle now)
@@ -111,7 +114,7 @@ bool deck_has_tone(Deck *deck, Cycle now)
 
 Cycle deck_next_change(Deck *deck, Cycle now)
 {
-    if (!deck_is_moving(deck, now) || deck->mode != KIT8_DECK_PLAYING) {
+    if (!deck_is_playing(deck, now)) {
         return KIT8_NEVER;
     }
     const uint64_t end = deck->pulse_start + deck->tape->pulses.items[deck->pulse].ticks;
@@ -159,6 +162,9 @@ void kit8_deck_insert(Kit8Machine *machine, Kit8Tape *tape)
 
 void kit8_deck_set_mode(Kit8Machine *machine, Kit8DeckMode mode)
 {
+    if ((unsigned)mode > KIT8_DECK_RECORDING) {
+        return;
+    }
     history_touch(machine, NULL);
     if (mode == KIT8_DECK_RECORDING) {
         kit8_deck_insert(machine, tape_new());

@@ -29,6 +29,7 @@ Cycle deck_next_change(Deck *deck, Cycle now);
 /* The program reads the input. Many such reads in a row start a cued tape. */
 void deck_listen(Deck *deck, Cycle now);
 bool deck_is_moving(Deck *deck, Cycle now);
+bool deck_is_playing(Deck *deck, Cycle now);
 /* For a machine that works the motor. Switching it on starts a cued tape. */
 void deck_set_motor(Deck *deck, Cycle now, bool on);
 void deck_output(Deck *deck, Cycle now, bool high);

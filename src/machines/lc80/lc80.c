@@ -32,6 +32,7 @@ static const Kit8Signal signals[] = {
     [LC80_SIGNAL_ZC0] = {"ZC0", "pulses of CTC channel 0 since power-on", 8, 0},
     {"ZC1", "pulses of CTC channel 1 since power-on", 8, 0},
     {"ZC2", "pulses of CTC channel 2 since power-on", 8, 0},
+    [LC80_SIGNAL_SPEAKER] = {"SPEAKER", "the level on the speaker's line", 1, 0},
     {0},
 };
 
@@ -66,6 +67,7 @@ const Kit8MachineInfo lc80_info = {
     .clock_hz = LC80_CLOCK_HZ,
     .keys = keys,
     .has_deck = true,
+    .saved_extension = ".hex",
 };
 
 static const UnitType *const addons[] = {&lc80_c520, NULL};
@@ -116,6 +118,9 @@ const MachineType lc80_machine = {
     .key_looks = lc80_key_looks,
     .outside_changed = lc80_outside_changed,
     .digits = lc80_digits,
+    .is_loading = lc80_is_loading,
+    .wants_tape = lc80_wants_tape,
+    .take_saved = lc80_take_saved,
     .run_to_prompt = lc80_run_to_prompt,
     .start = lc80_start,
 };

@@ -7,6 +7,7 @@
 #include "chips/z80_pio.h"
 #include "core/duty.h"
 #include "core/machine.h"
+#include "machines/lc80/watch.h"
 
 enum { LC80_CLOCK_HZ = 900000 };
 
@@ -39,6 +40,7 @@ enum {
     LC80_SIGNAL_ARDY,
     LC80_SIGNAL_BRDY,
     LC80_SIGNAL_ZC0,
+    LC80_SIGNAL_SPEAKER = LC80_SIGNAL_ZC0 + 3,
 };
 
 /* The lines in the two duty logs, 1 = lit. `lights` has the segments in its low byte and the digits
@@ -64,6 +66,7 @@ typedef struct Lc80 {
     Cycle devices_change; /* when an add-on next changes the user port */
     DutyLog lights;
     DutyLog bus_lights;
+    Lc80Watch watch;
 } Lc80;
 
 /* The `wiring` of an add-on on the user bus. */

@@ -81,6 +81,7 @@ static void follow_system_pio(Lc80 *board, Cycle now)
         board->speaker_edges++;
         machine_sound(machine_of(board), now, speaker_low ? -speaker_step : speaker_step);
         deck_output(&machine_of(board)->deck, now, !speaker_low);
+        lc80_watch_output(unit_of_state(board), now);
     }
     log_lights(board, now);
 
@@ -173,6 +174,7 @@ uint8_t lc80_in(Lc80 *board, uint8_t port, Cycle now)
         if (side == PIO_B) {
             deck_listen(&machine_of(board)->deck, now);
             follow_tape(board, now);
+            lc80_watch_input(unit_of_state(board), now);
         }
         byte &= z80_pio_read_data(&board->system_pio, side);
         if (watches_tape(board)) {
@@ -247,6 +249,9 @@ void lc80_key_changed(Unit *unit, int key)
 {
     Lc80 *board = unit_state(unit);
     const bool down = unit->machine->keyboard.keys[key].down;
+    if (down) {
+        lc80_watch_key(unit, key);
+    }
     if (key == LC80_KEY_RES) { /* at both edges, so that nothing that came in between is kept */
         board->in_reset = down;
         z80_reset(&board->cpu);
@@ -278,6 +283,8 @@ uint64_t lc80_signal(Unit *unit, int signal)
         return board->cpu.halted;
     case LC80_SIGNAL_OUT:
         return board->speaker_low;
+    case LC80_SIGNAL_SPEAKER:
+        return !board->speaker_low;
     case LC80_SIGNAL_PA:
         return z80_pio_pins(&board->user_pio, PIO_A);
     case LC80_SIGNAL_PB:

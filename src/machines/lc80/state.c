@@ -32,6 +32,9 @@ void lc80_fields(Fields *fields, Unit *unit)
     FIELD_NEAR(fields, board, devices_change, 1, KIT8_NEVER);
     FIELD_GROUP(fields, board, lights, duty_fields);
     FIELD_GROUP(fields, board, bus_lights, duty_fields);
+    if (fields->version >= 2) {
+        FIELD_GROUP(fields, board, watch, lc80_watch_fields);
+    }
 }
 
 void lc80_describe_chips(Unit *unit, Kit8Buffer *text)
