@@ -41,7 +41,7 @@ function resolveDebugConfiguration(
     request: "launch",
     name: "kit8",
     program,
-    machine: /\.bas$/i.test(program ?? "") ? undefined : `\${command:pickMachine}`,
+    machine: /\.(bas|b81|txt)$/i.test(program ?? "") ? undefined : `\${command:pickMachine}`,
     stopOnEntry: !given.noDebug,
     cwd,
   };

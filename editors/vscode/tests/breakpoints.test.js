@@ -116,3 +116,23 @@ session("stops in an included file and in the firmware's source", async (editor)
   const stop = await editor.go("continue");
   assert.deepEqual([stop.reason, stop.line, stop.frames.length], ["breakpoint", line, 3]);
 });
+
+session("a breakpoint in a macro of another file stops in every expansion", async (editor) => {
+  const path = editor.write("bump.inc", "bump MACRO pair\n NOP\n INC pair\n ENDM\n");
+  await editor.open("bumps.asm", ' INCLUDE "bump.inc"\n DI\n bump DE\n bump HL\n HALT\n', {
+    machine: "lc80",
+  });
+  const { breakpoints } = await editor.ask("setBreakpoints", {
+    source: { path },
+    breakpoints: [{ line: 3 }],
+  });
+  assert.equal(breakpoints[0].line, 3);
+  assert.ok(breakpoints[0].instructionReference);
+  for (const address of [0x2002, 0x2004]) {
+    const stop = await editor.go("continue");
+    assert.equal(stop.reason, "breakpoint");
+    assert.equal(stop.frames[0].source.path, path);
+    assert.equal(stop.line, 3);
+    assert.equal(await editor.number("PC"), address);
+  }
+});
