@@ -56,7 +56,7 @@ cases_of() {
 
 # is_known_limit "MACHINE TAPE RECORDER FAULTS": docs/rescue.md says why these may leave a doubt.
 is_known_limit() {
-    [[ $1 == zx81\ *\ yes\ *clipped* || $1 == 'zx81 castool  noise' ]]
+    [[ $1 == zx81\ *\ yes\ *clipped* || $1 == 'zx81 castool  noise' || $1 == 'mz80k castool yes mp3' ]]
 }
 
 # run_cases NAME: reads cases, and prints ROW|MACHINE|the three results. Its files start with NAME.

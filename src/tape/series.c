@@ -80,8 +80,8 @@ static Find *block_of(Find *find, size_t index)
 void series_mend(Find *find, Find *const *others, size_t count)
 {
     Find **alike = allocate((count + 1) * sizeof(Find *));
-    Find *block;
-    for (size_t index = 0; (block = block_of(find, index)); index++) {
+    for (size_t index = 0; index < later(1, find->members.count); index++) {
+        Find *block = block_of(find, index);
         if (find_count_bits(block) > 0) {
             for (size_t i = 0; i < count; i++) {
                 alike[i] = block_of(others[i], index);

@@ -251,15 +251,16 @@ TEST(hiss_hum_and_leaders_are_no_signal)
     Kit8Program *program = random_program("mz80k", &seed, 20);
     Recording recording = {0};
     record_program(&recording, "mz80k", program);
+    const size_t tone_count = COUNT_OF(tones);
     const double end = (double)recording.count / WEARING_RATE;
-    for (size_t i = 0; i < 2 * COUNT_OF(tones); i++) {
+    for (size_t i = 0; i < 2 * tone_count; i++) {
         Kit8Tape *tape = tape_new();
-        tape_add_tone(tape, tones[i % COUNT_OF(tones)], 1.5e6);
+        tape_add_tone(tape, tones[i % tone_count], 1.5e6);
         record_tape(&recording, tape);
         kit8_tape_free(tape);
     }
     record_silence(&recording, 2);
-    spoil(&recording, &seed, end + 1.5 * COUNT_OF(tones), 1000, 1, 0.4F);
+    spoil(&recording, &seed, end + 1.5 * (double)tone_count, 1000, 1, 0.4F);
     assert_holds_only(&recording, program);
     kit8_program_free(program);
     free(recording.samples);
