@@ -19,7 +19,8 @@ static const struct {
                         "may need --set {0}={1}"},
     {"needs-basic-tape", "{}; start your own with `kit8 run BASIC.mzf --tape FILE`, and type LOAD"},
     {"needs-original-rom",
-     "{}; give yours with --firmware FILE, or put it in ~/.config/kit8/zx81.rom"},
+     "the program draws with the bytes of Sinclair's ROM (pseudo hi-res), so its picture is right "
+     "only with that ROM; give yours with --firmware FILE, or put it in ~/.config/kit8/{0}.rom"},
     {"no-symbols", "{}; give the file of kit8 asm --symbols, pasmo, sjasmplus --sym, z88dk's map, "
                    "or ld65 -Ln or --dbgfile"},
     {"sound-needs-addon",
