@@ -14,9 +14,11 @@ static bool read_function(Adapter *adapter, const json_t *wanted, Kit8Point *poi
 {
     const char *name = text_in(wanted, "name");
     const size_t digits = strspn(name, "0123456789");
-    if (kit8_debugger_is_at_basic_level(adapter->debugger) && digits > 0 && digits <= 4 &&
-        !name[digits]) {
-        *point = (Kit8Point){KIT8_BREAK_BASIC_LINE, .line = (int)strtol(name, NULL, 10)};
+    const long number = digits > 0 && !name[digits] ? strtol(name, NULL, 10) : -1;
+    if (kit8_debugger_is_at_basic_level(adapter->debugger) && number >= 0 &&
+        number <=
+            kit8_last_basic_line(kit8_machine_setup(adapter->launch.session.machine)->machine)) {
+        *point = (Kit8Point){KIT8_BREAK_BASIC_LINE, .line = (int)number};
         return true;
     }
     return adapter_address(adapter, name, &point->first, error);

@@ -4,6 +4,9 @@
  * kit8_run_to() until it has stopped. Each call does a bounded amount of work, so a front end can
  * draw, keep time and take keys in between.
  *
+ * While it is stopped, kit8_screen() and kit8_panel() show what memory and the ports hold now, and
+ * not the last frame.
+ *
  * Text that these functions return lasts until the next call for the same debugger. */
 #ifndef KIT8_DEBUG_H
 #define KIT8_DEBUG_H
@@ -186,7 +189,8 @@ uint16_t kit8_debugger_back_up(Kit8Debugger *debugger, uint16_t address, size_t 
 /* Assembles one line into RAM. `size` may be NULL. */
 bool kit8_debugger_assemble(Kit8Debugger *debugger, uint16_t address, const char *line,
                             size_t *size, Kit8Error *error);
-/* One sentence on what the next instruction will do, with the values that it will do it to. */
+/* One sentence on what the next instruction will do, with the values that it will do it to. At the
+ * BASIC level it is on the line. */
 const char *kit8_debugger_explain(Kit8Debugger *debugger);
 
 typedef struct Kit8Frame {

@@ -31,7 +31,7 @@ typedef struct KeyEvent {
     uint16_t shift; /* KIT8_SHIFTED, KIT8_UNSHIFTED or 0 */
     bool down;
     KeySource source;
-    bool is_checked; /* by the machine's typist */
+    bool is_checked; /* by BASIC's editor */
 } KeyEvent;
 
 typedef struct Keyboard {
@@ -49,7 +49,7 @@ typedef struct Keyboard {
     Kit8Buffer lines; /* of kit8_enter(); each is made into strokes when its turn comes */
     size_t next_line;
     Cycle line_since;
-    unsigned progress; /* the typist's, when it was last asked */
+    unsigned progress; /* that of BASIC's editor, when it was last asked */
     bool needs_editor; /* a program that polls its keys will not do */
     bool is_correcting;
 
@@ -77,7 +77,7 @@ void keyboard_queue_strokes(Kit8Machine *machine, Strokes *strokes, KeySource so
 /* typing.c */
 /* Queues the next of `lines`, if the machine is ready for it. */
 void keyboard_feed_line(Kit8Machine *machine);
-/* Has the typist look at a person's stroke. Returns true if others take its place. */
+/* Has BASIC's editor look at a person's stroke. Returns true if others take its place. */
 bool keyboard_correct(Kit8Machine *machine, int stroke);
 /* Fails with the character at `at`, and those that there are keys for. */
 bool keyboard_fail_character(const Kit8Machine *machine, const char *at, Kit8Error *error);

@@ -2,6 +2,7 @@
 #include "core/machine.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/text.h"
 #include "core/coverage.h"
@@ -62,6 +63,26 @@ void kit8_machine_free(Kit8Machine *machine)
     free((void *)machine->screen.dots);
     kit8_buffer_free(&machine->notice);
     free(machine);
+}
+
+Kit8Machine *machine_copy(const Kit8Machine *machine)
+{
+    Kit8Machine *copy = allocate(sizeof *copy);
+    copy->type = machine->type;
+    copy->setup = machine->setup;
+    copy->now = machine->now;
+    copy->deck.clock_hz = machine->deck.clock_hz;
+    for (size_t i = 0; machine->type->firmware[i].info.name; i++) {
+        copy->firmware[i] = duplicate(machine->firmware[i], machine->type->firmware[i].info.size);
+    }
+    for (; copy->unit_count < machine->unit_count; copy->unit_count++) {
+        const Unit *unit = machine->units[copy->unit_count];
+        Unit *twin = copy->units[copy->unit_count] = unit_new(unit->type, copy, unit->options);
+        memcpy(twin->inputs, unit->inputs, sizeof twin->inputs);
+        memcpy(unit_state(twin), unit_state(unit), unit->type->state_size);
+    }
+    keyboard_copy(&copy->keyboard, &machine->keyboard);
+    return copy;
 }
 
 const Kit8Setup *kit8_machine_setup(const Kit8Machine *machine)
@@ -214,8 +235,9 @@ bool kit8_start(Kit8Machine *machine, const Kit8Program *program, Kit8Cycle limi
     keyboard_release_all(machine);
     const bool ok = machine->type->start(machine, program, limit, error);
     history_end_change(machine);
-    if (ok && machine->type->type_run) {
-        machine->type->type_run(machine, limit);
+    const Basic *basic = basic_now(machine);
+    if (ok && basic && basic->type_run) {
+        basic->type_run(machine, limit);
     }
     return ok;
 }

@@ -31,6 +31,9 @@ struct Kit8Machine {
     /* For the test that no short cut changes a result: the CPU does an instruction at a time, on
      * its slowest bus, and every chip is caught up after each. */
     bool takes_no_short_cuts;
+    /* Its debugger is stopped. The screen and the lamps then show the state of this moment, not
+     * what an eye would have seen of the time before. This is no part of the machine's state. */
+    bool is_stopped;
     History *history;          /* or NULL */
     struct Coverage *coverage; /* or NULL; it is the scenario's */
 };
@@ -75,6 +78,9 @@ static inline Sound *machine_sound_to_resume(const Kit8Machine *machine)
 {
     return machine->now == machine->loaded_at ? machine->loaded_sound : NULL;
 }
+
+/* A copy to try something on, with no tape, sound, history or files. The caller frees it. */
+Kit8Machine *machine_copy(const Kit8Machine *machine);
 
 /* Runs to `limit`, or returns true at one of `stops`. */
 bool machine_run(Kit8Machine *machine, Cycle limit, CpuStops stops);

@@ -3,9 +3,9 @@
 #define CORE_MACHINE_TYPE_H
 
 #include "base/cpu.h"
+#include "core/basic.h"
 #include "core/keyboard.h"
 #include "core/keying.h"
-#include "core/printed_basic.h"
 #include "core/unit.h"
 #include "kit8/program.h"
 
@@ -54,7 +54,7 @@ typedef struct Programming {
     void (*describe)(const Kit8Program *program, Kit8Buffer *text);
     bool places_raw;               /* given an address, a file of these formats is raw bytes */
     const struct TapeFormat *tape; /* if the machine has a deck; see tape/format.h */
-    const PrintedBasic *basic;     /* NULL if the firmware has none */
+    const Basic *basic;            /* in ROM or to be loaded; NULL if it has none */
     /* As kit8_list_presses(), on a trainer; else NULL. */
     void (*key_in)(const Kit8Program *program, Keying *keying);
     const char *keys_in_only_with; /* "KEY=VALUE", or NULL */
@@ -89,21 +89,10 @@ typedef struct ScreenType {
     void (*read_cells)(Unit *board, Kit8Cell *cells);
     void (*read_dots)(Unit *board, uint8_t *dots);
     bool (*is_report)(Unit *board, const char *bottom_row); /* NULL if it shows none */
+    /* While the debugger is stopped: the picture of what memory holds now, wherever the beam is.
+     * The board is that of a copy of the machine, so this may run it and change it. */
+    void (*read_still_dots)(Unit *board, uint8_t *dots);
 } ScreenType;
-
-/* For what takes more than a stroke to type. Each adds its strokes; the last two may be NULL. */
-typedef struct Typist {
-    /* Takes a character off the text that has no stroke of its own. */
-    bool (*spell)(const Kit8Machine *machine, const char **text, Strokes *strokes,
-                  Kit8Error *error);
-    /* A line of kit8_enter(), without its end. It must fail before the machine is ready as after.
-     */
-    bool (*enter)(const Kit8Machine *machine, const char *line, Strokes *strokes, Kit8Error *error);
-    /* Strokes to go before a person's character. Returns true if they take its place. */
-    bool (*correct)(const Kit8Machine *machine, uint32_t character, Strokes *strokes);
-    /* Changes while the machine runs a program that will come back to its editor. */
-    unsigned (*progress)(const Kit8Machine *machine);
-} Typist;
 
 /* What the instruction at PC has to do with the picture. */
 typedef enum PictureWork {
@@ -111,27 +100,6 @@ typedef enum PictureWork {
     PICTURE_CODE,
     PICTURE_DATA, /* it is fetched to be shown, and is not done */
 } PictureWork;
-
-/* Takes a name with its value, as text and, unless that is NAN, as a number. */
-typedef void (*VariableSink)(void *context, const char *name, const char *text, double number);
-
-enum { NO_LINE = -1, RETURN_LIMIT = 64 };
-
-/* A BASIC in ROM, known by its documented variables alone. */
-typedef struct Interpreter {
-    const char *extension; /* of its programs as text */
-    uint16_t line_mark;    /* it writes this byte as it comes to each line */
-    bool (*is_its_program)(const Kit8Program *program);
-    bool (*has_ended)(const Kit8Machine *machine);
-    int (*line)(const Kit8Machine *machine);
-    /* The lines of the GOSUBs that have not returned, innermost first. Returns how many there are,
-     * of which at most RETURN_LIMIT are filled in. */
-    size_t (*callers)(const Kit8Machine *machine, int *lines);
-    /* Adds the lines with numbers from `first` to `last`. */
-    void (*list)(const Kit8Machine *machine, int first, int last, Kit8Buffer *text);
-    void (*variables)(const Kit8Machine *machine, VariableSink sink, void *context);
-    void (*system_variables)(const Kit8Machine *machine, VariableSink sink, void *context);
-} Interpreter;
 
 /* What a scenario does to the CPU from outside. */
 typedef enum Intrusion { BEFORE_SET, BEFORE_JUMP, BEFORE_CALL, AFTER_CALL } Intrusion;
@@ -163,7 +131,10 @@ typedef struct MachineType {
     bool (*is_busy)(const Unit *board, KeySource source);
     /* The program looks for nothing but BREAK, so this key would be lost. May be NULL. */
     bool (*overlooks_key)(const Unit *board, int key);
-    const Typist *typist; /* or NULL */
+    /* Takes a character that has no stroke of its own off the text, and adds its strokes. May be
+     * NULL. */
+    bool (*spell)(const Kit8Machine *machine, const char **text, Strokes *strokes,
+                  Kit8Error *error);
 
     /* An add-on, one of its inputs or the deck has changed. May be NULL. */
     void (*outside_changed)(Unit *board);
@@ -174,9 +145,7 @@ typedef struct MachineType {
 
     /* As kit8_load(), where it takes more than putting the bytes in RAM. May be NULL. */
     bool (*load)(Kit8Machine *machine, const Kit8Program *program, Kit8Error *error);
-    /* These may be NULL too. The first is a scenario's `basic`, and the last three are as their
-     * namesakes in the API. */
-    bool (*put_basic)(Kit8Machine *machine, const char *text, Kit8Error *error);
+    /* These may be NULL too. The last three are as their namesakes in the API. */
     void (*intrude)(Kit8Machine *machine, Intrusion intrusion);
     bool (*is_at_tape)(const Unit *board);
     bool (*is_loading)(const Unit *board);
@@ -185,13 +154,10 @@ typedef struct MachineType {
     /* As kit8_run_to_prompt() and kit8_start(). Both must work with any compatible firmware. */
     bool (*run_to_prompt)(Kit8Machine *machine, Cycle limit);
     bool (*start)(Kit8Machine *machine, const Kit8Program *program, Cycle limit, Kit8Error *error);
-    /* After `start`: keys in what a program that does not start by itself needs. May be NULL. */
-    void (*type_run)(Kit8Machine *machine, Cycle limit);
 
-    /* For the debugger; both may be NULL. The first is for a machine whose interrupts do nothing
-     * but make its picture. */
+    /* For the debugger, on a machine whose interrupts do nothing but make its picture; else NULL.
+     */
     PictureWork (*picture_work)(const Unit *board);
-    const Interpreter *interpreter;
 } MachineType;
 
 /* Up to a NULL. */

@@ -22,7 +22,14 @@ const Kit8Screen *kit8_screen(Kit8Machine *machine)
         return NULL;
     }
     const Kit8Screen *screen = screen_with_cells(machine);
-    machine->type->screen->read_dots(machine_board(machine), (uint8_t *)screen->dots);
+    const ScreenType *type = machine->type->screen;
+    if (machine->is_stopped && type->read_still_dots) {
+        Kit8Machine *copy = machine_copy(machine);
+        type->read_still_dots(machine_board(copy), (uint8_t *)screen->dots);
+        kit8_machine_free(copy);
+    } else {
+        type->read_dots(machine_board(machine), (uint8_t *)screen->dots);
+    }
     return screen;
 }
 

@@ -64,11 +64,11 @@ static void queue_fields(Fields *fields, Keyboard *keyboard, size_t keys)
     fields_leave(fields);
 }
 
-static void line_fields(Fields *fields, Keyboard *keyboard, const Typist *typist)
+static void line_fields(Fields *fields, Keyboard *keyboard, const Basic *basic)
 {
     fields_enter(fields, "lines", -1);
     const size_t count = count_field(fields, keyboard->lines.size - keyboard->next_line,
-                                     typist && typist->enter ? LINES_LIMIT : 0);
+                                     basic && basic->editor ? LINES_LIMIT : 0);
     if (fields_are_loading(fields) && count > 0) {
         keyboard->lines = (Kit8Buffer){allocate(count + 1), count, count + 1};
     }
@@ -88,7 +88,7 @@ void keyboard_fields(Fields *fields, Kit8Machine *machine)
     const Cycle longest_wait = machine_ms(machine, 2000);
     key_fields(fields, keyboard->keys, count_keys(machine));
     queue_fields(fields, keyboard, count_keys(machine));
-    line_fields(fields, keyboard, machine->type->typist);
+    line_fields(fields, keyboard, machine->type->programming->basic);
     FIELD(fields, keyboard, head_seen);
     FIELD_PAST(fields, keyboard, head_since);
     FIELD(fields, keyboard, head_looks);

@@ -136,7 +136,6 @@ static uint32_t next_plain_character(const char **text)
 static bool add_character(const Kit8Machine *machine, const char **text, Strokes *strokes,
                           Kit8Error *error)
 {
-    const Typist *typist = machine->type->typist;
     const char *at = *text;
     const uint32_t character = next_plain_character(text);
     const int stroke = kit8_stroke_for_character(machine, character);
@@ -144,8 +143,8 @@ static bool add_character(const Kit8Machine *machine, const char **text, Strokes
         ARRAY_ADD(*strokes, stroke);
     } else if (character != ' ') { /* on a keypad with no space key, that only eases reading */
         *text = at;
-        return typist ? typist->spell(machine, text, strokes, error)
-                      : keyboard_fail_character(machine, at, error);
+        return machine->type->spell ? machine->type->spell(machine, text, strokes, error)
+                                    : keyboard_fail_character(machine, at, error);
     }
     return true;
 }
@@ -162,12 +161,23 @@ bool kit8_type(Kit8Machine *machine, const char *text, Kit8Error *error)
     return ok;
 }
 
-/* Takes a line and its end off the text. */
+/* NULL if lines are typed as they are written. */
+static const BasicEditor *editor_now(const Kit8Machine *machine)
+{
+    const Basic *basic = basic_now(machine);
+    return basic ? basic->editor : NULL;
+}
+
+/* Takes a line and its end off the text. The BASIC may have gone since the line was given. */
 static bool add_line(const Kit8Machine *machine, const char **text, Strokes *strokes,
                      Kit8Error *error)
 {
+    const BasicEditor *editor = editor_now(machine);
     char *line = text_duplicate_part(*text, strcspn(*text, "\n"));
-    const bool ok = machine->type->typist->enter(machine, line, strokes, error);
+    bool ok = !editor || editor->enter(machine, line, strokes, error);
+    for (const char *rest = line; !editor && ok && *rest;) {
+        ok = add_character(machine, &rest, strokes, error);
+    }
     *text += strlen(line);
     free(line);
     return ok && (!**text || add_character(machine, text, strokes, error));
@@ -176,7 +186,7 @@ static bool add_line(const Kit8Machine *machine, const char **text, Strokes *str
 bool kit8_enter(Kit8Machine *machine, const char *text, Kit8Error *error)
 {
     Keyboard *keyboard = &machine->keyboard;
-    if (!machine->type->typist || !machine->type->typist->enter) {
+    if (!editor_now(machine)) {
         return kit8_type(machine, text, error);
     }
     Kit8Buffer plain = {0};
@@ -217,7 +227,8 @@ void keyboard_feed_line(Kit8Machine *machine)
     const bool has_editor = !machine->type->is_busy(board, KEY_ENTERED);
     const bool is_game = !machine->type->is_busy(board, KEY_TYPED);
     const int patience = is_game ? GAME_PATIENCE_MS : OTHER_PATIENCE_MS;
-    const unsigned progress = machine->type->typist->progress(machine);
+    const BasicEditor *editor = editor_now(machine);
+    const unsigned progress = editor ? editor->progress(machine) : 0;
     if (!is_game && !keyboard->needs_editor && progress != keyboard->progress) {
         keyboard->line_since = machine->now;
     }
@@ -236,14 +247,14 @@ void keyboard_feed_line(Kit8Machine *machine)
 
 bool keyboard_correct(Kit8Machine *machine, int stroke)
 {
-    const Typist *typist = machine->type->typist;
+    const BasicEditor *editor = editor_now(machine);
     const Kit8Key *key = key_info(machine, stroke & ~(KIT8_SHIFTED | KIT8_UNSHIFTED));
     const char *characters = stroke & KIT8_SHIFTED ? key->shifted_characters : key->characters;
-    if (!typist || !typist->correct || !characters) {
+    if (!editor || !editor->correct || !characters) {
         return false;
     }
     Strokes strokes = {0};
-    const bool is_replaced = typist->correct(machine, kit8_next_character(&characters), &strokes);
+    const bool is_replaced = editor->correct(machine, kit8_next_character(&characters), &strokes);
     keyboard_queue_strokes(machine, &strokes, KEY_ENTERED, true);
     return is_replaced;
 }

@@ -56,7 +56,7 @@ static void look_at_step(Kit8Debugger *debugger, const Step *step, Find *find)
     } else if (goal->quest == QUEST_BOUNDARY) {
         *find = step->has_happened && now < goal->origin ? (Find){now, goal->found} : *find;
     } else if (goal->quest == QUEST_LINE) {
-        *find = now < goal->origin && step_writes(step, debugger->interpreter->line_mark)
+        *find = now < goal->origin && step_begins_line(debugger->machine, step)
                     ? (Find){now, goal->found}
                     : *find;
     } else if (goal->quest == QUEST_PLACE && by_lines) {

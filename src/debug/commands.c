@@ -131,7 +131,8 @@ bool order_read_place(Order *order, Kit8Point *place)
     Kit8Debugger *debugger = order->debugger;
     char *colon = strrchr(order->rest, ':');
     uint64_t number = 0;
-    if (!colon && debugger->is_at_basic_level && text_to_number(order->rest, 10, 0x3FFF, &number)) {
+    if (!colon && debugger->is_at_basic_level &&
+        text_to_number(order->rest, 10, (uint64_t)debugger->basic->highest_line, &number)) {
         *place = (Kit8Point){KIT8_BREAK_BASIC_LINE, .line = (int)number};
         return true;
     }

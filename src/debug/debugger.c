@@ -34,6 +34,7 @@ static void find_macro_line(Kit8Debugger *debugger)
 static Kit8Stop stop_with(Kit8Debugger *debugger, const Hit *hit)
 {
     debugger->goal.is_set = false;
+    debugger->machine->is_stopped = true;
     debugger->stop = *hit;
     find_macro_line(debugger);
     points_free(debugger, true);
@@ -50,6 +51,7 @@ static void begin_here(Kit8Debugger *debugger)
 {
     debugger->mark = debugger->stopped_at = debugger->stopped_before = debugger->machine->now;
     debugger->stop = (Hit){KIT8_STOP_PAUSE};
+    debugger->machine->is_stopped = true;
     find_macro_line(debugger);
     values_remember(debugger);
     values_remember(debugger);
@@ -62,7 +64,7 @@ Kit8Debugger *kit8_debugger_new(Kit8Machine *machine, const Kit8Host *host)
     debugger->first_top = -1;
     debugger->cpu = machine->type->cpu;
     debugger->asm_cpu = asm_cpu_for(&(Kit8AsmOptions){.setup = &machine->setup}, NULL);
-    debugger->interpreter = machine->type->interpreter;
+    debugger->basic = machine->type->programming->basic;
     debugger->host = host ? *host : (Kit8Host){.read = read_nothing, .write = write_nothing};
     MachineSymbol symbol;
     for (size_t i = 0; machine->type->programming->symbol_at(machine->setup.options, i, &symbol);
@@ -88,6 +90,7 @@ void debugger_resume_history(Kit8Debugger *debugger)
 void kit8_debugger_free(Kit8Debugger *debugger)
 {
     if (debugger) {
+        debugger->machine->is_stopped = false;
         points_free(debugger, false);
         free((void *)debugger->points.items);
         knowledge_free(&debugger->knowledge);
@@ -119,6 +122,7 @@ bool kit8_debugger_start(Kit8Debugger *debugger, const Kit8Program *program, Kit
     enum { PATIENCE_MS = 3000 };
     Kit8Machine *machine = debugger->machine;
     debugger->goal = (Goal){.motion = KIT8_STEP_INTO};
+    machine->is_stopped = true;
     const Cycle began = machine->now;
     points_free(debugger, true);
     kit8_history_start(machine);
@@ -133,7 +137,7 @@ bool kit8_debugger_start(Kit8Debugger *debugger, const Kit8Program *program, Kit
         has_code |= line->file->origin == FROM_PROGRAM && line->is_code && !line->is_basic;
     }
     debugger->is_at_basic_level =
-        debugger->interpreter && !has_code && debugger->interpreter->is_its_program(program);
+        debugger->basic && !has_code && debugger->basic->is_its_program(program);
     const Cycle started = machine->now;
     kit8_history_seek(machine, started);
     const Excursion excursion = excursion_begin(machine, history_last_leap(machine));
@@ -156,6 +160,7 @@ void kit8_debugger_go(Kit8Debugger *debugger, Kit8Motion motion, bool backwards)
 {
     Kit8Machine *machine = debugger->machine;
     int lines[RETURN_LIMIT];
+    machine->is_stopped = backwards; /* it stays where it is until the search has ended */
     debugger->goal =
         (Goal){.is_set = true,
                .motion = motion,
@@ -164,7 +169,7 @@ void kit8_debugger_go(Kit8Debugger *debugger, Kit8Motion motion, bool backwards)
                .stops_at_end = motion != KIT8_CONTINUE,
                .deadline = KIT8_NEVER,
                .top = machine_stack_top(machine),
-               .depth = debugger->interpreter ? debugger->interpreter->callers(machine, lines) : 0};
+               .depth = basic_callers(machine, lines)};
     if (backwards && motion == KIT8_STEP_OUT && !debugger->is_at_basic_level) {
         Call calls[FRAME_LIMIT];
         const bool has_caller = debugger_find_calls(debugger, calls) > 0;
@@ -232,12 +237,16 @@ bool kit8_debugger_is_going_back(const Kit8Debugger *debugger)
     return debugger->goal.is_set && debugger->goal.backwards;
 }
 
+bool debugger_check_basic(const Kit8Debugger *debugger, Kit8Error *error)
+{
+    return debugger->basic || kit8_fail(error, KIT8_BAD_USAGE, "the %s has no BASIC",
+                                        debugger->machine->type->info->board->title);
+}
+
 bool kit8_debugger_set_basic_level(Kit8Debugger *debugger, bool on, Kit8Error *error)
 {
-    debugger->is_at_basic_level = on && debugger->interpreter;
-    return debugger->is_at_basic_level == on ||
-           kit8_fail(error, KIT8_BAD_USAGE, "the %s has no BASIC in ROM",
-                     debugger->machine->type->info->board->title);
+    debugger->is_at_basic_level = on && debugger->basic;
+    return !on || debugger_check_basic(debugger, error);
 }
 
 bool kit8_debugger_is_at_basic_level(const Kit8Debugger *debugger)

@@ -17,6 +17,14 @@
  * mark and its last stop at that moment. */
 void debugger_resume_history(Kit8Debugger *debugger);
 
+/* Fails if the machine has no BASIC at all. */
+bool debugger_check_basic(const Kit8Debugger *debugger, Kit8Error *error);
+
+/* explain_basic.c */
+
+/* Adds a sentence on the line that is running. */
+void debugger_explain_line(Kit8Debugger *debugger, Kit8Buffer *text);
+
 /* symbols.c, symbol_files.c, sources.c */
 
 /* Of two for one name or address, the later here wins. */
@@ -141,6 +149,8 @@ bool machine_is_in_picture(const Kit8Machine *machine);
 void machine_look_ahead(const Kit8Machine *machine, Outlook *outlook);
 void machine_step(Kit8Machine *machine, Cycle limit, bool with_accesses, Step *step);
 bool step_writes(const Step *step, uint16_t address);
+/* Whether it has brought BASIC to a line. It must have been taken with its accesses. */
+bool step_begins_line(const Kit8Machine *machine, const Step *step);
 
 /* A trip into the past, which makes no sound and ends where it began. */
 typedef struct Excursion {
@@ -277,7 +287,7 @@ struct Kit8Debugger {
     Kit8Machine *machine;
     const CpuType *cpu;
     const AsmCpu *asm_cpu;
-    const Interpreter *interpreter; /* or NULL */
+    const Basic *basic; /* the machine's, which need not be present; or NULL */
     Kit8Host host;
     Knowledge knowledge;
     bool is_at_basic_level;

@@ -255,6 +255,11 @@ const char *kit8_debugger_explain(Kit8Debugger *debugger)
 {
     const Kit8Machine *machine = debugger->machine;
     const uint16_t pc = machine_pc(machine);
+    if (debugger->is_at_basic_level) {
+        buffer_clear(&debugger->text);
+        debugger_explain_line(debugger, &debugger->text);
+        return kit8_buffer_text(&debugger->text);
+    }
     if (debugger->cpu->is_halted(machine_cpu(machine))) {
         return debugger->cpu->awaits_interrupt ? "The CPU is halted, and waits for an interrupt."
                                                : "The CPU is jammed, until it is reset.";

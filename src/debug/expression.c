@@ -130,8 +130,8 @@ static void look_up(void *context, const char *name, const char *text, double nu
 static double variable_value(const Kit8Machine *machine, const char *name)
 {
     Lookup lookup = {name, NAN};
-    machine->type->interpreter->system_variables(machine, look_up, &lookup);
-    machine->type->interpreter->variables(machine, look_up, &lookup);
+    basic_system_variables(machine, look_up, &lookup);
+    basic_variables(machine, look_up, &lookup);
     return lookup.value;
 }
 
@@ -152,7 +152,7 @@ static bool add_word(Parser *parser, Term term)
     } else if (!is_signal && (is_cpus || !is_basic) &&
                (term.index = find_flag(debugger->cpu, name))) {
         term.kind = FLAG;
-    } else if (same_name(name, "cycle") || (debugger->interpreter && same_name(name, "line"))) {
+    } else if (same_name(name, "cycle") || (debugger->basic && same_name(name, "line"))) {
         term.kind = same_name(name, "cycle") ? NOW : LINE;
     } else if (!is_signal && !is_basic && symbol) {
         term.number = symbol->value;
@@ -384,7 +384,7 @@ static double value_of(const Term *term, Kit8Machine *machine)
     case NOW:
         return (double)machine->now;
     case LINE:
-        return machine->type->interpreter->line(machine);
+        return basic_line(machine);
     default:
         return term->number;
     }

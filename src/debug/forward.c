@@ -43,16 +43,13 @@ bool debugger_may_rest(const Kit8Debugger *debugger, const Step *step)
 
 bool debugger_is_at_line(const Kit8Debugger *debugger, const Step *step)
 {
-    const Interpreter *interpreter = debugger->interpreter;
-    if (!step_writes(step, interpreter->line_mark) ||
-        interpreter->line(debugger->machine) == NO_LINE) {
+    if (!step_begins_line(debugger->machine, step) || basic_line(debugger->machine) == NO_LINE) {
         return false;
     }
     int lines[RETURN_LIMIT];
     const Goal *goal = &debugger->goal;
     return (goal->motion != KIT8_STEP_OVER && goal->motion != KIT8_STEP_OUT) ||
-           interpreter->callers(debugger->machine, lines) + (goal->motion == KIT8_STEP_OUT) <=
-               goal->depth;
+           basic_callers(debugger->machine, lines) + (goal->motion == KIT8_STEP_OUT) <= goal->depth;
 }
 
 /* Some routines take data from after their call, and come back by a jump. */
@@ -100,7 +97,7 @@ static bool has_ended(const Kit8Debugger *debugger, Hit *hit)
         !(cpu->awaits_interrupt && cpu->awaits_interrupt(machine_cpu(machine)))) {
         *hit = (Hit){KIT8_STOP_END,
                      .message = "The CPU is halted, and no ordinary interrupt can wake it."};
-    } else if (debugger->is_at_basic_level && debugger->interpreter->has_ended(machine)) {
+    } else if (debugger->is_at_basic_level && basic_has_ended(machine)) {
         *hit = (Hit){KIT8_STOP_END, .message = "The program has ended."};
     }
     return hit->reason == KIT8_STOP_END;

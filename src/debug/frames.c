@@ -101,8 +101,8 @@ static void set_frame(Kit8Debugger *debugger, size_t index, uint16_t address, bo
 
 static size_t find_basic_frames(Kit8Debugger *debugger)
 {
-    int lines[RETURN_LIMIT + 1] = {debugger->interpreter->line(debugger->machine)};
-    const size_t count = 1 + earlier(debugger->interpreter->callers(debugger->machine, lines + 1),
+    int lines[RETURN_LIMIT + 1] = {basic_line(debugger->machine)};
+    const size_t count = 1 + earlier(basic_callers(debugger->machine, lines + 1),
                                      earlier(RETURN_LIMIT, FRAME_LIMIT));
     for (size_t i = 0; i < count; i++) {
         char *name = debugger->frame_names[i];

@@ -32,8 +32,9 @@ static bool registers(Order *order)
 static bool values(Order *order)
 {
     const Kit8ValueGroup group = (Kit8ValueGroup)order->command->variant;
-    if (group != KIT8_SIGNALS && !order->debugger->interpreter) {
-        return kit8_debugger_set_basic_level(order->debugger, true, order->error);
+    if (group != KIT8_SIGNALS && !basic_now(order->debugger->machine)) {
+        return debugger_check_basic(order->debugger, order->error) &&
+               kit8_fail(order->error, KIT8_BAD_USAGE, "BASIC is not in memory now");
     }
     show_values(order->debugger, group, false, order->answer);
     kit8_buffer_print(order->answer, "%s", order->answer->size ? "" : "There are none.\n");
@@ -251,7 +252,7 @@ const DebugCommand looking_commands[] = {
     {"mem", "x", "ADDR [N]", "shows memory", memory},
     {"dis", NULL, "[ADDR [N]]", "disassembles", disassemble},
     {"list", "l", "[PLACE]", "shows the source, or the BASIC program", list},
-    {"explain", "e", "", "says what the next instruction will do", explain},
+    {"explain", "e", "", "says what the next instruction, or line of BASIC, will do", explain},
     {"stack", "bt", "", "the calls that have led here", frames},
     {"chips", NULL, "", "the state of each chip, in words", chips},
     {"signals", NULL, "", "the signals of the machine and its add-ons", values, KIT8_SIGNALS},

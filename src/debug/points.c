@@ -127,7 +127,7 @@ static bool check_point(Kit8Debugger *debugger, Point *point, Kit8Error *error)
     }
     if (shown->kind == KIT8_BREAK_BASIC_LINE) {
         point->basic_line = shown->line;
-        return debugger->interpreter || kit8_debugger_set_basic_level(debugger, true, error);
+        return debugger_check_basic(debugger, error);
     }
     if (shown->kind == KIT8_WATCH_SIGNAL) {
         char text[80];
@@ -280,7 +280,7 @@ static bool check_variable(Kit8Debugger *debugger, Point *point, const Step *ste
 {
     const bool ends_stretch =
         debugger->goal.backwards && debugger->machine->now >= debugger->goal.stretch_end;
-    if (!ends_stretch && !step_writes(step, debugger->interpreter->line_mark)) {
+    if (!ends_stretch && !step_begins_line(debugger->machine, step)) {
         return false;
     }
     const double before = point->last_value;
@@ -323,8 +323,8 @@ static bool check_break(const Kit8Debugger *debugger, const Point *point, const 
 {
     const uint16_t pc = machine_pc(debugger->machine);
     if (point->basic_line != NO_LINE) {
-        return step_writes(step, debugger->interpreter->line_mark) &&
-               debugger->interpreter->line(debugger->machine) == point->basic_line;
+        return step_begins_line(debugger->machine, step) &&
+               basic_line(debugger->machine) == point->basic_line;
     }
     return step->done.is_ready && debugger->marks[pc] && point_is_at(point, pc);
 }

@@ -133,7 +133,7 @@ void show_source(Kit8Debugger *debugger, Kit8Place place, Kit8Buffer *text)
 void show_listing(const Kit8Debugger *debugger, int first, int last, Kit8Buffer *text)
 {
     Kit8Buffer lines = {0};
-    debugger->interpreter->list(debugger->machine, first, last, &lines);
+    basic_list(debugger->machine, first, last, &lines);
     char *rest = (char *)lines.data;
     for (const char *line; rest && (line = text_next_line(&rest)) && *line;) {
         const long number = strtol(line, NULL, 10);
@@ -141,7 +141,7 @@ void show_listing(const Kit8Debugger *debugger, int first, int last, Kit8Buffer 
         for (size_t i = 0; i < debugger->points.count; i++) {
             is_marked |= debugger->points.items[i]->basic_line == number;
         }
-        add_margin(number == debugger->interpreter->line(debugger->machine), is_marked, text);
+        add_margin(number == basic_line(debugger->machine), is_marked, text);
         kit8_buffer_print(text, "%s\n", line);
     }
     kit8_buffer_free(&lines);
@@ -262,8 +262,7 @@ static void describe_instruction(Kit8Debugger *debugger, Kit8Buffer *text)
 void kit8_debugger_describe_stop(Kit8Debugger *debugger, Kit8Buffer *text)
 {
     const Hit *stop = &debugger->stop;
-    const int line =
-        debugger->is_at_basic_level ? debugger->interpreter->line(debugger->machine) : NO_LINE;
+    const int line = debugger->is_at_basic_level ? basic_line(debugger->machine) : NO_LINE;
     if (stop->point) {
         kit8_buffer_print(text, "%spoint %d%s",
                           stop->reason == KIT8_STOP_WATCHPOINT ? "Watch" : "Break", stop->point,

@@ -174,11 +174,10 @@ static void add_listing(Knowledge *knowledge, const char *path, ProgramSource *s
 bool kit8_debugger_set_listing(Kit8Debugger *debugger, const char *path, Kit8Error *error)
 {
     ProgramSource source = {0};
-    const bool ok =
-        (debugger->interpreter || kit8_debugger_set_basic_level(debugger, true, error)) &&
-        text_read(&debugger->host, path, &source.basic, error);
+    const bool ok = debugger_check_basic(debugger, error) &&
+                    text_read(&debugger->host, path, &source.basic, error);
     if (ok) {
-        program_source_find_lines(&source, debugger->machine->type->info);
+        program_source_find_lines(&source, debugger->basic);
         note_new_source(debugger, path);
         forget_program(&debugger->knowledge);
         add_listing(&debugger->knowledge, debugger->source_path, &source);
@@ -190,7 +189,6 @@ bool kit8_debugger_set_listing(Kit8Debugger *debugger, const char *path, Kit8Err
 
 void debugger_list_memory(Kit8Debugger *debugger)
 {
-    const Interpreter *interpreter = debugger->interpreter;
     for (size_t i = 0; i < debugger->knowledge.files.count; i++) {
         if (debugger->knowledge.files.items[i]->origin == FROM_PROGRAM) {
             return;
@@ -198,9 +196,10 @@ void debugger_list_memory(Kit8Debugger *debugger)
     }
     ProgramSource source = {0};
     char name[32];
-    snprintf(name, sizeof name, "(listing)%s", interpreter->extension);
-    interpreter->list(debugger->machine, 0, INT32_MAX, &source.basic);
-    program_source_find_lines(&source, debugger->machine->type->info);
+    const char *extensions = debugger->basic->text->extensions;
+    snprintf(name, sizeof name, "(listing)%.*s", (int)strcspn(extensions, "|"), extensions);
+    basic_list(debugger->machine, 0, INT32_MAX, &source.basic);
+    program_source_find_lines(&source, debugger->basic);
     add_listing(&debugger->knowledge, name, &source);
     take_changes(debugger);
     program_source_free(&source);

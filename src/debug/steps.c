@@ -86,6 +86,12 @@ bool step_writes(const Step *step, uint16_t address)
     return false;
 }
 
+bool step_begins_line(const Kit8Machine *machine, const Step *step)
+{
+    return step->has_happened && !step->done.is_interrupt &&
+           basic_begins_line(machine, step->pc, &step->outlook);
+}
+
 Excursion excursion_begin(Kit8Machine *machine, Cycle from)
 {
     const Excursion excursion = {machine, machine->sound, machine->now};

@@ -51,10 +51,10 @@ static void gather(const Kit8Debugger *debugger, Kit8ValueGroup group, ValueList
                     unit->type->signal(unit, signal));
         }
     }
-    if (debugger->interpreter && group >= KIT8_BASIC_VARIABLES) {
-        (group == KIT8_BASIC_VARIABLES
-             ? debugger->interpreter->variables
-             : debugger->interpreter->system_variables)(machine, add_value, list);
+    if (group == KIT8_BASIC_VARIABLES) {
+        basic_variables(machine, add_value, list);
+    } else if (group == KIT8_SYSTEM_VARIABLES) {
+        basic_system_variables(machine, add_value, list);
     }
 }
 

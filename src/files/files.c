@@ -1,6 +1,7 @@
 /* Programs and tapes to and from files. */
 #include <string.h>
 
+#include "base/message.h"
 #include "base/path.h"
 #include "base/text.h"
 #include "core/pulses.h"
@@ -112,7 +113,12 @@ static bool read_program(const Kit8Host *host, const char *path, const Kit8Buffe
                                    ? raw_format
                                    : identify(path, file, setup, &type);
     bool ok;
-    if (format) {
+    if (format && setup && !type.machine && strcmp(format->extension, ".txt") == 0 &&
+        !find_format(path, setup)) {
+        ok = kit8_fail(error, KIT8_BAD_INPUT,
+                       MESSAGE("file.text-is-no-program", "this is a text, and no program")) ||
+             fail_in(error, path, 0);
+    } else if (format) {
         ok = check_machine(path, &type, setup, error) &&
              (read_format(format, file, salvages, program, error) || fail_in_file(error, path));
         address = !format->resembles && address == KIT8_OWN_ADDRESS ? address_of_raw(path, setup)

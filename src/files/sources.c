@@ -13,15 +13,15 @@ static void add_line(void *context, const Kit8BasicLine *line)
     }
 }
 
-void program_source_find_lines(ProgramSource *source, const Kit8MachineInfo *machine)
+void program_source_find_lines(ProgramSource *source, const Basic *basic)
 {
-    kit8_list_basic_lines(machine, kit8_buffer_text(&source->basic), add_line, source);
+    basic->text->list_lines(kit8_buffer_text(&source->basic), add_line, source);
 }
 
 bool program_source_read(const Kit8Host *host, const char *path, const Kit8Setup *setup,
                          ProgramSource *source, Kit8Error *error)
 {
-    const Interpreter *interpreter = machine_type_of(setup->machine)->interpreter;
+    const Basic *basic = machine_type_of(setup->machine)->programming->basic;
     Kit8Host quiet = *host;
     Kit8FileType type;
     quiet.report = NULL;
@@ -32,12 +32,12 @@ bool program_source_read(const Kit8Host *host, const char *path, const Kit8Setup
         source->assembly = kit8_assemble(&quiet, path, &(Kit8AsmOptions){.setup = setup}, error);
         return source->assembly != NULL;
     }
-    if (!interpreter || strcmp(type.extension, interpreter->extension) != 0) {
+    if (type.kind != KIT8_FILE_PROGRAM || !basic_has_extension(basic, type.extension)) {
         return true;
     }
     const bool ok = text_read(&quiet, path, &source->basic, error);
     if (ok) {
-        program_source_find_lines(source, setup->machine);
+        program_source_find_lines(source, basic);
     }
     return ok;
 }

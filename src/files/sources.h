@@ -22,7 +22,7 @@ typedef struct ProgramSource {
 bool program_source_read(const Kit8Host *host, const char *path, const Kit8Setup *setup,
                          ProgramSource *source, Kit8Error *error);
 /* Fills in `basic_lines` from `basic`. */
-void program_source_find_lines(ProgramSource *source, const Kit8MachineInfo *machine);
+void program_source_find_lines(ProgramSource *source, const Basic *basic);
 void program_source_free(ProgramSource *source);
 
 #endif

@@ -88,15 +88,18 @@ Kit8FileKind kit8_file_kind(const char *path, const Kit8Setup *setup)
 const Kit8MachineInfo *kit8_machine_for_file(const char *path)
 {
     const Kit8MachineInfo *found = NULL;
+    size_t count = 0;
     for (const MachineType *const *type = machine_types; *type; type++) {
+        const Basic *basic = (*type)->programming->basic;
+        if (basic_has_extension(basic, path_extension(path)) && basic->text->is_default) {
+            return (*type)->info;
+        }
         if (find_in((*type)->programming->formats, path)) {
-            if (found) {
-                return NULL;
-            }
             found = (*type)->info;
+            count++;
         }
     }
-    return found;
+    return count == 1 ? found : NULL;
 }
 
 bool fail_type(const char *path, const Kit8Setup *setup, bool reading, Kit8Error *error)
@@ -257,6 +260,20 @@ static Candidate candidate_by_name(const char *path, const Kit8Setup *setup, con
                        format && format->resembles ? format->resembles(file) : UNLIKE};
 }
 
+/* A .txt may hold anything. One that does not look like BASIC is that only if it reads as BASIC
+ * with no complaint. */
+static bool is_other_text(const Candidate *candidate, const Kit8Buffer *file)
+{
+    if (candidate->resemblance != UNLIKE || strcmp(candidate->format->extension, ".txt") != 0) {
+        return false;
+    }
+    Kit8Error error;
+    Kit8Program *trial = program_new();
+    const bool is_basic = candidate->format->read(file, trial, &error) && trial->warning_count == 0;
+    kit8_program_free(trial);
+    return !is_basic;
+}
+
 /* Raw bytes can be anything, so only a plain sign counts against that name, or one of source or
  * sound. */
 const FileFormat *identify(const char *path, const Kit8Buffer *file, const Kit8Setup *setup,
@@ -296,6 +313,10 @@ const FileFormat *identify(const char *path, const Kit8Buffer *file, const Kit8S
         type->is_recognised = kind != KIT8_FILE_UNKNOWN;
         type->is_misnamed = named_kind != KIT8_FILE_UNKNOWN && type->kind != named_kind;
         return NULL;
+    }
+    if (is_other_text(&best, file)) {
+        *type = (Kit8FileType){KIT8_FILE_PROGRAM, "text", best.format->extension};
+        return best.format;
     }
     /* A type with two extensions, such as .p.hex, is never found by its name. */
     const bool is_misnamed =
@@ -341,7 +362,7 @@ int kit8_rank_file(const Kit8Host *host, const char *path, const Kit8Setup *setu
     }
     if (type.kind == KIT8_FILE_PROGRAM && type.is_recognised) {
         return strcmp(type.extension, kit8_usual_extension(type.machine)) == 0 ? 6
-               : strstr(type.title, "as text")                                 ? 4
+               : kit8_file_is_basic_text(&type)                                ? 4
                                                                                : 5;
     }
     if (type.kind == KIT8_FILE_PROGRAM) {

@@ -2,7 +2,7 @@
 #ifndef IMPORT_BASIC_H
 #define IMPORT_BASIC_H
 
-#include "core/printed_basic.h"
+#include "core/basic.h"
 #include "import/page.h"
 
 typedef struct BasicLine {
@@ -17,7 +17,7 @@ typedef struct BasicLine {
 
 typedef struct BasicListing {
     Page *page;
-    const PrintedBasic *language;
+    const BasicText *language;
     ARRAY_OF(BasicLine) lines;
     long checks;          /* that repairs have tried */
     size_t checked_bytes; /* while lines were joined */

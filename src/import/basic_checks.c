@@ -10,7 +10,7 @@ enum { MENDED_SIZE = 256, CHECK_LIMIT = 20000, SLIP_LIMIT = 4 };
 
 typedef struct Checker {
     BasicListing *basic;
-    const PrintedBasic *language;
+    const BasicText *language;
     Page *page;
     Names assigned;
     Names reported;

@@ -24,7 +24,7 @@ typedef struct PrintedRow {
 
 typedef struct Joiner {
     BasicListing *basic;
-    const PrintedBasic *language;
+    const BasicText *language;
     Page *page;
     BasicLine *line; /* the one that a further row would go on, or NULL */
     int indent;      /* of its number */

@@ -200,7 +200,8 @@ Kit8Import *kit8_import(const void *text, size_t size, const Kit8ImportOptions *
     listing->program = program_new();
     instruction_set_open(&listing->set, cpu);
 
-    BasicListing basic = {&import->page, listing->machine->basic};
+    const Basic *language = listing->machine->basic;
+    BasicListing basic = {&import->page, language ? language->text : NULL};
     bool ok = page_open(&import->page, text, size, options->first_line, options->last_line, error);
     bool *is_taken = allocate(import->page.lines.count + 1);
     ok = ok && read_page(import, &basic, is_taken, error);

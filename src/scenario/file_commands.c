@@ -201,11 +201,12 @@ bool run_stop(Runner *runner, Words *words)
 bool run_basic(Runner *runner, Words *words)
 {
     const MachineType *type = runner->machine->type;
-    if (!type->put_basic) {
+    const Basic *basic = type->programming->basic;
+    if (!basic) {
         return kit8_fail(words->error, KIT8_BAD_USAGE, "the %s has no BASIC; use `load` or `poke`",
                          type->info->board->title);
     }
     const char *text = words_take_string(words, "a block of BASIC");
     covering_load(&runner->covering, runner->machine, runner->host, NULL, NULL);
-    return text && words_end(words) && type->put_basic(runner->machine, text, words->error);
+    return text && words_end(words) && basic->put_program(runner->machine, text, words->error);
 }

@@ -187,8 +187,7 @@ bool parse_report(Kit8Machine *machine, Words *words, Kit8Condition *condition)
 /* Copies the shortest start of the row that the machine takes for a report. */
 static bool find_report(Kit8Machine *machine, const Kit8Buffer *row, Kit8Buffer *report)
 {
-    enum { LONGEST_REPORT = sizeof "9/9999" - 1 };
-    for (size_t i = 0; i < earlier(row->size, LONGEST_REPORT); i++) {
+    for (size_t i = 0; i < row->size; i++) {
         kit8_buffer_add(report, &row->data[i], 1);
         if (machine->type->screen->is_report(machine_board(machine), kit8_buffer_text(report))) {
             return true;
@@ -203,15 +202,14 @@ static bool find_report(Kit8Machine *machine, const Kit8Buffer *row, Kit8Buffer 
 bool report_holds(Kit8Machine *machine, const Kit8Condition *condition, Kit8Buffer *seen)
 {
     const Kit8Screen *screen = screen_with_cells(machine);
-    const Interpreter *interpreter = machine->type->interpreter;
     Kit8Buffer row = {0};
     Kit8Buffer report = {0};
     screen_row_text(screen, screen->rows - 1, true, &row);
     const bool is_found = find_report(machine, &row, &report);
     const bool is_named =
         is_found && same_name(kit8_buffer_text(&report), kit8_buffer_text(&condition->text));
-    const bool is_report = is_found && (is_named || report.size == row.size ||
-                                        (interpreter && interpreter->has_ended(machine)));
+    const bool is_report =
+        is_found && (is_named || report.size == row.size || basic_has_ended(machine));
     if (is_report) {
         see(seen, "report \"%s\"", kit8_buffer_text(&report));
     } else {

@@ -32,7 +32,7 @@ static const char *run(const char *statements)
         kit8_buffer_print(&text, "%d %.*s\n", line, (int)length, statements);
         statements += length + (statements[length] != 0);
     }
-    assert_true(machine->type->put_basic(machine, kit8_buffer_text(&text), NULL));
+    assert_true(basic_now(machine)->put_program(machine, kit8_buffer_text(&text), NULL));
     kit8_buffer_free(&text);
     kit8_enter(machine, "RUN\n", NULL);
     machine_finish_typing(machine, KIT8_NEVER);

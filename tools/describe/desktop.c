@@ -21,14 +21,7 @@ void desktop_actions(Kit8Buffer *out)
 /* BASIC as text is left to the editors. */
 static bool is_program_file(const MachineType *type, const FileFormat *format)
 {
-    for (const FileFormat *other = type->programming->formats;
-         type->interpreter && other->extension; other++) {
-        if (other->read == format->read &&
-            strcmp(other->extension, type->interpreter->extension) == 0) {
-            return false;
-        }
-    }
-    return true;
+    return !basic_has_extension(type->programming->basic, format->extension);
 }
 
 void mime_names(Kit8Buffer *out)

@@ -136,3 +136,14 @@ session("a breakpoint in a macro of another file stops in every expansion", asyn
     assert.equal(await editor.number("PC"), address);
   }
 });
+
+for (const name of ["count.b81", "count.txt"]) {
+  session(`a breakpoint works in ${name}`, async (editor) => {
+    await editor.open(name, "10 LET A=1\n\n20 LET A=A+1\n30 STOP\n");
+    const [told] = await editor.breakAt({ line: 2 });
+    assert.equal(told.line, 3);
+    const stop = await editor.go("continue");
+    assert.equal(stop.frames[0].source.path, editor.source.path);
+    assert.equal(stop.line, 3);
+  });
+}

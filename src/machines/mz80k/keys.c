@@ -166,7 +166,7 @@ int mz_small_code(int key)
 }
 
 /* The umlauts and some graphics are there only in SML mode. */
-static bool spell(const Kit8Machine *machine, const char **text, Strokes *strokes, Kit8Error *error)
+bool mz_spell(const Kit8Machine *machine, const char **text, Strokes *strokes, Kit8Error *error)
 {
     const char *at = *text;
     const int code = mz_display_code_of(kit8_next_character(text));
@@ -183,5 +183,3 @@ static bool spell(const Kit8Machine *machine, const char **text, Strokes *stroke
     }
     return keyboard_fail_character(machine, at, error);
 }
-
-const Typist mz_typist = {.spell = spell};

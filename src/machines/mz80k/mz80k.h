@@ -117,7 +117,7 @@ bool mz_overlooks_key(const Unit *unit, int key);
 bool mz_is_busy(const Unit *unit, KeySource source);
 /* Whether a program has been scanning the keyboard for long enough to take a key. */
 bool mz_awaits_key(const Mz *board);
-extern const Typist mz_typist;
+bool mz_spell(const Kit8Machine *machine, const char **text, Strokes *strokes, Kit8Error *error);
 /* The display code that a key gives in SML mode, or -1. */
 int mz_small_code(int key);
 

@@ -55,6 +55,19 @@ static void read_dots(Unit *unit, uint8_t *dots)
     }
 }
 
+/* It shows the video RAM even while the program has switched the picture off. */
+static void read_still_dots(Unit *unit, uint8_t *dots)
+{
+    const Mz *board = unit_state(unit);
+    const uint8_t *font = unit->machine->firmware[MZ_FIRMWARE_FONT];
+    for (int line = 0; line < MZ_PICTURE_LINES; line++) {
+        for (int column = 0; column < MZ_COLUMNS; column++) {
+            *dots++ =
+                font[8 * board->memory[MZ_VIDEO_RAM + line / 8 * MZ_COLUMNS + column] + line % 8];
+        }
+    }
+}
+
 const ScreenType mz_screen = {
     .shape = {.columns = MZ_COLUMNS,
               .rows = MZ_ROWS,
@@ -64,4 +77,5 @@ const ScreenType mz_screen = {
               .paper = 0x000000},
     .read_cells = read_cells,
     .read_dots = read_dots,
+    .read_still_dots = read_still_dots,
 };

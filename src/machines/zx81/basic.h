@@ -193,7 +193,13 @@ bool zx_check_syntax(const uint8_t *codes, size_t size, size_t *wrong_at);
 bool zx_check_statement(const uint8_t *codes, size_t size, size_t *wrong_at, Kit8Error *error);
 
 /* printed.c */
-extern const PrintedBasic zx_printed_basic;
+extern const BasicText zx_basic_text;
+
+/* explain.c */
+bool zx_explain(const char *statement, Kit8Buffer *text);
+
+/* interpreter.c */
+extern const Basic zx_basic;
 
 /* files.c */
 extern const Programming zx_programming;

@@ -247,5 +247,5 @@ const Programming zx_programming = {
     .places_raw = true,
     .describe = zx_describe,
     .tape = &zx_tape,
-    .basic = &zx_printed_basic,
+    .basic = &zx_basic,
 };

@@ -25,6 +25,13 @@ PictureWork zx_picture_work(const Unit *unit)
                : NO_PICTURE;
 }
 
+/* It is in ROM. */
+static bool is_present(const Kit8Machine *machine)
+{
+    (void)machine;
+    return true;
+}
+
 static bool is_its_program(const Kit8Program *program)
 {
     return program->used[ZX_VERSN];
@@ -41,6 +48,19 @@ static int line_of(const Kit8Machine *machine)
 {
     const uint16_t line = zx_word(zx_of(machine), ZX_PPC);
     return line < LINE_LIMIT ? line : NO_LINE;
+}
+
+/* It writes PPC as it comes to each line, and the high byte last. */
+static bool begins_line(const Kit8Machine *machine, uint16_t pc, const Outlook *accesses)
+{
+    (void)machine, (void)pc;
+    for (size_t i = 0; i < accesses->count; i++) {
+        if (accesses->accesses[i].kind == ACCESS_WRITE &&
+            accesses->accesses[i].address == ZX_PPC + 1) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Each GOSUB has left the number of the line after it above the address that errors return to. */
@@ -202,14 +222,21 @@ static void list_system_variables(const Kit8Machine *machine, VariableSink sink,
     }
 }
 
-const Interpreter zx_interpreter = {
-    .extension = ".bas",
-    .line_mark = ZX_PPC + 1,
+const Basic zx_basic = {
+    .text = &zx_basic_text,
+    .editor = &zx_editor,
+    .highest_line = ZX_LAST_LINE,
+    .shortest_line = 150,
+    .is_present = is_present,
     .is_its_program = is_its_program,
+    .put_program = zx_put_basic,
+    .type_run = zx_type_run,
     .has_ended = has_ended,
     .line = line_of,
+    .begins_line = begins_line,
     .callers = find_callers,
     .list = list,
     .variables = list_variables,
     .system_variables = list_system_variables,
+    .explain = zx_explain,
 };

@@ -1,4 +1,4 @@
-/* What the reader of printed listings needs to know of ZX81 BASIC. */
+/* What editors and the reader of printed listings need to know of ZX81 BASIC. */
 #include <string.h>
 
 #include "base/text.h"
@@ -115,7 +115,9 @@ static bool build(const char *lines, const Kit8Program *code, Kit8Program *progr
     return ok;
 }
 
-const PrintedBasic zx_printed_basic = {
+const BasicText zx_basic_text = {
+    .extensions = ".bas|.b81|.txt",
+    .is_default = true,
     .columns = ZX_COLUMNS,
     .number_width = 4,
     .last_line = 9999,

@@ -76,7 +76,7 @@ static bool add_codes(Strokes *strokes, Kit8Buffer *codes, Kit8Error *error)
     return ok;
 }
 
-static bool spell(const Kit8Machine *machine, const char **text, Strokes *strokes, Kit8Error *error)
+bool zx_spell(const Kit8Machine *machine, const char **text, Strokes *strokes, Kit8Error *error)
 {
     (void)machine;
     Kit8Buffer codes = {0};
@@ -210,4 +210,4 @@ static unsigned progress(const Kit8Machine *machine)
                                                  : zx_word(zx_of(machine), ZX_CH_ADD);
 }
 
-const Typist zx_typist = {spell, enter, correct, progress};
+const BasicEditor zx_editor = {enter, correct, progress};

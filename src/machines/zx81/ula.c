@@ -144,9 +144,8 @@ void zx_out(Zx *board, uint16_t port, uint8_t byte, Cycle now)
     zx_addons_out(board, port, byte, now);
 }
 
-static void read_cells(Unit *unit, Kit8Cell *cells)
+void zx_find_cells(const Zx *board, uint16_t addresses[ZX_ROWS * ZX_COLUMNS])
 {
-    const Zx *board = unit_state(unit);
     uint16_t address = zx_word(board, ZX_D_FILE);
     bool has_file = address >= ZX_RAM;
     address += zx_byte(board, address) == ZX_NEWLINE;
@@ -155,9 +154,19 @@ static void read_cells(Unit *unit, Kit8Cell *cells)
         has_file &= zx_byte(board, address) != JUMP_TO_HL;
         for (int column = 0; column < ZX_COLUMNS; column++) {
             const bool has_ended = !has_file || zx_byte(board, address) == ZX_NEWLINE;
-            *cells++ = zx_cell_of(has_ended ? 0 : zx_byte(board, address++));
+            *addresses++ = has_ended ? 0 : address++;
         }
         address += zx_byte(board, address) == ZX_NEWLINE;
+    }
+}
+
+static void read_cells(Unit *unit, Kit8Cell *cells)
+{
+    const Zx *board = unit_state(unit);
+    uint16_t addresses[ZX_ROWS * ZX_COLUMNS];
+    zx_find_cells(board, addresses);
+    for (size_t i = 0; i < COUNT_OF(addresses); i++) {
+        cells[i] = zx_cell_of(addresses[i] ? zx_byte(board, addresses[i]) : 0);
     }
 }
 
@@ -198,4 +207,5 @@ const ScreenType zx_screen = {
     .read_cells = read_cells,
     .read_dots = read_dots,
     .is_report = read_report,
+    .read_still_dots = zx_read_still_dots,
 };

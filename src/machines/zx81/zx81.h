@@ -276,7 +276,12 @@ void zx_switch_nmi(Zx *board, bool on, Cycle now);
 void zx_restart_line(Zx *board, Cycle now);
 uint8_t zx_in(Zx *board, uint16_t port, Cycle now);
 void zx_out(Zx *board, uint16_t port, uint8_t byte, Cycle now);
+/* The address of each cell's code in the display file, or 0 where its row has ended. */
+void zx_find_cells(const Zx *board, uint16_t addresses[ZX_ROWS * ZX_COLUMNS]);
 extern const ScreenType zx_screen;
+
+/* still.c */
+void zx_read_still_dots(Unit *unit, uint8_t *dots);
 
 /* watch.c */
 void zx_watch_nmi(Zx *board);
@@ -313,7 +318,8 @@ int zx_plain_code(int key);
 void zx_key_changed(Unit *unit, int key);
 
 /* typing.c */
-extern const Typist zx_typist;
+extern const BasicEditor zx_editor;
+bool zx_spell(const Kit8Machine *machine, const char **text, Strokes *strokes, Kit8Error *error);
 
 /* start.c */
 bool zx_run_to_prompt(Kit8Machine *machine, Cycle limit);
@@ -325,7 +331,6 @@ void zx_intrude(Kit8Machine *machine, Intrusion intrusion);
 void zx_return_registers(Zx *board);
 
 /* interpreter.c */
-extern const Interpreter zx_interpreter;
 PictureWork zx_picture_work(const Unit *unit);
 
 /* printer.c, panel.c */
