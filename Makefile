@@ -75,6 +75,14 @@ test:
 	@$(MAKE) site
 	@sh tools/run-tests.sh $(JOBS) build build/sanitize
 
+# The tests that tests/slow.cmake does not list, in the plain build alone.
+check:
+	@sh tools/need-packages.sh $(TEST_PACKAGES)
+	@grep -qs 'KIT8_TESTS:BOOL=ON' build/CMakeCache.txt || \
+		cmake -S . -B build -G 'Unix Makefiles' -DKIT8_TESTS=ON
+	@cmake --build build --parallel $(JOBS)
+	@cd build && ctest --parallel $(JOBS) --output-on-failure --label-exclude slow
+
 bench:
 	@sh tools/need-packages.sh $(TEST_PACKAGES) time
 	@cmake -S . -B build -G 'Unix Makefiles' -DKIT8_TESTS=ON

@@ -10,6 +10,8 @@ add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(test_support PUBLIC kit8_app PkgConfig::CMOCKA)
 
+include(slow.cmake)
+
 function(add_kit8_test name)
   add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set(environment KIT8=$<TARGET_FILE:kit8> KIT8_VECTORS=${KIT8_REFERENCE}/cpu
@@ -17,6 +19,7 @@ function(add_kit8_test name)
       LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/support/leaks.txt:print_suppressions=0
       ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99)
   set_tests_properties(${name} PROPERTIES TIMEOUT 300 SKIP_RETURN_CODE 77 ENVIRONMENT "${environment}")
+  label_kit8_test(${name})
 endfunction()
 
 set(if_present sh ${CMAKE_CURRENT_SOURCE_DIR}/support/if-present.sh)
