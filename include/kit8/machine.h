@@ -63,7 +63,9 @@ int kit8_key_at_place(const Kit8Machine *machine, const char *place);
 int kit8_stroke_for_character(const Kit8Machine *machine, uint32_t character);
 int kit8_stroke_for_host_key(const Kit8Machine *machine, const char *host_key);
 
-/* Moves the key now. */
+/* These four do nothing for -1, or for any other number that is no key or stroke of the machine. */
+
+/* Moves the key now. Of a stroke it takes only the key, and leaves SHIFT as it is. */
 void kit8_set_key(Kit8Machine *machine, int key, bool down);
 /* Moves the key as the machine runs, as soon as the machine can tell this stroke from the last.
  * This is for a person's keys: no tap is too short, and no typing too fast. */

@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "core/machine_type.h"
+#include "core/setup.h"
 
 const MachineType *machine_type_of(const Kit8MachineInfo *info)
 {
@@ -144,7 +145,7 @@ Kit8Setup kit8_setup(const Kit8MachineInfo *machine)
 bool kit8_setup_set(Kit8Setup *setup, const char *assignment, Kit8Error *error)
 {
     const MachineType *type = machine_type_of(setup->machine);
-    Kit8Setup changed = *setup;
+    Kit8Setup changed = setup_in_range(setup);
     const int option =
         options_assign(setup->machine->board->options, changed.options, assignment, error);
     if (option < 0) {
@@ -168,5 +169,6 @@ bool kit8_setup_has(const Kit8Setup *setup, const char *assignment)
 const Kit8FirmwareInfo *kit8_setup_firmware(const Kit8Setup *setup)
 {
     const MachineType *type = machine_type_of(setup->machine);
-    return &type->firmware[type->main_firmware ? type->main_firmware(setup->options) : 0].info;
+    const Kit8Setup checked = setup_in_range(setup);
+    return &type->firmware[type->main_firmware ? type->main_firmware(checked.options) : 0].info;
 }

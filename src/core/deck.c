@@ -162,7 +162,8 @@ void kit8_deck_insert(Kit8Machine *machine, Kit8Tape *tape)
 
 void kit8_deck_set_mode(Kit8Machine *machine, Kit8DeckMode mode)
 {
-    if ((unsigned)mode > KIT8_DECK_RECORDING) {
+    if ((unsigned)mode >
+        (machine->type->info->has_deck ? KIT8_DECK_RECORDING : KIT8_DECK_STOPPED)) {
         return;
     }
     history_touch(machine, NULL);

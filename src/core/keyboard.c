@@ -81,8 +81,24 @@ static void force_shift(Kit8Machine *machine, uint16_t forced)
     }
 }
 
+/* -1 unless it is one of the machine's keys, with at most one wish for SHIFT. */
+static int key_of_stroke(const Kit8Machine *machine, int stroke)
+{
+    const int key = stroke & ~(stroke & KIT8_SHIFTED ? KIT8_SHIFTED : KIT8_UNSHIFTED);
+    for (int index = 0; key_info(machine, index)->name; index++) {
+        if (index == key) {
+            return key;
+        }
+    }
+    return -1;
+}
+
 void kit8_set_key(Kit8Machine *machine, int key, bool down)
 {
+    key = key_of_stroke(machine, key);
+    if (key < 0) {
+        return;
+    }
     history_add_deed(machine, (Deed){DEED_SET_KEY, key, down});
     Keyboard *keyboard = &machine->keyboard;
     KeyState *state = &keyboard->keys[key];
@@ -154,6 +170,9 @@ static void enqueue(Keyboard *keyboard, int stroke, bool down, KeySource source)
 
 void keyboard_queue(Kit8Machine *machine, int stroke, bool down, KeySource source)
 {
+    if (key_of_stroke(machine, stroke) < 0) {
+        return;
+    }
     history_add_deed(machine, (Deed){DEED_QUEUE_KEY, stroke, down, source});
     enqueue(&machine->keyboard, stroke, down, source);
 }

@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "core/coverage.h"
 #include "core/program.h"
+#include "core/setup.h"
 
 static uint8_t *copy_firmware(const FirmwareType *firmware, const Kit8Setup *setup, Sha256 *users)
 {
@@ -28,7 +29,7 @@ Kit8Machine *kit8_machine_new(const Kit8Setup *setup)
 {
     Kit8Machine *machine = allocate(sizeof *machine);
     machine->type = machine_type_of(setup->machine);
-    machine->setup = *setup;
+    machine->setup = setup_in_range(setup);
     machine->setup.firmware = NULL;
     machine->setup.firmware_count = 0;
     for (size_t i = 0; machine->type->firmware[i].info.name; i++) {

@@ -161,6 +161,12 @@ static Kit8Program *read_file(const Kit8Host *host, const char *path, const Kit8
 Kit8Program *kit8_program_read(const Kit8Host *host, const char *path, const Kit8Setup *setup,
                                int address, Kit8Error *error)
 {
+    if (address != KIT8_OWN_ADDRESS && (address < 0 || address >= ADDRESS_SPACE)) {
+        kit8_fail(error, KIT8_BAD_USAGE,
+                  MESSAGE("address-out-of-range", "%d is no address; give one from 0 to 65535"),
+                  address);
+        return NULL;
+    }
     return read_file(host, path, setup, address, false, error);
 }
 

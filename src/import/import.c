@@ -1,6 +1,7 @@
 /* The steps of an import, in their order. */
 #include <stdlib.h>
 
+#include "base/message.h"
 #include "import/basic.h"
 #include "import/listing.h"
 
@@ -164,6 +165,11 @@ static bool check_options(const Kit8ImportOptions *options, Kit8Error *error)
         if (bases[i] != 0 && bases[i] != 10 && bases[i] != 16) {
             return kit8_fail(error, KIT8_BAD_USAGE, "a base must be 10 or 16, not %d", bases[i]);
         }
+    }
+    if ((unsigned)options->part > KIT8_IMPORT_CODE_OR_BASIC) {
+        return kit8_fail(error, KIT8_BAD_USAGE,
+                         MESSAGE("unknown-import-part", "a listing has no part %d"),
+                         (int)options->part);
     }
     return options->setup || kit8_fail(error, KIT8_BAD_USAGE, "a listing needs its machine");
 }
