@@ -98,6 +98,10 @@ bool kit8_load(Kit8Machine *machine, const Kit8Program *program, Kit8Error *erro
 
 /* The program that the machine has just saved, recorded or not; or NULL. The caller frees it. */
 Kit8Program *kit8_take_saved(Kit8Machine *machine);
+/* A machine that works its own deck does not save until that records. If it is waiting so, this
+ * lets it go on while the deck stays as it is, and returns true. Call it whenever you call
+ * kit8_take_saved(), which then gets the program. Otherwise the machine waits, with a notice. */
+bool kit8_allow_save(Kit8Machine *machine);
 
 /* Loads and starts it as a user would, through the firmware's keys, which takes emulated time.
  * It returns before the program's first instruction, or at `limit`, which is no failure. */

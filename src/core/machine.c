@@ -37,7 +37,8 @@ Kit8Machine *kit8_machine_new(const Kit8Setup *setup)
             copy_firmware(&machine->type->firmware[i], setup, &machine->users_firmware[i]);
     }
     machine->deck.clock_hz = setup->machine->clock_hz;
-    machine->units[machine->unit_count++] = unit_new(machine->type->board, machine, setup->options);
+    machine->units[machine->unit_count++] =
+        unit_new(machine->type->board, machine, machine->setup.options);
     machine_attach_built_in(machine);
     kit8_power_cycle(machine);
     return machine;
@@ -267,6 +268,16 @@ bool kit8_wants_tape(Kit8Machine *machine, Kit8Buffer *name)
         history_touch(machine, "");
     }
     return wants;
+}
+
+bool kit8_allow_save(Kit8Machine *machine)
+{
+    const bool goes_on = machine->type->allow_save && !history_is_replaying(machine) &&
+                         machine->type->allow_save(machine_board(machine));
+    if (goes_on) {
+        history_touch(machine, NULL);
+    }
+    return goes_on;
 }
 
 Kit8Program *kit8_take_saved(Kit8Machine *machine)

@@ -145,11 +145,12 @@ typedef struct MachineType {
 
     /* As kit8_load(), where it takes more than putting the bytes in RAM. May be NULL. */
     bool (*load)(Kit8Machine *machine, const Kit8Program *program, Kit8Error *error);
-    /* These may be NULL too. The last three are as their namesakes in the API. */
+    /* These may be NULL too. The last four are as their namesakes in the API. */
     void (*intrude)(Kit8Machine *machine, Intrusion intrusion);
     bool (*is_at_tape)(const Unit *board);
     bool (*is_loading)(const Unit *board);
     bool (*wants_tape)(Unit *board, Kit8Buffer *name);
+    bool (*allow_save)(Unit *board);
     Kit8Program *(*take_saved)(Unit *board);
     /* As kit8_run_to_prompt() and kit8_start(). Both must work with any compatible firmware. */
     bool (*run_to_prompt)(Kit8Machine *machine, Cycle limit);

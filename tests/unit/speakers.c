@@ -36,9 +36,38 @@ static void assert_tone(const char *name, const char *source, int hz)
     kit8_machine_free(machine);
 }
 
+static bool shows_speaker(Kit8Machine *machine)
+{
+    const Kit8Panel panel = kit8_panel(machine);
+    size_t count = 0;
+    for (size_t i = 0; i < panel.count; i++) {
+        count += panel.parts[i].kind == KIT8_PART_SPEAKER;
+    }
+    return count > (strcmp(kit8_machine_setup(machine)->machine->board->name, "zx81") == 0);
+}
+
+/* The ZX81's own panel has the TV's speaker, which is not the machine's. */
+TEST(whatever_shows_a_speaker_has_the_signal)
+{
+    for (size_t i = 0; kit8_machine_at(i); i++) {
+        const Kit8MachineInfo *info = kit8_machine_at(i);
+        for (size_t addon = 0; addon == 0 || kit8_addon_at(info, addon - 1); addon++) {
+            Kit8Machine *machine = new_machine(info->board->name, NULL);
+            uint64_t value;
+            kit8_attach(machine, "economy-port", NULL, NULL);
+            if (addon > 0) {
+                kit8_attach(machine, kit8_addon_at(info, addon - 1)->name, NULL, NULL);
+            }
+            assert_int_equal(kit8_signal(machine, "SPEAKER", &value, NULL), shows_speaker(machine));
+            kit8_machine_free(machine);
+        }
+    }
+}
+
 TEST(it_has_the_pitch_of_the_tone)
 {
     assert_tone("lc80", " ORG 2000H\n LD HL,1000\n CALL SOUND1K\n", 978);
+    assert_tone("mz80k", " ORG 1200H\n LD HL,1000\n LD (11A1H),HL\n CALL 0044H\n JR $\n", 1000);
     assert_tone("mikro-dask", " ORG $0200\nagain: STA $8006\n JMP again\n", 3000);
 }
 
@@ -69,4 +98,5 @@ TEST(on_the_zx81_each_of_several_speakers_moves_it)
     kit8_machine_free(machine);
 }
 
-RUN_TESTS(CASE(it_has_the_pitch_of_the_tone), CASE(on_the_zx81_each_of_several_speakers_moves_it))
+RUN_TESTS(CASE(whatever_shows_a_speaker_has_the_signal), CASE(it_has_the_pitch_of_the_tone),
+          CASE(on_the_zx81_each_of_several_speakers_moves_it))

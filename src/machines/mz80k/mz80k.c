@@ -11,6 +11,7 @@ static const Kit8Signal signals[] = {
     [MZ_SIGNAL_TAPEOUT] = {"TAPEOUT", "the level that goes to the tape", 1, 0},
     [MZ_SIGNAL_CAP] = {"CAP", "the lamp: 1 green for CAP, 0 red for SML", 1, 0},
     [MZ_SIGNAL_MOTOR] = {"MOTOR", "1 while the tape moves", 1, 0},
+    [MZ_SIGNAL_SPEAKER] = {"SPEAKER", "the level on the speaker's line", 1, 0},
     {0},
 };
 
@@ -33,6 +34,7 @@ const Kit8MachineInfo mz80k_info = {
     .has_deck = true,
     .has_screen = true,
     .pad_keys = "W,S,A,D,SPACE",
+    .saved_extension = ".mzf",
 };
 
 static const UnitType *const addons[] = {NULL};
@@ -64,6 +66,10 @@ const MachineType mz80k_machine = {
     .outside_changed = mz_outside_changed,
     .screen = &mz_screen,
     .load = mz_load,
+    .is_loading = mz_is_loading,
+    .wants_tape = mz_wants_tape,
+    .allow_save = mz_allow_save,
+    .take_saved = mz_take_saved,
     .run_to_prompt = mz_run_to_prompt,
     .start = mz_start,
 };

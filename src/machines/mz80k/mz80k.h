@@ -6,11 +6,12 @@
 #include "chips/i8255.h"
 #include "chips/z80.h"
 #include "core/machine.h"
+#include "machines/mz80k/watch.h"
 
 enum { MZ_CLOCK_HZ = 2000000 };
 enum { MZ_OPTION_RAM };
 enum { MZ_FIRMWARE_MONITOR, MZ_FIRMWARE_FONT };
-enum { MZ_SIGNAL_VIDEO, MZ_SIGNAL_TAPEOUT, MZ_SIGNAL_CAP, MZ_SIGNAL_MOTOR };
+enum { MZ_SIGNAL_VIDEO, MZ_SIGNAL_TAPEOUT, MZ_SIGNAL_CAP, MZ_SIGNAL_MOTOR, MZ_SIGNAL_SPEAKER };
 
 enum {
     MZ_RAM = 0x1000,
@@ -74,6 +75,7 @@ typedef struct Mz {
     bool told_of_mz700;
     MzKeys keys;
     MzVideo video;
+    MzWatch watch;
 } Mz;
 
 static inline Kit8Machine *mz_machine(const Mz *board)

@@ -72,6 +72,17 @@ static uint8_t port_a(const Mz *board)
     return i8255_read(&board->ppi, I8255_A, 0xFF);
 }
 
+/* The prompt does little but scan. One row of each scan and BREAK's are enough for the watch,
+ * unless a tape routine may be at work. */
+static uint8_t inputs_of_port_b(Mz *board, Cycle now)
+{
+    const unsigned row = port_a(board) & KEY_ROW;
+    if (row == 0 || row == MZ_BREAK_ROW || board->watch.routine_at != 0) {
+        mz_watch_keys(unit_of_state(board), row, now);
+    }
+    return mz_read_keys(board, row, now);
+}
+
 static uint8_t inputs_of_port_c(Mz *board, Cycle now)
 {
     Deck *deck = &mz_machine(board)->deck;
@@ -83,7 +94,8 @@ static uint8_t inputs_of_port_c(Mz *board, Cycle now)
     if (deck_is_moving(deck, now)) {
         pins |= MZ_MOTOR_RUNS | (deck_input(deck, now) == TAPE_HIGH ? MZ_TAPE_IN : 0);
     }
-    return (uint8_t)pins;
+    mz_watch_input(unit_of_state(board), now);
+    return (uint8_t)(pins | (board->watch.idle_motor == MZ_IDLE_RUNS ? MZ_MOTOR_RUNS : 0));
 }
 
 uint8_t mz_read_port(Mz *board, uint16_t address, Cycle now)
@@ -92,7 +104,7 @@ uint8_t mz_read_port(Mz *board, uint16_t address, Cycle now)
     case I8255_A:
         return port_a(board);
     case I8255_B:
-        return i8255_read(&board->ppi, I8255_B, mz_read_keys(board, port_a(board) & KEY_ROW, now));
+        return i8255_read(&board->ppi, I8255_B, inputs_of_port_b(board, now));
     case I8255_C:
         return i8255_read(&board->ppi, I8255_C, inputs_of_port_c(board, now));
     case I8255_CONTROL:
@@ -110,6 +122,9 @@ uint8_t mz_read_port(Mz *board, uint16_t address, Cycle now)
 static void toggle_motor(Mz *board, Cycle now)
 {
     Deck *deck = &mz_machine(board)->deck;
+    if (!mz_watch_toggle(unit_of_state(board), now)) {
+        return;
+    }
     if (deck->mode != KIT8_DECK_CUED || board->has_reset_toggle) {
         deck_set_motor(deck, now, !deck_is_moving(deck, now));
     }
@@ -127,6 +142,7 @@ static void write_ppi(Mz *board, unsigned port, uint8_t byte, Cycle now)
     i8255_write(&board->ppi, port, byte);
     if (port == I8255_CONTROL && (byte & I8255_MODE_WORD)) {
         board->has_reset_toggle = board->wants_motor = false;
+        board->watch.idle_motor = MZ_NOT_IDLING;
     }
     if (port_a(board) & ~a_before & CURSOR_RUNS) {
         board->cursor_released_at = now;
@@ -134,6 +150,7 @@ static void write_ppi(Mz *board, unsigned port, uint8_t byte, Cycle now)
     const uint8_t c = mz_port_c(board);
     if ((c ^ c_before) & MZ_TAPE_OUT) {
         deck_output(&mz_machine(board)->deck, now, c & MZ_TAPE_OUT);
+        mz_saving_edge(&board->watch.saving, c & MZ_TAPE_OUT, now);
     }
     if (c & ~c_before & MZ_MOTOR_TOGGLE) {
         toggle_motor(board, now);
@@ -158,10 +175,20 @@ void mz_outside_changed(Unit *unit)
         deck_set_motor(deck, unit->machine->now, true);
     }
     board->wants_motor &= deck->mode == KIT8_DECK_STOPPED;
+    if (deck->mode != KIT8_DECK_STOPPED) {
+        board->watch.idle_motor = MZ_NOT_IDLING;
+    }
 }
 
 uint64_t mz_signal(Unit *unit, int signal)
 {
-    return signal == MZ_SIGNAL_MOTOR ? deck_is_moving(&unit->machine->deck, unit->machine->now)
-                                     : mz_port_c(unit_state(unit)) >> signal & 1;
+    const Mz *board = unit_state(unit);
+    switch (signal) {
+    case MZ_SIGNAL_MOTOR:
+        return deck_is_moving(&unit->machine->deck, unit->machine->now);
+    case MZ_SIGNAL_SPEAKER:
+        return board->speaker_high;
+    default:
+        return mz_port_c(board) >> signal & 1;
+    }
 }

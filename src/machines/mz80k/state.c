@@ -59,6 +59,9 @@ void mz_fields(Fields *fields, Unit *unit)
     FIELD(fields, board, told_of_mz700);
     FIELD_GROUP(fields, board, keys, key_fields);
     FIELD_GROUP(fields, board, video, video_fields);
+    if (fields->version >= 2) {
+        FIELD_GROUP(fields, board, watch, mz_watch_fields);
+    }
 }
 
 void mz_describe_chips(Unit *unit, Kit8Buffer *text)
