@@ -153,8 +153,11 @@ static bool write_firmware(const Arguments *arguments, Kit8Error *error)
     const char *output = argument(arguments, "--output");
     const Kit8FirmwareInfo *firmware = kit8_find_firmware(name ? name : "", error);
     if (!name) {
-        return kit8_fail(error, KIT8_BAD_USAGE, "firmware: name the image%s",
-                         strchr(error->message, ';'));
+        Kit8Message *unknown = kit8_error_message(error);
+        kit8_fail(error, KIT8_BAD_USAGE, "firmware: name the image; choose from %s",
+                  kit8_message_argument(unknown, 2));
+        kit8_message_free(unknown);
+        return false;
     }
     if (firmware && !output) {
         return kit8_fail(error, KIT8_BAD_USAGE, "firmware: name the output, as in -o %s.bin",

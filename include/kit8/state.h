@@ -33,6 +33,9 @@ Kit8Machine *kit8_state_read(const Kit8Host *host, const char *path, const Kit8F
 bool kit8_state_describe(const void *bytes, size_t size, Kit8Setup *setup, Kit8Buffer *text,
                          Kit8Error *error);
 
+/* Whether the machine runs on a ROM that the user has brought, which its states do not hold. */
+bool kit8_uses_own_firmware(const Kit8Machine *machine);
+
 KIT8_END
 
 #endif

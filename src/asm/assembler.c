@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/path.h"
 
 /* However many passes are left, a source that is this much work in all does not settle. */
@@ -54,7 +55,7 @@ const SourceFile *asm_open_operand(Assembler *as, const char *operand, bool bina
     free(path);
     free(name);
     if (file->failure.status != KIT8_OK) {
-        asm_error(as, operand, "%s", file->failure.message);
+        asm_error_of(as, operand, &file->failure);
         return NULL;
     }
     return file;
@@ -220,7 +221,7 @@ Kit8Assembly *kit8_assemble(const Kit8Host *host, const char *path, const Kit8As
     Assembler *as = &assembly->as;
     const SourceFile *source = as->files.items[0];
     if (source->failure.status != KIT8_OK) {
-        kit8_fail(error, source->failure.status, "%s", source->failure.message);
+        fail_as(error, &source->failure);
     } else {
         report(as, source);
         if (as->errors == 0) {
@@ -228,8 +229,7 @@ Kit8Assembly *kit8_assemble(const Kit8Host *host, const char *path, const Kit8As
             path_stem(path, as->program->name, sizeof as->program->name);
             asm_gather_lines(as);
             if (asm_take_own_header(as->machine, as->program, &has_wrong_size) && has_wrong_size) {
-                host_report(host, "%s: warning: the size in its header is not that of its code\n",
-                            path);
+                host_warn(host, path, "the size in its header is not that of its code");
             }
             return assembly;
         }

@@ -173,6 +173,8 @@ struct Kit8Assembly {
 
 /* messages.c. `at` points into the current statement's copy; anything else means its start. */
 void asm_error(Assembler *as, const char *at, const char *format, ...) KIT8_PRINTF(3);
+/* Reports what another part of the library has failed with. */
+void asm_error_of(Assembler *as, const char *at, const Kit8Error *failure);
 void asm_warning(Assembler *as, const char *at, const char *format, ...) KIT8_PRINTF(3);
 void asm_error_in(Assembler *as, const Line *line, const char *format, ...) KIT8_PRINTF(3);
 /* An error after which going on is no use. */

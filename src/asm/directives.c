@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "asm/assembler.h"
+#include "base/message.h"
 
 static const char *operand(const Statement *statement, size_t index)
 {
@@ -208,12 +209,14 @@ static void run_assert(Assembler *as, const Statement *statement)
 
 static void run_error(Assembler *as, const Statement *statement)
 {
-    asm_error(as, statement->operation_at, "%s", message_of(as, operand(statement, 0)));
+    asm_error(as, statement->operation_at, MESSAGE("error-directive", "%s"),
+              message_of(as, operand(statement, 0)));
 }
 
 static void run_warning(Assembler *as, const Statement *statement)
 {
-    asm_warning(as, statement->operation_at, "%s", message_of(as, operand(statement, 0)));
+    asm_warning(as, statement->operation_at, MESSAGE("warning-directive", "%s"),
+                message_of(as, operand(statement, 0)));
 }
 
 static void run_nothing(Assembler *as, const Statement *statement)

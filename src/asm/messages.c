@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "asm/assembler.h"
+#include "base/message.h"
 
 /* Of a longer line, the part around the fault is shown. */
 enum { SHOWN_BEFORE = 100, SHOWN_LIMIT = 160, SUGGESTION_LIMIT = 100, SHOWN_CALLS = 4 };
@@ -12,10 +13,9 @@ static size_t offset_in(const Line *line, const Statement *statement, const char
     return offset <= strlen(line->text) ? offset : (size_t)(skip_blanks(line->text) - line->text);
 }
 
-static void add_place(Kit8Buffer *text, const Line *line, size_t offset)
+static void place_at(Kit8Message *message, const Line *line, size_t offset)
 {
-    kit8_buffer_print(text, "%s:%d:%zu: ", line->file, line->number,
-                      utf8_count(line->text, offset) + 1);
+    message_place(message, line->file, line->number, (int)utf8_count(line->text, offset) + 1);
 }
 
 static void add_source(Kit8Buffer *text, const Line *line, size_t offset)
@@ -38,53 +38,78 @@ static void add_calls(Kit8Buffer *text, const Frame *frame)
     for (int shown = 0; frame && shown < SHOWN_CALLS; frame = frame->outer) {
         if (frame->macro) {
             const Frame *caller = frame->outer;
-            add_place(text, caller->line,
-                      offset_in(caller->line, caller->statement, caller->statement->operation_at));
-            kit8_buffer_print(text, "note: in the macro `%s`, used here\n", frame->macro);
+            Kit8Message note;
+            message_set(&note, KIT8_NOTE, MESSAGE("in-macro", "in the macro `%s`, used here"),
+                        frame->macro);
+            place_at(&note, caller->line,
+                     offset_in(caller->line, caller->statement, caller->statement->operation_at));
+            kit8_message_report(&note, text);
             shown++;
         }
     }
 }
 
-typedef struct Message {
+typedef struct Fault {
     bool is_error;
     const Line *line; /* NULL for the current one */
     const char *at;
-} Message;
+} Fault;
 
-static void report(Assembler *as, Message message, const char *format, va_list arguments)
+/* Only the last pass makes messages. The others count them. */
+static bool is_told(Assembler *as, Fault fault)
 {
-    size_t *count = message.is_error ? &as->errors : &as->warnings;
-    if (!as->reporting || as->aborted) {
-        *count += !as->aborted;
-        return;
+    if (!as->reporting && !as->aborted) {
+        ++*(fault.is_error ? &as->errors : &as->warnings);
     }
-    const Frame *frame = message.line ? NULL : as->frame;
-    const Line *line = frame ? frame->line : message.line;
-    const size_t offset = line ? offset_in(line, frame ? frame->statement : NULL, message.at) : 0;
+    return as->reporting && !as->aborted;
+}
+
+static void tell(Assembler *as, Fault fault, Kit8Message *message)
+{
+    const Frame *frame = fault.line ? NULL : as->frame;
+    const Line *line = frame ? frame->line : fault.line;
     Kit8Buffer text = {0};
     if (line) {
-        add_place(&text, line, offset);
-    }
-    kit8_buffer_print(&text, message.is_error ? "error: " : "warning: ");
-    buffer_print_list(&text, format, arguments);
-    kit8_buffer_print(&text, "\n");
-    if (line) {
+        const size_t offset = offset_in(line, frame ? frame->statement : NULL, fault.at);
+        place_at(message, line, offset);
         add_source(&text, line, offset);
     }
     add_calls(&text, frame);
+    message_set_detail(message, kit8_buffer_text(&text));
 
     /* A repeat would say the same in every round. */
+    buffer_clear(&text);
+    kit8_message_report(message, &text);
     if (names_find(&as->reported, kit8_buffer_text(&text)) < 0) {
         names_set(&as->reported, kit8_buffer_text(&text), 0);
-        host_report(as->host, "%s", kit8_buffer_text(&text));
-        ++*count;
+        host_tell(as->host, message);
+        ++*(fault.is_error ? &as->errors : &as->warnings);
     }
     kit8_buffer_free(&text);
+    kit8_message_free(message);
     if (as->reported.count == ASM_MESSAGE_LIMIT) {
-        host_report(as->host, "error: stopping after %d messages\n", ASM_MESSAGE_LIMIT);
+        Kit8Message last;
+        message_set(&last, KIT8_ERROR, MESSAGE("too-many-messages", "stopping after %d messages"),
+                    ASM_MESSAGE_LIMIT);
+        host_tell(as->host, &last);
         as->errors++;
         as->aborted = true;
+    }
+}
+
+static void report(Assembler *as, Fault fault, const char *format, va_list arguments)
+{
+    if (is_told(as, fault)) {
+        tell(as, fault,
+             message_new_list(fault.is_error ? KIT8_ERROR : KIT8_WARNING, format, arguments));
+    }
+}
+
+void asm_error_of(Assembler *as, const char *at, const Kit8Error *failure)
+{
+    const Fault fault = {.is_error = true, .at = at};
+    if (is_told(as, fault)) {
+        tell(as, fault, kit8_error_message(failure));
     }
 }
 
@@ -92,7 +117,7 @@ void asm_error(Assembler *as, const char *at, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    report(as, (Message){.is_error = true, .at = at}, format, arguments);
+    report(as, (Fault){.is_error = true, .at = at}, format, arguments);
     va_end(arguments);
 }
 
@@ -100,7 +125,7 @@ void asm_warning(Assembler *as, const char *at, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    report(as, (Message){.at = at}, format, arguments);
+    report(as, (Fault){.at = at}, format, arguments);
     va_end(arguments);
 }
 
@@ -108,7 +133,7 @@ void asm_error_in(Assembler *as, const Line *line, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    report(as, (Message){.is_error = true, .line = line}, format, arguments);
+    report(as, (Fault){.is_error = true, .line = line}, format, arguments);
     va_end(arguments);
 }
 
@@ -116,7 +141,7 @@ void asm_abort(Assembler *as, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    report(as, (Message){.is_error = true}, format, arguments);
+    report(as, (Fault){.is_error = true}, format, arguments);
     va_end(arguments);
     as->aborted = true;
 }

@@ -137,12 +137,12 @@ bool asm_read_text(Assembler *as, const char **at, bool own, Kit8Buffer *bytes)
     Kit8Error error;
     bool ok = asm_read_string(as, at, &text);
     if (ok && own && !as->machine) {
-        asm_error(as, start, "text in a machine's own characters needs --machine");
+        asm_error(as, start, "text in a machine's own characters needs a machine");
         ok = false;
     } else if (ok && !(own && as->machine->encode_text
                            ? as->machine->encode_text(kit8_buffer_text(&text), bytes, &error)
                            : encode_latin_1(&text, bytes, &error))) {
-        asm_error(as, start, "%s", error.message);
+        asm_error_of(as, start, &error);
         ok = false;
     }
     kit8_buffer_free(&text);

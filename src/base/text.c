@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/message.h"
+
 static bool is_continuation(int byte)
 {
     return (byte & 0xC0) == 0x80;
@@ -157,8 +159,14 @@ void list_add(Kit8Buffer *list, const char *name)
 
 bool fail_unknown(Kit8Error *error, const char *what, const char *name, Kit8Buffer *choices)
 {
-    kit8_fail(error, KIT8_BAD_USAGE, "unknown %s `%.60s`; %s%s", what, name,
-              choices->size ? "choose from " : "there is none here", kit8_buffer_text(choices));
+    if (choices->size > 0) {
+        kit8_fail(error, KIT8_BAD_USAGE,
+                  MESSAGE("unknown-name", "unknown %s `%.60s`; choose from %s"), what, name,
+                  kit8_buffer_text(choices));
+    } else {
+        kit8_fail(error, KIT8_BAD_USAGE,
+                  MESSAGE("no-names", "unknown %s `%.60s`; there is none here"), what, name);
+    }
     kit8_buffer_free(choices);
     return false;
 }

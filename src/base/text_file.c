@@ -1,6 +1,7 @@
 /* The one place where a saved text file becomes clean text. */
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 
 enum { BYTE_ORDER_MARK = 0xFEFF, END_OF_FILE_MARK = 0x1A };
@@ -107,8 +108,8 @@ bool text_decode(const uint8_t *bytes, size_t size, Kit8Buffer *text, Kit8Error 
             break;
         }
         if (character == 0) {
-            return kit8_fail(error, KIT8_BAD_INPUT, "line %zu holds a zero byte; this is not text",
-                             line);
+            kit8_fail(error, KIT8_BAD_INPUT, "line %zu holds a zero byte; this is not text", line);
+            return fail_about_line(error, (int)line);
         }
         const bool second_half = character == '\n' && after_return;
         after_return = character == '\r';

@@ -216,9 +216,8 @@ static void load_users_rom(Loader *loader, size_t index)
     } else if (!fields->has_failed) {
         fields->has_failed = true;
         kit8_fail(fields->error, KIT8_BAD_INPUT,
-                  "the state needs the ROM that it was made with: the %s whose SHA-256 is %s; "
-                  "give it with --firmware %s=FILE",
-                  name, hash, name);
+                  "the state needs the ROM that it was made with: the %s whose SHA-256 is %s", name,
+                  hash);
     }
 }
 
@@ -386,4 +385,14 @@ bool kit8_state_describe(const void *bytes, size_t size, Kit8Setup *setup, Kit8B
     }
     kit8_machine_free(machine);
     return true;
+}
+
+bool kit8_uses_own_firmware(const Kit8Machine *machine)
+{
+    for (size_t i = 0; machine->type->firmware[i].info.name; i++) {
+        if (machine->users_firmware[i].text[0] && is_in_use(machine, &machine->type->firmware[i])) {
+            return true;
+        }
+    }
+    return false;
 }

@@ -1,6 +1,7 @@
 /* What is around a state's fields: its version, its checksum, and its file. */
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "core/state.h"
 
@@ -23,18 +24,20 @@ static bool check_version(Fields *fields, const char *text, size_t size, size_t 
 {
     *at = strlen(STATE_MARK);
     if (size == 0 || memcmp(text, STATE_MARK, earlier(size, *at)) != 0) {
-        return kit8_fail(fields->error, KIT8_BAD_INPUT,
-                         size ? "this is no saved state: it does not start with `" STATE_MARK "1`"
-                              : "this is no saved state: it is empty");
+        return fail_because(
+            fields->error, KIT8_BAD_INPUT,
+            size ? MESSAGE("no-state",
+                           "this is no saved state: it does not start with `" STATE_MARK "1`")
+                 : MESSAGE("empty-state", "this is no saved state: it is empty"));
     }
     for (int digits = 0; *at < size && is_digit(text[*at]) && digits < VERSION_DIGITS; digits++) {
         fields->version = 10 * fields->version + (unsigned)(text[(*at)++] - '0');
     }
     if (fields->version > STATE_VERSION) {
         return kit8_fail(fields->error, KIT8_BAD_INPUT,
-                         "the state is in format %u, and kit8 " KIT8_VERSION
-                         " reads up to format %d; it needs a newer kit8",
-                         fields->version, STATE_VERSION);
+                         MESSAGE("state-too-new", "the state is in format %u, and kit8 %s reads up "
+                                                  "to format %d; it needs a newer kit8"),
+                         fields->version, KIT8_VERSION, STATE_VERSION);
     }
     return *at >= size || (fields->version > 0 && text[*at] == '\n') ||
            kit8_fail(fields->error, KIT8_BAD_INPUT,
@@ -76,9 +79,10 @@ bool kit8_state_write(Kit8Machine *machine, const Kit8Host *host, const char *pa
     /* One that would be refused must not take a good one's place. */
     const bool ok =
         (kit8_state_describe(state.data, state.size, NULL, NULL, error) ||
-         kit8_fail_at(error,
-                      "%s: not written, as the machine is past a limit and loading would say",
-                      path)) &&
+         kit8_fail_at(
+             error, MESSAGE("state-not-written",
+                            "not written, as the machine is past a limit and loading would say")) ||
+         fail_in(error, path, 0)) &&
         host->write(host->context, path, state.data, state.size, error);
     kit8_buffer_free(&state);
     return ok;

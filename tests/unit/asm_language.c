@@ -65,7 +65,7 @@ TEST(data)
     assert_makes(" GAPBYTE 0FFH\n DB 1\n ORG 3\n DB 2\n DB LOW SUM(0,3)", "01 FF FF 02 01");
     assert_error(" DB \"abc", "no closing");
     assert_error(" DB \"€\"", "does not fit in a byte");
-    assert_error(" TEXT \"A\"", "needs --machine");
+    assert_error(" TEXT \"A\"", "needs a machine");
     assert_error(" ORG 0FFFFH\n DW 1", "past the last address");
 }
 

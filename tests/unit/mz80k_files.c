@@ -81,7 +81,7 @@ TEST(a_program_loads_its_next_part_from_the_same_file)
 
 TEST(what_cannot_run_here_is_explained)
 {
-    assert_contains(outcome_of(2, 0x4806, 0, "\0\0", 2), "kit8 run BASIC.mzf --tape FILE");
+    assert_contains(outcome_of(2, 0x4806, 0, "\0\0", 2), "BASIC is itself a tape");
     assert_contains(outcome_of(1, 0x0000, 0, "\x76", 1), "needs an MZ-700");
     assert_contains(outcome_of(1, 0x1200, 0x1200, "\xD3\xE0\x76", 3), "port 00E0, so it seems");
     assert_contains(outcome_of(1, 0x1200, 0x1200, "\x32\x05\xD8\x76", 4), "colours to D805");

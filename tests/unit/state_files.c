@@ -68,7 +68,7 @@ TEST(a_users_rom_is_named_by_its_hash_and_left_out)
     assert_contains(kit8_buffer_text(&saved), hash.text);
     assert_null(strstr(kit8_buffer_text(&saved), "3C 32 0 20 18 FA"));
     assert_refused(saved.data, saved.size, hash.text);
-    assert_refused(saved.data, saved.size, "--firmware lc80-u505=FILE");
+    assert_refused(saved.data, saved.size, "the lc80-u505 whose SHA-256");
     assert_true(kit8_state_describe(saved.data, saved.size, NULL, NULL, NULL));
 
     Kit8Machine *loaded = kit8_state_load(saved.data, saved.size, &rom, 1, NULL);

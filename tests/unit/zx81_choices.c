@@ -352,7 +352,7 @@ TEST(a_program_that_counts_on_1k_gets_it_or_a_hint)
 {
     static const char *const cases[][4] = {
         {"", SHORT_ROWS CALLS_CODE, "68\n", "so it gets ram=1k"},
-        {"", CALLS_CODE, "128\n", "may need --set ram=1k"},
+        {"", CALLS_CODE, "128\n", "may need the option ram=1k"},
         {"ram=16k", SHORT_ROWS CALLS_CODE, "128\n", NULL},
         {"", SHORT_ROWS "3 PRINT PEEK 16389\n", "128\n", NULL},
         {"", SHORT_ROWS CALLS_CODE "4 POKE 30000,1\n", "128\n", NULL},
@@ -376,7 +376,7 @@ TEST(a_program_that_counts_on_1k_gets_it_or_a_hint)
     assert_shows("68\n");
     start("", "by-a-tool.p", 500);
     assert_shows("128\n");
-    assert_says("may need --set ram=1k");
+    assert_says("may need the option ram=1k");
     start("", "for-16k.p", 100);
     assert_says_nothing();
     finish();

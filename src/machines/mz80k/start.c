@@ -1,5 +1,6 @@
 /* Loading and starting a program at once, with what a LOAD would leave. It counts only on entry
  * points that every compatible monitor has. */
+#include "base/message.h"
 #include "core/program.h"
 #include "machines/mz80k/mz80k.h"
 
@@ -68,14 +69,17 @@ static bool check_type(const Kit8Program *program, Kit8Error *error)
     if (type != MZ_BASIC_PROGRAM && type != MZ_BASIC_DATA && type != MZ_700_BASIC_PROGRAM) {
         return true;
     }
-    return kit8_fail(
-        error, KIT8_BAD_INPUT,
-        "this is %s, and BASIC is itself a tape, which kit8 does not bring; start "
-        "your own with `kit8 run BASIC.mzf --tape FILE`, and type %s",
-        type == MZ_BASIC_DATA
-            ? "data for a BASIC program"
-            : (type == MZ_BASIC_PROGRAM ? "a BASIC program" : "a BASIC program for the MZ-700"),
-        type == MZ_BASIC_DATA ? "what reads it" : "LOAD");
+    if (type == MZ_BASIC_DATA) {
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("data-needs-basic-tape", "this is data for a BASIC program, and BASIC is "
+                                             "itself a tape, which kit8 does not bring"));
+    }
+    return kit8_fail(error, KIT8_BAD_INPUT,
+                     MESSAGE("needs-basic-tape",
+                             "this is %s, and BASIC is itself a tape, which kit8 does not bring"),
+                     type == MZ_BASIC_PROGRAM ? "a BASIC program"
+                                              : "a BASIC program for the MZ-700");
 }
 
 static void look_for_later_monitor(Mz *board, const Kit8Program *program)

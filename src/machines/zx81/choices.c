@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "machines/zx81/lines.h"
 #include "machines/zx81/zx81.h"
 
@@ -192,9 +193,11 @@ static void consider_1k(Zx *board, const Kit8Program *program, Survey survey)
         choose(board, ZX_OPTION_RAM, ZX_RAM_1K, &chosen);
         announce(board, "is small, has short rows and calls machine code", &chosen);
     } else {
-        machine_notice(zx_unit(board)->machine,
-                       "the program is small and calls machine code; if it was written for 1K, it "
-                       "may need --set ram=1k");
+        machine_notice(
+            zx_unit(board)->machine,
+            MESSAGE("may-need-option", "the program is small and calls machine code; if it was "
+                                       "written for 1K, it may need the option %s=%s"),
+            "ram", "1k");
     }
 }
 
