@@ -6,6 +6,7 @@
 #ifndef KIT8_IMPORT_H
 #define KIT8_IMPORT_H
 
+#include "kit8/message.h"
 #include "kit8/program.h"
 
 KIT8_BEGIN
@@ -72,6 +73,8 @@ const Kit8Program *kit8_import_program(const Kit8Import *import);
 const Kit8ImportSummary *kit8_import_summary(const Kit8Import *import);
 /* In the order of the text, counting from 0. NULL after the last. */
 const Kit8Finding *kit8_import_finding(const Kit8Import *import, size_t index);
+/* The same finding as a record, in which a doubt is a warning. The caller frees it. */
+Kit8Message *kit8_import_message(const Kit8Import *import, size_t index);
 /* "note", "repair" or "doubt". */
 const char *kit8_finding_kind_name(Kit8FindingKind kind);
 

@@ -1,5 +1,6 @@
 #include "asm/asm_cpu.h"
 
+#include "base/message.h"
 #include "base/text.h"
 
 static const struct {
@@ -22,8 +23,8 @@ const AsmCpu *asm_cpu_for(const Kit8AsmOptions *options, Kit8Error *error)
     const Kit8MachineInfo *machine = options->setup->machine;
     const AsmCpu *own = find_cpu(machine->cpu, error);
     if (options->cpu && own != named) {
-        kit8_fail(error, KIT8_BAD_USAGE, "the %s has a %s, not a %s", machine->board->title,
-                  machine->cpu, options->cpu);
+        kit8_fail(error, KIT8_BAD_USAGE, MESSAGE("wrong-cpu", "the %s has a %s, not a %s"),
+                  machine->board->title, machine->cpu, options->cpu);
         return NULL;
     }
     return own;

@@ -42,7 +42,8 @@ static const SourceFile *open_file(Assembler *as, const char *path, bool binary)
 const SourceFile *asm_open_operand(Assembler *as, const char *operand, bool binary)
 {
     if (as->files.count > ASM_FILE_LIMIT) {
-        asm_abort(as, "a source may use at most %d files", ASM_FILE_LIMIT);
+        asm_abort(as, MESSAGE("too-many-source-files", "a source may use at most %d files"),
+                  ASM_FILE_LIMIT);
         return NULL;
     }
     /* The name is taken as it stands, so that a path from Windows needs no doubled backslashes. */
@@ -82,7 +83,9 @@ static void define_from_outside(Assembler *as, const char *definition)
     const size_t length = asm_name_length(definition);
     const char *rest = definition + length;
     if (length == 0 || (*rest && *rest != '=')) {
-        asm_error(as, NULL, "cannot define `%.60s`; write NAME or NAME=VALUE", definition);
+        asm_error(as, NULL,
+                  MESSAGE("bad-define", "cannot define `%.60s`; write NAME or NAME=VALUE"),
+                  definition);
         return;
     }
     asm_define(as, asm_keep(as, text_duplicate_part(definition, length)), SYMBOL_CONSTANT,
@@ -128,8 +131,10 @@ static void report_unsettled(Assembler *as, const SourceFile *source)
             line = listed;
         }
     }
-    asm_error_in(as, line, "`%s` does not settle in %d passes; it depends on itself",
-                 symbol ? symbol->name : "SUM", as->pass);
+    asm_error_in(
+        as, line,
+        MESSAGE("symbol-unsettled", "`%s` does not settle in %d passes; it depends on itself"),
+        symbol ? symbol->name : "SUM", as->pass);
 }
 
 static void settle(Assembler *as, const SourceFile *source)
@@ -229,12 +234,14 @@ Kit8Assembly *kit8_assemble(const Kit8Host *host, const char *path, const Kit8As
             path_stem(path, as->program->name, sizeof as->program->name);
             asm_gather_lines(as);
             if (asm_take_own_header(as->machine, as->program, &has_wrong_size) && has_wrong_size) {
-                host_warn(host, path, "the size in its header is not that of its code");
+                host_warn(
+                    host, path,
+                    MESSAGE("header-size-wrong", "the size in its header is not that of its code"));
             }
             return assembly;
         }
-        kit8_fail(error, KIT8_BAD_INPUT, "%s: %zu error%s", path, as->errors,
-                  as->errors == 1 ? "" : "s");
+        fail_file(error, KIT8_BAD_INPUT, path, MESSAGE("assembly-failed", "%zu error%s"),
+                  as->errors, as->errors == 1 ? "" : "s");
     }
     kit8_assembly_free(assembly);
     return NULL;

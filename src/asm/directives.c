@@ -17,7 +17,9 @@ static Value address_operand(Assembler *as, const char *text)
 static void assign(Assembler *as, const Statement *statement, SymbolKind kind)
 {
     if (!statement->label) {
-        asm_error(as, statement->operation_at, "%s needs a name before it", statement->operation);
+        asm_error(as, statement->operation_at,
+                  MESSAGE("directive-needs-name", "%s needs a name before it"),
+                  statement->operation);
         return;
     }
     const Value value = asm_evaluate(as, operand(statement, 0));
@@ -91,7 +93,8 @@ static void run_align(Assembler *as, const Statement *statement)
     const Value step = asm_evaluate_in(as, operand(statement, 0), 1, 0x8000, "an alignment");
     const uint32_t alignment = (uint32_t)step.number;
     if (alignment & (alignment - 1)) {
-        asm_error(as, operand(statement, 0), "an alignment is a power of 2");
+        asm_error(as, operand(statement, 0),
+                  MESSAGE("bad-alignment", "an alignment is a power of 2"));
     } else if (step.known) {
         /* A floating section is placed so that what is aligned within it is aligned in memory. */
         Section *section = &as->sections.items[as->section];
@@ -149,19 +152,23 @@ static void run_section(Assembler *as, const Statement *statement)
     const bool pinned = asm_name_length(word) == 2 && upper_case((uint8_t)word[0]) == 'A' &&
                         upper_case((uint8_t)word[1]) == 'T';
     if (length == 0 || (*word && !pinned)) {
-        asm_error(as, word, "expected SECTION name, or SECTION name AT address");
+        asm_error(as, word,
+                  MESSAGE("bad-section", "expected SECTION name, or SECTION name AT address"));
         return;
     }
     char *name = asm_keep(as, text_duplicate_part(text, length));
     const int known = names_find(&as->section_names, name);
     if (known >= 0 && pinned) {
-        asm_error(as, text,
-                  "the section `%s` has already begun, at %s:%d; leave out AT to go on with it",
-                  name, as->sections.items[known].line.file, as->sections.items[known].line.number);
+        asm_error(
+            as, text,
+            MESSAGE("section-begun",
+                    "the section `%s` has already begun, at %s:%d; leave out AT to go on with it"),
+            name, as->sections.items[known].line.file, as->sections.items[known].line.number);
     } else if (known >= 0) {
         as->section = (size_t)known;
     } else if (as->section_names.count == ASM_SECTION_LIMIT) {
-        asm_abort(as, "there may be at most %d sections with names", ASM_SECTION_LIMIT);
+        asm_abort(as, MESSAGE("too-many-sections", "there may be at most %d sections with names"),
+                  ASM_SECTION_LIMIT);
     } else {
         const int placed = names_find(&as->placements, name);
         const int64_t address =
@@ -202,7 +209,7 @@ static void run_assert(Assembler *as, const Statement *statement)
 {
     const Value value = asm_evaluate(as, operand(statement, 0));
     if (value.known && value.number == 0) {
-        asm_error(as, operand(statement, 0), "assertion failed: %s",
+        asm_error(as, operand(statement, 0), MESSAGE("assertion-failed", "assertion failed: %s"),
                   message_of(as, operand(statement, statement->operands.count - 1)));
     }
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "asm/assembler.h"
+#include "base/message.h"
 
 typedef struct Parser {
     Assembler *as;
@@ -65,10 +66,12 @@ static Value syntax_error(Parser *parser, const char *expected)
             kit8_next_character(&end);
         }
         if (*parser->at) {
-            asm_error(parser->as, parser->at, "expected %s, but found `%.*s`", expected,
+            asm_error(parser->as, parser->at,
+                      MESSAGE("expected-but-found", "expected %s, but found `%.*s`"), expected,
                       (int)earlier((size_t)(end - parser->at), ASM_NAME_LIMIT), parser->at);
         } else {
-            asm_error(parser->as, parser->at, "expected %s here", expected);
+            asm_error(parser->as, parser->at, MESSAGE("expected-here", "expected %s here"),
+                      expected);
         }
     }
     parser->broken = true;
@@ -142,9 +145,12 @@ static Value parse_number(Parser *parser, const char *start, unsigned base)
         if (*digits != '_' && (digit >= base || (value = value * base + digit) > UINT32_MAX)) {
             const int length = (int)earlier((size_t)(parser->at - start), ASM_NAME_LIMIT);
             asm_error(parser->as, start,
-                      digit < base ? "`%.*s` is too large; a number has at most 32 bits"
-                                   : "`%.*s` is not a number; write it as 255, 0FFH, $FF, 0xFF or "
-                                     "%%11111111",
+                      digit < base
+                          ? MESSAGE("number-too-large",
+                                    "`%.*s` is too large; a number has at most 32 bits")
+                          : MESSAGE("not-a-number",
+                                    "`%.*s` is not a number; write it as 255, 0FFH, $FF, 0xFF or "
+                                    "%%11111111"),
                       length, start);
             return unknown;
         }
@@ -164,7 +170,9 @@ static Value parse_characters(Parser *parser, bool own)
     } else if (bytes.size == 1 || bytes.size == 2) {
         value = number(bytes.size == 1 ? bytes.data[0] : bytes.data[0] << 8 | bytes.data[1]);
     } else {
-        asm_error(as, start, "a string used as a number must have one or two characters");
+        asm_error(as, start,
+                  MESSAGE("string-as-number",
+                          "a string used as a number must have one or two characters"));
     }
     kit8_buffer_free(&bytes);
     return value;
@@ -195,7 +203,9 @@ static Value parse_sum(Parser *parser)
         return unknown;
     }
     if (first.number < 0 || last.number < first.number || last.number >= ADDRESS_SPACE) {
-        asm_error(as, start, "SUM takes a first and a last address, from 0 to 0FFFFH");
+        asm_error(
+            as, start,
+            MESSAGE("bad-sum-range", "SUM takes a first and a last address, from 0 to 0FFFFH"));
         return unknown;
     }
     const Kit8Program *program = as->earlier_program;
@@ -222,7 +232,9 @@ static Value parse_call(Parser *parser, const char *start, const char *function)
     if (same_name(function, "SUM")) {
         return parse_sum(parser);
     }
-    asm_error(parser->as, start, "unknown function `%s`; choose from HIGH, LOW, CHAR, DEFINED, SUM",
+    asm_error(parser->as, start,
+              MESSAGE("unknown-function",
+                      "unknown function `%s`; choose from HIGH, LOW, CHAR, DEFINED, SUM"),
               function);
     parser->broken = true;
     return unknown;
@@ -242,7 +254,7 @@ static Value parse_dots(Parser *parser)
         bits = bits << 1 | (*parser->at == '#');
     }
     if (parser->at - start > 33) {
-        asm_error(parser->as, start, "a number has at most 32 dots");
+        asm_error(parser->as, start, MESSAGE("too-many-dots", "a number has at most 32 dots"));
     }
     return number(bits);
 }
@@ -297,7 +309,8 @@ static Value parse_unary(Parser *parser)
         return unknown;
     }
     if (parser->depth == ASM_NESTING_LIMIT) {
-        asm_error(parser->as, parser->at, "an expression may nest at most %d deep",
+        asm_error(parser->as, parser->at,
+                  MESSAGE("expression-too-deep", "an expression may nest at most %d deep"),
                   ASM_NESTING_LIMIT);
         parser->broken = true;
         return unknown;
@@ -390,7 +403,7 @@ static Value parse_above(Parser *parser, int strength)
         const Operation operation = operators[i].operation;
         Value right = parse_above(parser, operators[i].strength);
         if ((operation == DIVIDE || operation == REMAINDER) && right.known && right.number == 0) {
-            asm_error(parser->as, sign, "division by zero");
+            asm_error(parser->as, sign, MESSAGE("division-by-zero", "division by zero"));
             right = unknown;
         }
         left = left.known && right.known ? number(apply(operation, left.number, right.number))
@@ -415,8 +428,10 @@ Value asm_evaluate_in(Assembler *as, const char *text, int64_t least, int64_t mo
 {
     const Value value = asm_evaluate(as, text);
     if (value.known && (value.number < least || value.number > most)) {
-        asm_error(as, text, "%s goes from %" PRId64 " to %" PRId64 ", but this is %" PRId64, what,
-                  least, most, value.number);
+        asm_error(as, text,
+                  MESSAGE("value-out-of-range",
+                          "%s goes from %" PRId64 " to %" PRId64 ", but this is %" PRId64),
+                  what, least, most, value.number);
         return unknown;
     }
     return value;
@@ -439,8 +454,9 @@ uint8_t asm_distance(Assembler *as, const char *target, const char *mnemonic, co
     const Value address = asm_evaluate_in(as, target, -0x10000, 0x1007F + 2, "an address");
     const int distance = (int16_t)(uint16_t)(address.number - as->line_address - 2);
     if (address.known && (distance < INT8_MIN || distance > INT8_MAX)) {
-        asm_error(as, target, "%s cannot reach `%.60s`, %d bytes %s; %s", mnemonic, target,
-                  distance < 0 ? -distance : distance, distance < 0 ? "back" : "ahead", way_out);
+        asm_error(as, target, MESSAGE("out-of-reach", "%s cannot reach `%.60s`, %d bytes %s; %s"),
+                  mnemonic, target, distance < 0 ? -distance : distance,
+                  distance < 0 ? "back" : "ahead", way_out);
     }
     return (uint8_t)distance;
 }

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "asm/assembler.h"
+#include "base/message.h"
 
 /* The directives that steer. In the table of names, the others come after them. */
 typedef enum Steering {
@@ -78,11 +79,13 @@ static bool has_operands(Assembler *as, const Statement *statement, size_t least
 {
     const size_t count = statement->operands.count;
     if (count < least) {
-        asm_error(as, statement->operation_at, "%s needs %s%zu operand%s", statement->operation,
+        asm_error(as, statement->operation_at,
+                  MESSAGE("operands-missing", "%s needs %s%zu operand%s"), statement->operation,
                   least < most ? "at least " : "", least, least == 1 ? "" : "s");
     } else if (count > most) {
-        asm_error(as, statement->operands.items[most], "%s takes %s%zu operand%s",
-                  statement->operation, least < most ? "at most " : "", most, most == 1 ? "" : "s");
+        asm_error(as, statement->operands.items[most],
+                  MESSAGE("operands-left-over", "%s takes %s%zu operand%s"), statement->operation,
+                  least < most ? "at most " : "", most, most == 1 ? "" : "s");
     }
     return count >= least && count <= most;
 }
@@ -107,20 +110,23 @@ static void run_condition(Assembler *as, Conditions *conditions, Steering kind)
     const Statement *statement = as->frame->statement;
     if (kind <= IFNDEF) {
         if (conditions->count == ASM_NESTING_LIMIT) {
-            asm_abort(as, "conditions may nest at most %d deep", ASM_NESTING_LIMIT);
+            asm_abort(as, MESSAGE("conditions-too-deep", "conditions may nest at most %d deep"),
+                      ASM_NESTING_LIMIT);
             return;
         }
         const bool decided = !is_active(conditions);
         conditions->open[conditions->count++] = (Condition){as->frame->line, .decided = decided};
     } else if (conditions->count == 0) {
-        asm_error(as, statement->operation_at, "%s without an IF", statement->operation);
+        asm_error(as, statement->operation_at, MESSAGE("no-if", "%s without an IF"),
+                  statement->operation);
         return;
     }
     Condition *condition = &conditions->open[conditions->count - 1];
     if (kind == ENDIF) {
         conditions->count--;
     } else if (condition->in_else) {
-        asm_error(as, statement->operation_at, "%s after the ELSE of the IF in line %d",
+        asm_error(as, statement->operation_at,
+                  MESSAGE("after-else", "%s after the ELSE of the IF in line %d"),
                   statement->operation, condition->line->number);
     } else {
         condition->in_else = kind == ELSE && has_operands(as, statement, 0, 0);
@@ -157,7 +163,7 @@ static Lines take_body(Assembler *as)
             return (Lines){&frame->lines.first[first], frame->next - first - 1};
         }
     }
-    asm_error(as, frame->statement->operation_at, "this %s has no ENDM",
+    asm_error(as, frame->statement->operation_at, MESSAGE("no-endm", "this %s has no ENDM"),
               frame->statement->operation);
     return (Lines){0};
 }
@@ -209,7 +215,7 @@ void asm_run_file(Assembler *as, const SourceFile *file)
 {
     for (const Frame *frame = as->frame; frame; frame = frame->outer) {
         if (frame->lines.first == file->lines.items) {
-            asm_error(as, NULL, "%s includes itself", file->path);
+            asm_error(as, NULL, MESSAGE("includes-itself", "%s includes itself"), file->path);
             return;
         }
     }
@@ -238,8 +244,8 @@ static void steer(Assembler *as, const Statement *statement, Steering kind)
         }
         frame->done = true;
     } else if (kind == ENDM || ((kind == EXITM || kind == LOCAL) && frame->is_file)) {
-        asm_error(as, statement->operation_at, "%s outside a macro or repeat",
-                  statement->operation);
+        asm_error(as, statement->operation_at,
+                  MESSAGE("outside-macro", "%s outside a macro or repeat"), statement->operation);
     } else if (kind == EXITM) {
         frame->done = true;
     }
@@ -265,12 +271,15 @@ static void run_operation(Assembler *as, const Statement *statement, int directi
     } else if (directive >= 0) {
         steer(as, statement, (Steering)directive);
     } else if (asm_is_name_start(statement->operation)) {
-        asm_error(as, statement->operation_at, "unknown instruction `%.60s`%s",
+        asm_error(as, statement->operation_at,
+                  MESSAGE("unknown-instruction", "unknown instruction `%.60s`%s"),
                   statement->operation,
                   asm_suggestion(as, statement->operation, &as->mnemonics, &as->directives));
     } else {
-        asm_error(as, statement->operation_at, "expected a label or an instruction, but found `%s`",
-                  statement->operation);
+        asm_error(
+            as, statement->operation_at,
+            MESSAGE("expected-instruction", "expected a label or an instruction, but found `%s`"),
+            statement->operation);
     }
 }
 
@@ -285,7 +294,8 @@ static void run_statement(Assembler *as, const Statement *statement, Conditions 
         asm_define(as, statement->label, SYMBOL_LABEL, (Value){as->line_address, true});
         asm_listed(as)->has_address = true;
         if (statement->bare_label && !statement->operation && !asm_is_used(as, statement->label)) {
-            asm_warning(as, statement->label, "`%s` is taken as a label, but nothing uses it%s",
+            asm_warning(as, statement->label,
+                        MESSAGE("unused-label", "`%s` is taken as a label, but nothing uses it%s"),
                         statement->label,
                         asm_suggestion(as, statement->label, &as->mnemonics, &as->directives));
         }
@@ -302,9 +312,11 @@ static void run_frame(Assembler *as, Frame frame)
     frame.outer = as->frame;
     frame.depth = frame.outer ? frame.outer->depth + 1 : 0;
     if (frame.depth > ASM_NESTING_LIMIT) {
-        asm_abort(as,
-                  "includes, macros and repeats may nest at most %d deep; does one call itself?",
-                  ASM_NESTING_LIMIT);
+        asm_abort(
+            as,
+            MESSAGE("includes-too-deep",
+                    "includes, macros and repeats may nest at most %d deep; does one call itself?"),
+            ASM_NESTING_LIMIT);
         return;
     }
     Conditions conditions = {.count = 0};
@@ -323,6 +335,6 @@ static void run_frame(Assembler *as, Frame frame)
     as->frame = frame.outer;
     as->left_block = frame.done;
     for (size_t i = 0; i < conditions.count && !frame.done; i++) {
-        asm_error_in(as, conditions.open[i].line, "this IF has no ENDIF");
+        asm_error_in(as, conditions.open[i].line, MESSAGE("no-endif", "this IF has no ENDIF"));
     }
 }

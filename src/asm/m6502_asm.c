@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "asm/assembler.h"
+#include "base/message.h"
 #include "chips/m6502_opcodes.h"
 
 typedef struct Opcode {
@@ -161,9 +162,10 @@ static void report_no_mode(Assembler *as, const Statement *statement)
                               modes[mode].after);
         }
     }
-    asm_error(
-        as, statement->operands.count ? statement->operands.items[0] : statement->operation_at,
-        "%s cannot be written so; it takes %s", statement->operation, kit8_buffer_text(&list));
+    asm_error(as,
+              statement->operands.count ? statement->operands.items[0] : statement->operation_at,
+              MESSAGE("wrong-addressing-mode", "%s cannot be written so; it takes %s"),
+              statement->operation, kit8_buffer_text(&list));
     kit8_buffer_free(&list);
 }
 

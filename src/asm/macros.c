@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "asm/assembler.h"
+#include "base/message.h"
 
 static char *keep_text(Assembler *as, const char *text, size_t length)
 {
@@ -17,7 +18,8 @@ void asm_define_macro(Assembler *as, const Statement *statement, Lines body)
         statement->label ? statement->label : (count ? statement->operands.items[0] : "");
     const size_t length = asm_name_length(name);
     if (length == 0 || length > ASM_NAME_LIMIT) {
-        asm_error(as, statement->operation_at, "a macro needs a name of at most %d bytes",
+        asm_error(as, statement->operation_at,
+                  MESSAGE("bad-macro-name", "a macro needs a name of at most %d bytes"),
                   ASM_NAME_LIMIT);
         return;
     }
@@ -36,7 +38,8 @@ void asm_define_macro(Assembler *as, const Statement *statement, Lines body)
         }
     }
     if (names_find(&as->macro_names, macro.name) >= 0) {
-        asm_error(as, name, "the macro `%s` is already defined", macro.name);
+        asm_error(as, name, MESSAGE("macro-defined-twice", "the macro `%s` is already defined"),
+                  macro.name);
         return;
     }
     names_set(&as->macro_names, macro.name, (int)as->macros.count);

@@ -150,9 +150,12 @@ bool asm_spend(Assembler *as, size_t work)
 {
     as->work += work;
     if (as->work > ASM_WORK_LIMIT && !as->aborted) {
-        asm_abort(as,
-                  "the source grows past the limit of %d MB here; is a repeat or macro too large?",
-                  ASM_WORK_LIMIT >> 20);
+        asm_abort(
+            as,
+            MESSAGE(
+                "source-too-large",
+                "the source grows past the limit of %d MB here; is a repeat or macro too large?"),
+            ASM_WORK_LIMIT >> 20);
     }
     return !as->aborted;
 }

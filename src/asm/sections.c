@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "asm/assembler.h"
+#include "base/message.h"
 
 uint32_t asm_address(const Assembler *as)
 {
@@ -25,11 +26,13 @@ void asm_emit(Assembler *as, const uint8_t *bytes, size_t count)
     asm_listed(as)->has_address = true;
     if (address + count > ADDRESS_SPACE) {
         if (address <= ADDRESS_SPACE) {
-            asm_error(as, NULL, "this goes past the last address, 0FFFFH");
+            asm_error(as, NULL,
+                      MESSAGE("code-past-memory", "this goes past the last address, 0FFFFH"));
         }
     } else if (bytes && !section->loads) {
         asm_error(as, NULL,
-                  "after VARIABLES only DS takes up room; begin code with ORG or SECTION");
+                  MESSAGE("code-in-variables",
+                          "after VARIABLES only DS takes up room; begin code with ORG or SECTION"));
     } else if (bytes) {
         program_put(as->program, address, bytes, count, NULL);
         kit8_buffer_add(&as->listed_bytes, bytes, count);
@@ -103,11 +106,12 @@ static void mark_pinned(Layout *layout, int index)
     for (size_t address = section->address; address < end; address++) {
         const int owner = layout->owners[address];
         if (owner >= 0 && !reported) {
-            asm_error_in(layout->as, &section->line,
-                         "%04X-%04zX overlaps %04X-%04X, which begins at %s:%d", section->address,
-                         end - 1, sections[owner].address,
-                         sections[owner].address + sections[owner].size - 1,
-                         sections[owner].line.file, sections[owner].line.number);
+            asm_error_in(
+                layout->as, &section->line,
+                MESSAGE("sections-overlap", "%04X-%04zX overlaps %04X-%04X, which begins at %s:%d"),
+                section->address, end - 1, sections[owner].address,
+                sections[owner].address + sections[owner].size - 1, sections[owner].line.file,
+                sections[owner].line.number);
             reported = true;
         }
         layout->owners[address] = index;
@@ -242,10 +246,12 @@ static void report_unplaced(Layout *layout)
     for (size_t i = 0; i < layout->waiting.count; i++) {
         const Section *section = layout->floating.items[layout->waiting.items[i]];
         layout->places[layout->waiting.items[i]] = 0;
-        asm_error_in(layout->as, &section->line,
-                     "no room for the %u bytes of the section `%s`; %u bytes are free, and the "
-                     "largest gap has %u",
-                     section->size, section->name, total, largest);
+        asm_error_in(
+            layout->as, &section->line,
+            MESSAGE("no-room-for-section",
+                    "no room for the %u bytes of the section `%s`; %u bytes are free, and the "
+                    "largest gap has %u"),
+            section->size, section->name, total, largest);
     }
 }
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "asm/assembler.h"
+#include "base/message.h"
 
 bool asm_is_name_start(const char *text)
 {
@@ -25,7 +26,7 @@ bool asm_check_name(Assembler *as, const char *operand)
 {
     const size_t length = asm_name_length(operand);
     if (length == 0 || operand[length]) {
-        asm_error(as, operand, "expected a name here");
+        asm_error(as, operand, MESSAGE("expected-name", "expected a name here"));
     }
     return length > 0 && !operand[length];
 }
@@ -86,9 +87,12 @@ static bool read_escape(Assembler *as, const char **at, Kit8Buffer *text)
         utf8_add(text, (uint32_t)(hex_digit(escape[2]) * 16 + hex_digit(escape[3])));
         *at += 4;
     } else {
-        asm_error(as, escape,
-                  "unknown escape; choose from \\n \\r \\t \\e \\0 \\\\ \\\" \\xHH, or use single "
-                  "quotes, which have none");
+        asm_error(
+            as, escape,
+            MESSAGE(
+                "unknown-escape",
+                "unknown escape; choose from \\n \\r \\t \\e \\0 \\\\ \\\" \\xHH, or use single "
+                "quotes, which have none"));
         return false;
     }
     return true;
@@ -100,7 +104,7 @@ bool asm_read_string(Assembler *as, const char **at, Kit8Buffer *text)
     const char *closing = find_closing_quote(opening);
     buffer_clear(text);
     if (!*closing) {
-        asm_error(as, opening, "this string has no closing %c", *opening);
+        asm_error(as, opening, MESSAGE("open-string", "this string has no closing %c"), *opening);
         return false;
     }
     *at = closing + 1;
@@ -122,7 +126,8 @@ static bool encode_latin_1(const Kit8Buffer *text, Kit8Buffer *bytes, Kit8Error 
         const char *at = rest;
         const uint32_t character = kit8_next_character(&rest);
         if (character > 0xFF) {
-            return kit8_fail(error, KIT8_BAD_INPUT, "`%.*s` does not fit in a byte",
+            return kit8_fail(error, KIT8_BAD_INPUT,
+                             MESSAGE("character-too-wide", "`%.*s` does not fit in a byte"),
                              (int)(rest - at), at);
         }
         kit8_buffer_add(bytes, &(uint8_t){(uint8_t)character}, 1);
@@ -137,7 +142,9 @@ bool asm_read_text(Assembler *as, const char **at, bool own, Kit8Buffer *bytes)
     Kit8Error error;
     bool ok = asm_read_string(as, at, &text);
     if (ok && own && !as->machine) {
-        asm_error(as, start, "text in a machine's own characters needs a machine");
+        asm_error(as, start,
+                  MESSAGE("characters-need-machine",
+                          "text in a machine's own characters needs a machine"));
         ok = false;
     } else if (ok && !(own && as->machine->encode_text
                            ? as->machine->encode_text(kit8_buffer_text(&text), bytes, &error)

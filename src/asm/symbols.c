@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "asm/assembler.h"
+#include "base/message.h"
 
 typedef struct FullName {
     char text[2 * ASM_NAME_LIMIT + 24];
@@ -51,7 +52,8 @@ static Symbol *find(Assembler *as, const char *name)
 void asm_define(Assembler *as, const char *name, SymbolKind kind, Value value)
 {
     if (strlen(name) > ASM_NAME_LIMIT) {
-        asm_error(as, name, "a name may be at most %d bytes long", ASM_NAME_LIMIT);
+        asm_error(as, name, MESSAGE("name-too-long", "a name may be at most %d bytes long"),
+                  ASM_NAME_LIMIT);
         return;
     }
     const FullName full = qualify(as, name, as->frame ? as->frame->scope : 0);
@@ -70,10 +72,13 @@ void asm_define(Assembler *as, const char *name, SymbolKind kind, Value value)
                          symbol->value.number == value.number;
     if (symbol->pass == as->pass && !varies && !repeats) {
         if (symbol->file) {
-            asm_error(as, name, "`%s` is already defined, at %s:%d", name, symbol->file,
-                      symbol->line);
+            asm_error(as, name,
+                      MESSAGE("symbol-defined-twice", "`%s` is already defined, at %s:%d"), name,
+                      symbol->file, symbol->line);
         } else {
-            asm_error(as, name, "`%s` is already defined from outside; guard this with IFNDEF",
+            asm_error(as, name,
+                      MESSAGE("symbol-defined-outside",
+                              "`%s` is already defined from outside; guard this with IFNDEF"),
                       name);
         }
         return;
@@ -98,7 +103,10 @@ Value asm_symbol(Assembler *as, const char *at, const char *name)
         symbol->used = true;
         const Value value = symbol->pass == as->pass ? symbol->value : symbol->earlier;
         if (!value.known && symbol->pass != as->pass) {
-            asm_error(as, at, "`%s` has no value; is it defined in terms of itself?", name);
+            asm_error(as, at,
+                      MESSAGE("symbol-has-no-value",
+                              "`%s` has no value; is it defined in terms of itself?"),
+                      name);
         }
         return value;
     }
@@ -107,10 +115,13 @@ Value asm_symbol(Assembler *as, const char *at, const char *name)
         return (Value){ready_made, true};
     }
     if (looks_hexadecimal(name)) {
-        asm_error(as, at, "`%s` is not defined; a number starts with a digit, as 0%s", name, name);
+        asm_error(as, at,
+                  MESSAGE("undefined-like-number",
+                          "`%s` is not defined; a number starts with a digit, as 0%s"),
+                  name, name);
     } else {
         asm_error(
-            as, at, "`%s` is not defined%s", name,
+            as, at, MESSAGE("undefined-symbol", "`%s` is not defined%s"), name,
             asm_suggestion(as, qualify(as, name, 0).text, &as->symbol_names, &as->ready_made));
     }
     return (Value){0};

@@ -8,6 +8,7 @@
 
 #include "asm/assembler.h"
 #include "asm/z80_forms.h"
+#include "base/message.h"
 
 typedef struct Tables {
     ARRAY_OF(Z80Form) forms;
@@ -237,7 +238,9 @@ static bool read_instruction(Assembler *as, const Statement *statement, Instruct
     for (size_t i = 0; i < statement->operands.count; i++) {
         const char *text = statement->operands.items[i];
         if (i == Z80_OPERAND_LIMIT || !*text) {
-            asm_error(as, text, *text ? "too many operands" : "an operand is missing here");
+            asm_error(as, text,
+                      *text ? MESSAGE("too-many-operands", "too many operands")
+                            : MESSAGE("operand-missing", "an operand is missing here"));
             return false;
         }
         instruction->operands[instruction->count] =
@@ -281,8 +284,8 @@ static void report_no_form(Assembler *as, const Tables *tables, const Statement 
     }
     asm_error(as,
               statement->operands.count ? statement->operands.items[0] : statement->operation_at,
-              "the Z80 has no %s; it has %s%s", written, kit8_buffer_text(&list),
-              list.size >= SHOWN_LENGTH ? "; and more" : "");
+              MESSAGE("no-such-form", "the Z80 has no %s; it has %s%s"), written,
+              kit8_buffer_text(&list), list.size >= SHOWN_LENGTH ? "; and more" : "");
     kit8_buffer_free(&list);
 }
 
@@ -312,8 +315,8 @@ static const Z80Form *choose_form(Assembler *as, const Tables *tables, int first
                 return &forms[next];
             }
         }
-        asm_error(as, instruction->operands[i].value, "%s takes %s here", forms[first].mnemonic,
-                  fixed_numbers_of(forms[first].mnemonic));
+        asm_error(as, instruction->operands[i].value, MESSAGE("fixed-operand", "%s takes %s here"),
+                  forms[first].mnemonic, fixed_numbers_of(forms[first].mnemonic));
     }
     return &forms[first];
 }
@@ -336,7 +339,8 @@ static uint8_t read_distance(Assembler *as, const Z80Form *form, char *target)
 static uint8_t read_displacement(Assembler *as, const char *text)
 {
     if (*text != '+' && *text != '-' && strcmp(text, "0") != 0) {
-        asm_error(as, text, "expected + or - after the index register");
+        asm_error(as, text,
+                  MESSAGE("expected-index-sign", "expected + or - after the index register"));
         return 0;
     }
     return (uint8_t)asm_evaluate_in(as, text, INT8_MIN, INT8_MAX, "a displacement").number;

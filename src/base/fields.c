@@ -47,11 +47,14 @@ void fields_open(Fields *fields, const char *text, size_t size)
         if (fields->lines.count == FIELD_LINE_LIMIT) {
             fields->has_failed = true;
             kit8_fail(fields->error, KIT8_BAD_INPUT,
-                      "the state is damaged: it has more than %d fields", FIELD_LINE_LIMIT);
+                      MESSAGE("state-too-many-fields",
+                              "the state is damaged: it has more than %d fields"),
+                      FIELD_LINE_LIMIT);
         } else if (!space) {
             fields->has_failed = true;
             kit8_fail(fields->error, KIT8_BAD_INPUT,
-                      "the state is damaged: line %zu is not a name and a value",
+                      MESSAGE("state-bad-line",
+                              "the state is damaged: line %zu is not a name and a value"),
                       fields->lines.count + 2);
             fail_about_line(fields->error, (int)fields->lines.count + 2);
         } else {

@@ -108,7 +108,8 @@ bool text_decode(const uint8_t *bytes, size_t size, Kit8Buffer *text, Kit8Error 
             break;
         }
         if (character == 0) {
-            kit8_fail(error, KIT8_BAD_INPUT, "line %zu holds a zero byte; this is not text", line);
+            kit8_fail(error, KIT8_BAD_INPUT,
+                      MESSAGE("not-text", "line %zu holds a zero byte; this is not text"), line);
             return fail_about_line(error, (int)line);
         }
         const bool second_half = character == '\n' && after_return;
@@ -130,7 +131,7 @@ bool text_read(const Kit8Host *host, const char *path, Kit8Buffer *text, Kit8Err
     Kit8Buffer raw = {0};
     bool ok = host->read(host->context, path, TEXT_FILE_LIMIT, &raw, error);
     if (ok && !text_decode(raw.data, raw.size, text, error)) {
-        ok = kit8_fail_at(error, "%s", path);
+        ok = fail_in(error, path, 0);
     }
     kit8_buffer_free(&raw);
     return ok;

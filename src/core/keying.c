@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "base/message.h"
 #include "core/machine.h"
 
 void keying_explain(Keying *keying, int address, const char *format, ...)
@@ -41,10 +42,12 @@ bool kit8_list_presses(const Kit8Machine *machine, const Kit8Program *program, K
                        void *context, Kit8Error *error)
 {
     if (!kit8_can_key_in(&machine->setup)) {
-        return kit8_fail(error, KIT8_BAD_USAGE, "this machine has no monitor for keying bytes in");
+        return kit8_fail(error, KIT8_BAD_USAGE,
+                         MESSAGE("no-monitor", "this machine has no monitor for keying bytes in"));
     }
     if (!kit8_program_next_block(program, &(Kit8Block){0})) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "the program has no bytes");
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         MESSAGE("empty-program", "the program has no bytes"));
     }
     if (!machine_check_fit(machine, program, error)) {
         return false;

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 
 /* A lamp's log has 48 bits for a cycle. */
@@ -19,7 +20,7 @@ static void check(Fields *fields, bool ok)
         if (fields->error) {
             fields->error->status = KIT8_BAD_INPUT;
         }
-        kit8_fail_at(fields->error, "the state is damaged");
+        kit8_fail_at(fields->error, MESSAGE("in-damaged-state", "the state is damaged"));
     }
 }
 
@@ -215,9 +216,11 @@ static void load_users_rom(Loader *loader, size_t index)
         text_copy(machine->users_firmware[index].text, sizeof(Sha256), hash);
     } else if (!fields->has_failed) {
         fields->has_failed = true;
-        kit8_fail(fields->error, KIT8_BAD_INPUT,
-                  "the state needs the ROM that it was made with: the %s whose SHA-256 is %s", name,
-                  hash);
+        kit8_fail(
+            fields->error, KIT8_BAD_INPUT,
+            MESSAGE("state-needs-rom",
+                    "the state needs the ROM that it was made with: the %s whose SHA-256 is %s"),
+            name, hash);
     }
 }
 

@@ -40,24 +40,29 @@ static bool check_version(Fields *fields, const char *text, size_t size, size_t 
                          fields->version, KIT8_VERSION, STATE_VERSION);
     }
     return *at >= size || (fields->version > 0 && text[*at] == '\n') ||
-           kit8_fail(fields->error, KIT8_BAD_INPUT,
-                     "the state is damaged: its first line has no version");
+           kit8_fail(
+               fields->error, KIT8_BAD_INPUT,
+               MESSAGE("state-no-version", "the state is damaged: its first line has no version"));
 }
 
 static bool check_seal(const char *text, size_t size, size_t start, Kit8Error *error)
 {
     if (size > KIT8_STATE_LIMIT) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "a state has at most %d MB",
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         MESSAGE("state-too-large", "a state has at most %d MB"),
                          KIT8_STATE_LIMIT >> 20);
     }
     if (size < start + SEAL_SIZE || text[size - 1] != '\n' ||
         memcmp(text + size - SEAL_SIZE, seal_mark, strlen(seal_mark)) != 0) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "the state does not end in its checksum; it is cut short or damaged");
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("state-cut-short",
+                    "the state does not end in its checksum; it is cut short or damaged"));
     }
     const Sha256 hash = sha256_of(text, size - SEAL_SIZE + 1);
     return memcmp(hash.text, text + size - 1 - SHA256_DIGITS, SHA256_DIGITS) == 0 ||
-           kit8_fail(error, KIT8_BAD_INPUT, "the state is damaged: its checksum is wrong");
+           kit8_fail(error, KIT8_BAD_INPUT,
+                     MESSAGE("state-checksum", "the state is damaged: its checksum is wrong"));
 }
 
 void state_open(Fields *fields, const void *bytes, size_t size)
@@ -96,7 +101,7 @@ Kit8Machine *kit8_state_read(const Kit8Host *host, const char *path, const Kit8F
     if (host->read(host->context, path, KIT8_STATE_LIMIT, &state, error)) {
         machine = kit8_state_load(state.data, state.size, firmware, firmware_count, error);
         if (!machine) {
-            kit8_fail_at(error, "%s", path);
+            fail_in(error, path, 0);
         }
     }
     kit8_buffer_free(&state);

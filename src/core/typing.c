@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "core/machine.h"
 
@@ -19,7 +20,8 @@ int kit8_find_key(const Kit8Machine *machine, const char *name, Kit8Error *error
 {
     const int key = find_named(key_info(machine, 0), sizeof(Kit8Key), "key", name, error);
     if (key >= 0 && !has_key(machine, key)) {
-        kit8_fail(error, KIT8_BAD_USAGE, "the key %s is there only with %s", name,
+        kit8_fail(error, KIT8_BAD_USAGE,
+                  MESSAGE("key-only-with", "the key %s is there only with %s"), name,
                   key_info(machine, key)->only_with);
         return -1;
     }
@@ -111,7 +113,8 @@ bool keyboard_fail_character(const Kit8Machine *machine, const char *at, Kit8Err
     kit8_next_character(&end);
     Kit8Buffer choices = {0};
     (machine->type->info->has_screen ? list_signs : list_keypad)(machine, &choices);
-    kit8_fail(error, KIT8_BAD_USAGE, "no key types `%.*s`; choose from%s",
+    kit8_fail(error, KIT8_BAD_USAGE,
+              MESSAGE("no-key-for-character", "no key types `%.*s`; choose from%s"),
               *at == '\n' ? 2 : (int)(end - at), *at == '\n' ? "\\n" : at,
               kit8_buffer_text(&choices));
     kit8_buffer_free(&choices);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 
 Unit *unit_new(const UnitType *type, Kit8Machine *machine, const int *options)
@@ -94,15 +95,18 @@ static bool parse_value(const Kit8Option *option, const char *text, int *value, 
 {
     if (option->is_file) {
         return (text && *text) ||
-               kit8_fail(error, KIT8_BAD_USAGE, "%s needs the name of a file", option->name);
+               kit8_fail(error, KIT8_BAD_USAGE,
+                         MESSAGE("option-needs-file", "%s needs the name of a file"), option->name);
     }
     if (!option->choices && option->most == OPTION_LAST_ADDRESS) {
         uint64_t address;
         if (!parse_address(text, &address)) {
-            return kit8_fail(error, KIT8_BAD_USAGE,
-                             "%s cannot be `%.60s`; give an address up to 65535, in decimal or as "
-                             "in 7F00H",
-                             option->name, text);
+            return kit8_fail(
+                error, KIT8_BAD_USAGE,
+                MESSAGE("option-not-address",
+                        "%s cannot be `%.60s`; give an address up to 65535, in decimal or as "
+                        "in 7F00H"),
+                option->name, text);
         }
         *value = (int)address;
         return true;
@@ -112,7 +116,8 @@ static bool parse_value(const Kit8Option *option, const char *text, int *value, 
         if (!text_to_number(text, 10, (uint64_t)option->most, &number) ||
             (int)number < option->least) {
             return kit8_fail(error, KIT8_BAD_USAGE,
-                             "%s cannot be `%.60s`; give a decimal number from %d to %d",
+                             MESSAGE("option-not-number",
+                                     "%s cannot be `%.60s`; give a decimal number from %d to %d"),
                              option->name, text, option->least, option->most);
         }
         *value = (int)number;
@@ -128,8 +133,9 @@ static bool parse_value(const Kit8Option *option, const char *text, int *value, 
     for (const char *rest = option->choices; next_choice(&rest, choice);) {
         list_add(&choices, choice);
     }
-    kit8_fail(error, KIT8_BAD_USAGE, "%s cannot be `%.60s`; choose from %s", option->name, text,
-              kit8_buffer_text(&choices));
+    kit8_fail(error, KIT8_BAD_USAGE,
+              MESSAGE("option-not-choice", "%s cannot be `%.60s`; choose from %s"), option->name,
+              text, kit8_buffer_text(&choices));
     kit8_buffer_free(&choices);
     return false;
 }

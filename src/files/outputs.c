@@ -1,6 +1,7 @@
 /* Which extensions each kind of output may have. */
 #include <string.h>
 
+#include "base/message.h"
 #include "base/path.h"
 #include "base/text.h"
 #include "core/unit.h"
@@ -89,19 +90,21 @@ static bool check_extension(const char *path, const Output *output, Kit8Error *e
         (output->kind != KIT8_FILE_UNKNOWN && kit8_file_kind(path, NULL) == output->kind);
     const char *other = is_own ? NULL : title_of_extension(path);
     return !other ||
-           kit8_fail(error, KIT8_BAD_USAGE,
-                     "%s: this is a name for %s, so kit8 does not write %s there; end it in %.*s",
-                     path, other, output->title, (int)strcspn(output->extensions, "|"),
-                     output->extensions);
+           fail_file(
+               error, KIT8_BAD_USAGE, path,
+               MESSAGE("wrong-output-name",
+                       "this is a name for %s, so kit8 does not write %s there; end it in %.*s"),
+               other, output->title, (int)strcspn(output->extensions, "|"), output->extensions);
 }
 
 static bool fail_content(const char *path, const char *found, const Output *output,
                          Kit8Error *error)
 {
-    return kit8_fail(error, KIT8_BAD_USAGE,
-                     "%s: this file holds %s, and kit8 does not replace that with %s; choose "
-                     "another name",
-                     path, found, output->title);
+    return fail_file(error, KIT8_BAD_USAGE, path,
+                     MESSAGE("output-holds-other",
+                             "this file holds %s, and kit8 does not replace that with %s; choose "
+                             "another name"),
+                     found, output->title);
 }
 
 static bool is_equate(const char *line)

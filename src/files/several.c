@@ -1,6 +1,7 @@
 /* Several programs in one file. */
 #include <stdlib.h>
 
+#include "base/message.h"
 #include "core/program.h"
 #include "files/types.h"
 #include "kit8/output.h"
@@ -43,7 +44,9 @@ bool kit8_program_merge(Kit8Program *program, const Kit8Program *other, Kit8Erro
     for (size_t address = 0; address < ADDRESS_SPACE; address++) {
         if (program->used[address] && other->used[address] &&
             program->bytes[address] != other->bytes[address]) {
-            return kit8_fail(error, KIT8_BAD_INPUT, "they have different bytes at %04zX", address);
+            return kit8_fail(error, KIT8_BAD_INPUT,
+                             MESSAGE("programs-differ", "they have different bytes at %04zX"),
+                             address);
         }
     }
     const uint16_t entry = kit8_program_entry(program);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "asm/names.h"
+#include "base/message.h"
 #include "import/basic.h"
 
 enum { MENDED_SIZE = 256, CHECK_LIMIT = 20000, SLIP_LIMIT = 4 };
@@ -149,7 +150,7 @@ static void report_slips(Checker *checker, BasicLine *line, const char *mended)
             }
             const Span span = span_in(line, start, start + strlen(meant.text));
             report(checker->page, KIT8_FINDING_REPAIR, span, NO_ADDRESS,
-                   "`%s` is %s, which alone makes line %d right",
+                   MESSAGE("basic-sign-mended", "`%s` is %s, which alone makes line %d right"),
                    original_text(checker->page, span).text, meant.text, line->number);
             suggest(checker->page, meant.text);
             at = later(at, start + strlen(meant.text) - 1);
@@ -181,7 +182,7 @@ static bool check_grammar(Checker *checker, BasicLine *line)
         report_slips(checker, line, text);
     } else {
         report(checker->page, KIT8_FINDING_DOUBT, span_in(line, 0, line->text.size), NO_ADDRESS,
-               "line %d: %s", line->number, error.message);
+               MESSAGE("basic-line-wrong", "line %d: %s"), line->number, error.message);
     }
     for (size_t i = 0; i < count && count > 1 && slips->progress == SIZE_MAX; i++) {
         const char printed = text[slips[i].at];
@@ -206,8 +207,9 @@ static void check_name(Checker *checker, const BasicLine *line, size_t at, size_
     int64_t number;
     const bool is_like_number = read_misread_digits(name.text, 10, &number) < COST_NEVER;
     report(checker->page, is_like_number || length > 2 ? KIT8_FINDING_DOUBT : KIT8_FINDING_NOTE,
-           span_in(line, at, at + length), NO_ADDRESS, "no line sets `%s`, which line %d uses",
-           name.text, line->number);
+           span_in(line, at, at + length), NO_ADDRESS,
+           MESSAGE("variable-never-set", "no line sets `%s`, which line %d uses"), name.text,
+           line->number);
     if (is_like_number) {
         suggest(checker->page, phrase("%d", (int)number).text);
         suggest(checker->page, name.text);
@@ -227,7 +229,7 @@ static void check_words(Checker *checker, const BasicLine *line)
                    text_to_number(text + at, 10, (uint64_t)checker->language->last_line, &target) &&
                    !checker->has_line[target]) {
             report(checker->page, KIT8_FINDING_NOTE, span_in(line, at, at + length), NO_ADDRESS,
-                   "the listing has no line %d", (int)target);
+                   MESSAGE("no-such-line", "the listing has no line %d"), (int)target);
         }
     }
 }
@@ -238,14 +240,15 @@ static void report_twins(Checker *checker, const BasicLine *line)
     if (has_foreign_letter(page, line->number_span) ||
         strpbrk(plain_text(page, line->number_span).text, "OILB")) {
         report(page, KIT8_FINDING_REPAIR, line->number_span, NO_ADDRESS,
-               "line number `%s` is %d, which it looks like",
+               MESSAGE("line-number-lookalike", "line number `%s` is %d, which it looks like"),
                original_text(page, line->number_span).text, line->number);
         suggest(page, phrase("%d", line->number).text);
     }
     for (size_t i = 0; i < line->places.count; i++) {
         const Span span = {line->places.items[i], 1};
         if (page->glyphs[span.at].is_foreign && line->text.data[i] != ' ') {
-            report(page, KIT8_FINDING_REPAIR, span, NO_ADDRESS, "`%s` is %c, which it looks like",
+            report(page, KIT8_FINDING_REPAIR, span, NO_ADDRESS,
+                   MESSAGE("character-lookalike", "`%s` is %c, which it looks like"),
                    original_text(page, span).text, page->text[span.at]);
             suggest(page, plain_text(page, span).text);
         }
@@ -294,10 +297,13 @@ size_t check_basic_lines(BasicListing *basic, Kit8Buffer *text)
         lines[i].end_finding = basic->page->findings.count;
         note_assignments(&checker, &lines[i]);
         if (i > 0 && lines[i].number <= lines[i - 1].number) {
-            report(basic->page, KIT8_FINDING_DOUBT, lines[i].number_span, NO_ADDRESS,
-                   "line %d comes after line %d; if another program starts here, import its lines "
-                   "alone, for only the first line of a number is kept",
-                   lines[i].number, lines[i - 1].number);
+            report(
+                basic->page, KIT8_FINDING_DOUBT, lines[i].number_span, NO_ADDRESS,
+                MESSAGE(
+                    "lines-out-of-order",
+                    "line %d comes after line %d; if another program starts here, import its lines "
+                    "alone, for only the first line of a number is kept"),
+                lines[i].number, lines[i - 1].number);
         }
     }
     qsort(lines, basic->lines.count, sizeof *lines, lower_line);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "import/basic.h"
 
 /* Past these sizes a statement is no longer checked while it is joined, and no longer joined. */
@@ -283,7 +284,8 @@ static bool goes_on(const Joiner *joiner, PrintedRow row, size_t index)
     }
     if (is_between || was_full) {
         report(joiner->page, KIT8_FINDING_DOUBT, row.span, NO_ADDRESS,
-               "this row has no line number; it is taken as the rest of line %d",
+               MESSAGE("row-continues-line",
+                       "this row has no line number; it is taken as the rest of line %d"),
                joiner->line->number);
     }
     return is_between || was_full;
@@ -303,8 +305,10 @@ static void start_line(Joiner *joiner, PrintedRow row)
 static void add_row(Joiner *joiner, PrintedRow row)
 {
     if (is_in_string(joiner) && joiner->width < joiner->language->columns - 1) {
-        report(joiner->page, KIT8_FINDING_DOUBT, row.span, NO_ADDRESS,
-               "the row before ends short inside a string, so spaces may be missing there");
+        report(
+            joiner->page, KIT8_FINDING_DOUBT, row.span, NO_ADDRESS,
+            MESSAGE("spaces-may-be-missing",
+                    "the row before ends short inside a string, so spaces may be missing there"));
     }
     /* After a full row, a space between the two stands at the start of this one. */
     const bool starts_with_space =

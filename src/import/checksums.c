@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "import/listing.h"
 
 enum { SHORTEST_DUMP_ROW = 4, WIDEST_DUMP_ROW = 256 };
@@ -194,7 +195,8 @@ static bool mend_row(Listing *listing, const Row *row, SumRule rule)
         (count > 0 && fixes[0].cost <= COST_TWIN && (count == 1 || fixes[1].cost >= COST_OTHER))) {
         const Span span = fixes->byte ? fixes->byte->span : sum;
         const Phrase meant = spell(fixes->value, fixes->byte ? row->byte_base : rule.base, 2);
-        report(page, KIT8_FINDING_REPAIR, span, NO_ADDRESS, "`%s` is %s, by the row's %s",
+        report(page, KIT8_FINDING_REPAIR, span, NO_ADDRESS,
+               MESSAGE("mended-by-checksum", "`%s` is %s, by the row's %s"),
                original_text(page, span).text, meant.text, fixes->byte ? "checksum" : "bytes");
         suggest(page, meant.text);
         learn_from_repair(page, span, plain_text(page, span).text, meant.text);
@@ -205,7 +207,8 @@ static bool mend_row(Listing *listing, const Row *row, SumRule rule)
         return true;
     }
     report(page, KIT8_FINDING_DOUBT, sum, row_address(listing, row),
-           "the row's bytes do not give its checksum, `%s`", original_text(page, sum).text);
+           MESSAGE("row-checksum", "the row's bytes do not give its checksum, `%s`"),
+           original_text(page, sum).text);
     for (int i = 0; i < count && fixes[i].cost <= COST_OTHER; i++) {
         const PrintedByte *byte = fixes[i].byte;
         suggest(page, byte
@@ -254,16 +257,17 @@ static void check_block(Listing *listing, const Row *first, const Row *end)
     }
     /* Among so many rules, one may fit a row by chance. */
     if (most < (rule.mask == 0xFF && rows > 2 ? 2 + rows / 64 % 2 : 1)) {
-        report(
-            listing->page, KIT8_FINDING_DOUBT, sum_field(listing, sample)->span, NO_ADDRESS,
-            "the rows end in a number that is no known sum of their bytes, so it checks nothing");
+        report(listing->page, KIT8_FINDING_DOUBT, sum_field(listing, sample)->span, NO_ADDRESS,
+               MESSAGE("unknown-checksum", "the rows end in a number that is no known sum of their "
+                                           "bytes, so it checks nothing"));
         return;
     }
     for (const Row *row = first; row < end; row++) {
         if (!has_sum(listing, row) && row->byte_count > 0 &&
             !field_in(listing, row, ROLE_STATEMENT)) {
             report(listing->page, KIT8_FINDING_DOUBT, listing->bytes.items[row->first_byte].span,
-                   row_address(listing, row), "this row has no checksum, as the others have");
+                   row_address(listing, row),
+                   MESSAGE("checksum-missing", "this row has no checksum, as the others have"));
         }
         const bool fits =
             has_sum(listing, row) && (sum_fits(listing, row, rule) || mend_row(listing, row, rule));
@@ -314,7 +318,7 @@ void check_total(Listing *listing)
         const Row *last = &listing->rows.items[listing->slots.items[listing->slots.count - 1].row];
         const Span span = last->field_count ? fields_of(listing, last)->span : (Span){0, 1};
         report(listing->page, KIT8_FINDING_DOUBT, span, NO_ADDRESS,
-               "the bytes add up to %u, not %u%s", total, wanted,
+               MESSAGE("sum-differs", "the bytes add up to %u, not %u%s"), total, wanted,
                is_cut ? ", counting in 16 bits" : "");
     }
 }

@@ -3,6 +3,7 @@
  * difference is reported. Two programs that only share their addresses are not mixed. */
 #include <stdlib.h>
 
+#include "base/message.h"
 #include "import/listing.h"
 
 /* Two printings of one program may contradict each other in one of so many bytes. */
@@ -75,13 +76,15 @@ static Relation relation_of(const Judge *judge, const Claim *first, const Claim 
 static void report_other_program(Judge *judge, const Claim *holder, const Claim *claim)
 {
     if (!judge->is_reported) {
-        report(judge->listing->page, KIT8_FINDING_DOUBT,
-               span_of_slot(judge->listing, slot_of(judge, claim)), claim->address,
-               "line %d has other bytes for %04X, %s; if this is another program, import its "
-               "lines alone",
-               line_of_claim(judge, holder), claim->address,
-               judge->relation == OTHER_PROGRAM ? "and they are kept"
-                                                : "but these are checked and replace them");
+        report(
+            judge->listing->page, KIT8_FINDING_DOUBT,
+            span_of_slot(judge->listing, slot_of(judge, claim)), claim->address,
+            MESSAGE("other-program-here",
+                    "line %d has other bytes for %04X, %s; if this is another program, import its "
+                    "lines alone"),
+            line_of_claim(judge, holder), claim->address,
+            judge->relation == OTHER_PROGRAM ? "and they are kept"
+                                             : "but these are checked and replace them");
     }
     judge->is_reported = true;
 }
@@ -161,7 +164,8 @@ static void weigh_printing(Judge *judge, Claim *first, const Claim *end)
         if (!is_outside) {
             report(judge->listing->page, KIT8_FINDING_DOUBT,
                    span_of_slot(judge->listing, slot_of(judge, claim)), NO_ADDRESS,
-                   "these bytes lie outside 0000-FFFF, and are left out");
+                   MESSAGE("bytes-outside-memory",
+                           "these bytes lie outside 0000-FFFF, and are left out"));
         }
         is_outside = claim->is_set_aside = slot_of(judge, claim)->is_left_out = true;
     }
@@ -180,8 +184,9 @@ static void report_difference(const Judge *judge, const Claim *loser, const Clai
                          cost_between(loser->value, winner->value) <= COST_SIMILAR;
     const size_t finding = page->findings.count;
     if (winner->is_checked && (is_unreadable || is_slip)) {
-        report(page, KIT8_FINDING_REPAIR, span, loser->address, "`%s` is %s, by line %d",
-               original_text(page, span).text, taken.text, line_of_claim(judge, winner));
+        report(page, KIT8_FINDING_REPAIR, span, loser->address,
+               MESSAGE("mended-by-line", "`%s` is %s, by line %d"), original_text(page, span).text,
+               taken.text, line_of_claim(judge, winner));
         suggest(page, taken.text);
         learn_from_repair(page, span, plain_text(page, span).text, taken.text);
         if (is_unreadable && !owner_of(listing, slot_of(judge, loser))) {
@@ -189,8 +194,13 @@ static void report_difference(const Judge *judge, const Claim *loser, const Clai
         }
     } else if (loser->value != winner->value) {
         report(page, KIT8_FINDING_DOUBT, span, loser->address,
-               "line %d has other bytes for %04X, %s in place of this %s; %s is taken",
+               MESSAGE("bytes-differ-taken",
+                       "line %d has other bytes for %04X, %s in place of this %s; %s is taken"),
                line_of_claim(judge, winner), loser->address, taken.text, printed.text, taken.text);
+        if_not_taken(
+            page,
+            MESSAGE("bytes-differ", "line %d has other bytes for %04X, %s in place of this %s"),
+            line_of_claim(judge, winner), loser->address, taken.text, printed.text);
         suggest(page, taken.text);
         suggest(page, printed.text);
         listing->cells[loser->address].is_doubted = true;

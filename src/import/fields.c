@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "import/cutter.h"
 
 enum { FIELD_LIMIT = 400000, ROW_FIELD_LIMIT = 1000 };
@@ -165,7 +166,8 @@ static void doubt_hidden_row(Cutter *cutter, Word word)
                        &statement) &&
         statement.kind == STATEMENT_CODE) {
         report(cutter->page, KIT8_FINDING_DOUBT, word.span, NO_ADDRESS,
-               "this looks like a row with no address; it is taken as a comment");
+               MESSAGE("row-taken-as-comment",
+                       "this looks like a row with no address; it is taken as a comment"));
     }
 }
 
@@ -183,7 +185,7 @@ static int take_word(Cutter *cutter, Word word)
     }
     if (ends_garbled_statement(cutter, word)) {
         report(cutter->page, KIT8_FINDING_NOTE, cutter->row.comment, NO_ADDRESS,
-               "`%s` is no instruction; the bytes stand unchecked",
+               MESSAGE("bytes-unchecked", "`%s` is no instruction; the bytes stand unchecked"),
                original_text(cutter->page, cutter->row.comment).text);
         cutter->in_prose = cutter->row.runs_into_prose = false;
         cutter->row.comment = (Span){0};
@@ -244,10 +246,12 @@ bool find_rows(Listing *listing, const bool *is_taken, Kit8Error *error)
             cut_line(&cutter, page->lines.items[i]);
         }
         if (cutter.is_too_long) {
-            return kit8_fail(
-                error, KIT8_BAD_INPUT,
-                "line %d: a listing may have at most %d numbers and mnemonics, and %d in a row",
-                line_of(page, page->lines.items[i]), FIELD_LIMIT, ROW_FIELD_LIMIT);
+            const int line = line_of(page, page->lines.items[i]);
+            kit8_fail(error, KIT8_BAD_INPUT,
+                      MESSAGE("listing-too-many-fields", "line %d: a listing may have at most %d "
+                                                         "numbers and mnemonics, and %d in a row"),
+                      line, FIELD_LIMIT, ROW_FIELD_LIMIT);
+            return fail_about_line(error, line);
         }
     }
     return true;

@@ -1,6 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "core/program.h"
 #include "import/page.h"
 
@@ -29,21 +30,44 @@ static int columns_of(const Page *page, Span span)
     return page->glyphs[last].column - first->column + 1;
 }
 
+/* Findings may be many, so they are kept packed. */
+static char *packed_message(const char *format, va_list arguments)
+{
+    Kit8Message message;
+    message_set_list(&message, KIT8_NOTE, format, arguments);
+    return message_pack(&message);
+}
+
 void report(Page *page, Kit8FindingKind kind, Span span, int address, const char *format, ...)
 {
-    Kit8Buffer message = {0};
     va_list arguments;
     va_start(arguments, format);
-    buffer_print_list(&message, format, arguments);
+    const char *message = packed_message(format, arguments);
     va_end(arguments);
     const Kit8Finding shown = {.kind = kind,
                                .line = line_of(page, span),
                                .column = page->glyphs[span.at].column,
                                .length = columns_of(page, span),
                                .address = address >= 0 && address <= 0xFFFF ? address : NO_ADDRESS,
-                               .message = printable_copy(kit8_buffer_text(&message))};
+                               .message = message};
     ARRAY_ADD(page->findings, (Finding){shown, page->findings.count});
-    kit8_buffer_free(&message);
+}
+
+void if_not_taken(Page *page, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    page->findings.items[page->findings.count - 1].if_not_taken = packed_message(format, arguments);
+    va_end(arguments);
+}
+
+static Kit8Message *finding_message(const Kit8Finding *finding)
+{
+    Kit8Message *message = allocate(sizeof *message);
+    message_unpack(message, finding->kind == KIT8_FINDING_DOUBT ? KIT8_WARNING : KIT8_NOTE,
+                   finding->message);
+    message_place(message, NULL, finding->line, finding->column);
+    return message;
 }
 
 void suggest(Page *page, const char *candidate)
@@ -86,8 +110,10 @@ void withdraw_repairs(Page *page, size_t first, size_t end)
     }
 }
 
-static void free_finding(const Kit8Finding *finding)
+static void free_finding(const Finding *whole)
 {
+    const Kit8Finding *finding = &whole->shown;
+    free(whole->if_not_taken);
     for (size_t i = 0; i < finding->candidate_count; i++) {
         free((char *)finding->candidates[i]);
     }
@@ -98,7 +124,7 @@ static void free_finding(const Kit8Finding *finding)
 void free_findings(Page *page)
 {
     for (size_t i = 0; i < page->findings.count; i++) {
-        free_finding(&page->findings.items[i].shown);
+        free_finding(&page->findings.items[i]);
     }
     free(page->findings.items);
 }
@@ -113,15 +139,6 @@ static bool is_written(const Finding *finding, const Kit8Program *program, int s
         }
     }
     return true;
-}
-
-/* A doubt that is tied to bytes ends in "; BYTES is taken", if it names them at all. */
-static void cut_outcome(const Kit8Finding *doubt)
-{
-    char *outcome = strrchr(doubt->message, ';');
-    if (outcome && strstr(outcome, " is taken")) {
-        *outcome = 0;
-    }
 }
 
 static int earlier_finding(const void *a, const void *b)
@@ -142,11 +159,13 @@ void finish_findings(Page *page, const Kit8Program *program, int shift)
         Finding *finding = &page->findings.items[i];
         const bool holds = is_written(finding, program, shift);
         if (finding->is_withdrawn || (!holds && finding->shown.kind != KIT8_FINDING_DOUBT)) {
-            free_finding(&finding->shown);
+            free_finding(finding);
             continue;
         }
-        if (!holds) {
-            cut_outcome(&finding->shown);
+        if (!holds && finding->if_not_taken) {
+            free((char *)finding->shown.message);
+            finding->shown.message = finding->if_not_taken;
+            finding->if_not_taken = NULL;
         }
         const int address = finding->shown.address + shift;
         const bool has_address =
@@ -158,4 +177,10 @@ void finish_findings(Page *page, const Kit8Program *program, int shift)
     if (kept > 0) {
         qsort(page->findings.items, kept, sizeof(Finding), earlier_finding);
     }
+}
+
+Kit8Message *kit8_import_message(const Kit8Import *import, size_t index)
+{
+    const Kit8Finding *finding = kit8_import_finding(import, index);
+    return finding ? finding_message(finding) : NULL;
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "import/listing.h"
 
 typedef enum Fault { NO_INSTRUCTION, WRONG_LENGTH, JUMPS_INSIDE } Fault;
@@ -191,12 +192,15 @@ static void report_suspect(const Walk *walk, Suspect suspect, Kit8FindingKind ki
     const Span span = listing->bytes.items[slot->byte].span;
     const Phrase meaning = spell_instruction(listing, bytes, available, suspect.address);
     if (suspect.fault == NO_INSTRUCTION) {
-        report(listing->page, kind, span, suspect.address,
-               "the program runs into %02X at %04X, which starts no documented instruction here",
-               *bytes, suspect.address);
+        report(
+            listing->page, kind, span, suspect.address,
+            MESSAGE(
+                "runs-into-data",
+                "the program runs into %02X at %04X, which starts no documented instruction here"),
+            *bytes, suspect.address);
     } else {
-        report(listing->page, kind, span, suspect.address, "%s at %04X %s", meaning.text,
-               suspect.address,
+        report(listing->page, kind, span, suspect.address, MESSAGE("odd-target", "%s at %04X %s"),
+               meaning.text, suspect.address,
                suspect.fault == JUMPS_INSIDE ? "goes into the middle of an instruction"
                                              : "is not as long as the listing leaves room for");
     }

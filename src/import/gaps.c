@@ -1,6 +1,8 @@
 /* Addresses that get no byte. */
 #include "import/listing.h"
 
+#include "base/message.h"
+
 enum { LONGEST_LOSS = 256, LONGEST_FILL = 4096 };
 
 typedef struct Gap {
@@ -57,7 +59,8 @@ static bool fill_dotted(Listing *listing, Gap gap, Phrase range)
     }
     report(listing->page, is_even ? KIT8_FINDING_REPAIR : KIT8_FINDING_DOUBT,
            span_of_slot(listing, first), first->address,
-           "the dots stand for a gap at %04X-%s, which is filled with their value, %02X",
+           MESSAGE("gap-filled",
+                   "the dots stand for a gap at %04X-%s, which is filled with their value, %02X"),
            first->address, range.text, value);
     suggest(listing->page, phrase("%02X", value).text);
     tie_findings(listing->page, listing->page->findings.count - 1, gap.first, &value, 1);
@@ -104,12 +107,13 @@ static void check_gap(Listing *listing, Gap gap)
         return;
     }
     if (target == NONE && is_meant(listing, gap)) {
-        report(page, KIT8_FINDING_NOTE, span, gap.first, "the listing leaves out %s", range.text);
+        report(page, KIT8_FINDING_NOTE, span, gap.first,
+               MESSAGE("bytes-left-out", "the listing leaves out %s"), range.text);
         return;
     }
     report(page, KIT8_FINDING_DOUBT, span, gap.first,
-           "a gap: %d byte%s missing before this, at %s%s", size, size == 1 ? " is" : "s are",
-           range.text,
+           MESSAGE("gap", "a gap: %d byte%s missing before this, at %s%s"), size,
+           size == 1 ? " is" : "s are", range.text,
            target == NONE ? "" : phrase(", and the program jumps to %04X", target).text);
     if (gap.after->printed_address != NONE && gap.after->anchors <= 1) {
         const PrintedAddress *address = &listing->addresses.items[gap.after->printed_address];

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "import/words.h"
 
 /* How many lines scanning may put between the parts of one row. */
@@ -221,8 +222,11 @@ static bool is_prose(Listing *listing, size_t index, bool has_addresses)
         has_address_near(listing, index)) {
         return false;
     }
-    report(listing->page, KIT8_FINDING_NOTE, address->span, NO_ADDRESS,
-           "this line starts like a row of the listing, but stands alone; it is taken as prose");
+    report(
+        listing->page, KIT8_FINDING_NOTE, address->span, NO_ADDRESS,
+        MESSAGE(
+            "row-taken-as-prose",
+            "this line starts like a row of the listing, but stands alone; it is taken as prose"));
     return true;
 }
 
@@ -237,7 +241,7 @@ static void note_dropped_row(Listing *listing, size_t index)
         const bool is_near = has_neighbour(listing, index, ROLE_ADDRESS, REACH);
         report(listing->page, is_near ? KIT8_FINDING_DOUBT : KIT8_FINDING_NOTE,
                field_in(listing, row, ROLE_BYTES)->span, NO_ADDRESS,
-               "these numbers have no address; they are left out");
+               MESSAGE("numbers-left-out", "these numbers have no address; they are left out"));
     }
 }
 
@@ -257,7 +261,8 @@ static void drop_prose(Listing *listing)
         const bool is_dropped = is_prose(listing, i, has_addresses);
         if (!is_dropped && garbled.length > 0) {
             report(listing->page, KIT8_FINDING_DOUBT, garbled, NO_ADDRESS,
-                   "`%s` is no address; the row is placed by counting",
+                   MESSAGE("row-placed-by-counting",
+                           "`%s` is no address; the row is placed by counting"),
                    original_text(listing->page, garbled).text);
         } else if (is_dropped) {
             note_dropped_row(listing, i);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "core/unit.h"
 
 enum { LINE_LIMIT = 20000 };
@@ -71,7 +72,8 @@ bool page_open(Page *page, const void *bytes, size_t size, int first_line, int l
                Kit8Error *error)
 {
     if (size > KIT8_IMPORT_LIMIT) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "a listing may have at most %d MB",
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         MESSAGE("listing-too-large", "a listing may have at most %d MB"),
                          KIT8_IMPORT_LIMIT >> 20);
     }
     if (size > 0 && !text_decode(bytes, size, &page->original, error)) {
@@ -83,8 +85,11 @@ bool page_open(Page *page, const void *bytes, size_t size, int first_line, int l
     make_plain(page, first_line, last_line);
     for (size_t i = 0; i < page->lines.count; i++) {
         if (page->lines.items[i].length > LINE_LIMIT) {
-            return kit8_fail(error, KIT8_BAD_INPUT, "line %d has more than %d characters",
-                             line_of(page, page->lines.items[i]), LINE_LIMIT);
+            const int line = line_of(page, page->lines.items[i]);
+            kit8_fail(error, KIT8_BAD_INPUT,
+                      MESSAGE("listing-line-too-long", "line %d has more than %d characters"), line,
+                      LINE_LIMIT);
+            return fail_about_line(error, line);
         }
     }
     return true;

@@ -30,6 +30,7 @@ typedef struct Finding {
     int address;
     int size;
     uint8_t bytes[TIED_SIZE_LIMIT];
+    char *if_not_taken; /* its message if they are not written after all; or NULL */
 } Finding;
 
 typedef struct Page {
@@ -93,6 +94,8 @@ Phrase phrase(const char *format, ...) KIT8_PRINTF(1);
 
 void report(Page *page, Kit8FindingKind kind, Span span, int address, const char *format, ...)
     KIT8_PRINTF(5);
+/* For a last finding that says which bytes are taken: its message if they are not after all. */
+void if_not_taken(Page *page, const char *format, ...) KIT8_PRINTF(2);
 /* Adds a candidate to the last finding. */
 void suggest(Page *page, const char *candidate);
 /* Ties the findings from number `first` on to the bytes that they say are written. */

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "import/listing.h"
 
 enum {
@@ -164,13 +165,14 @@ static void report_spelling(const Case *c, const Candidate *best)
         form[length] && !strchr(form, ',') && is_capital(text.text[length]);
     const bool has_point = point && strchr(form, ',') && !strchr(text.text, ',');
     if (statement->is_garbled) {
-        report(page, KIT8_FINDING_NOTE, statement->span, c->address,
-               "`%s` is no instruction; the bytes stand, which are %s",
-               original_text(page, statement->span).text, meaning_of(c, best).text);
+        report(
+            page, KIT8_FINDING_NOTE, statement->span, c->address,
+            MESSAGE("unreadable-mnemonic", "`%s` is no instruction; the bytes stand, which are %s"),
+            original_text(page, statement->span).text, meaning_of(c, best).text);
     } else if (has_twins || (statement->value.length == 0 && (is_run_together || has_point))) {
         report(page, KIT8_FINDING_REPAIR, statement->span, c->address,
-               "`%s` is %s, as the bytes say", original_text(page, statement->span).text,
-               meaning_of(c, best).text);
+               MESSAGE("mended-by-bytes", "`%s` is %s, as the bytes say"),
+               original_text(page, statement->span).text, meaning_of(c, best).text);
         suggest(page, meaning_of(c, best).text);
     }
 }
@@ -193,7 +195,7 @@ static void learn_names(const Case *c, const Candidate *best)
             const int value = kind == 'w' ? word_at(best->bytes + place) : best->bytes[place];
             add_label(listing, (Label){name, value, false, NONE, c->statement->row});
             report(listing->page, KIT8_FINDING_NOTE, name, c->address + place,
-                   "`%s` is not defined; the bytes make it %0*X",
+                   MESSAGE("symbol-from-bytes", "`%s` is not defined; the bytes make it %0*X"),
                    original_text(listing->page, name).text, 2 * operand_size(kind), value);
         }
     }
@@ -205,15 +207,17 @@ static void report_repair(const Case *c, const Candidate *best)
     const Phrase statement = original_text(page, c->statement->span);
     if (c->statement->byte_count == 0) {
         report(page, KIT8_FINDING_REPAIR, c->statement->span, c->address,
-               "`%s` has no bytes; they are %s, by the mnemonic", statement.text,
-               spell_bytes(best).text);
+               MESSAGE("bytes-from-mnemonic", "`%s` has no bytes; they are %s, by the mnemonic"),
+               statement.text, spell_bytes(best).text);
     } else if (!is_as_printed(c, best)) {
-        report(page, KIT8_FINDING_REPAIR, c->span, c->address, "`%s` is %s, by `%s`",
+        report(page, KIT8_FINDING_REPAIR, c->span, c->address,
+               MESSAGE("mended-by-mnemonic", "`%s` is %s, by `%s`"),
                original_text(page, c->span).text, spell_bytes(best).text, statement.text);
         learn_from_repair(page, c->span, c->digits.text, digits_of_candidate(best).text);
     } else {
         report(page, KIT8_FINDING_REPAIR, c->statement->span, c->address,
-               "`%s` is %s, as the bytes say", statement.text, meaning_of(c, best).text);
+               MESSAGE("mended-by-bytes", "`%s` is %s, as the bytes say"), statement.text,
+               meaning_of(c, best).text);
     }
     suggest_candidate(c, best);
 }
@@ -238,11 +242,18 @@ static void report_doubt(const Case *c, const Candidate *taken)
     const Phrase bytes = taken ? spell_bytes(taken) : spell_printed_bytes(c);
     if (c->statement->byte_count == 0) {
         report(page, KIT8_FINDING_DOUBT, c->statement->span, c->address,
-               "`%s` has no bytes, and does not tell them all; %s is taken", statement.text,
-               bytes.text);
+               MESSAGE("bytes-unknown-taken",
+                       "`%s` has no bytes, and does not tell them all; %s is taken"),
+               statement.text, bytes.text);
+        if_not_taken(page,
+                     MESSAGE("bytes-unknown", "`%s` has no bytes, and does not tell them all"),
+                     statement.text);
     } else {
-        report(page, KIT8_FINDING_DOUBT, c->span, c->address, "`%s` does not fit `%s`; %s is taken",
+        report(page, KIT8_FINDING_DOUBT, c->span, c->address,
+               MESSAGE("bytes-misfit-taken", "`%s` does not fit `%s`; %s is taken"),
                original_text(page, c->span).text, statement.text, bytes.text);
+        if_not_taken(page, MESSAGE("bytes-misfit", "`%s` does not fit `%s`"),
+                     original_text(page, c->span).text, statement.text);
     }
     const Candidates *candidates = &c->candidates;
     for (int i = 0; i < candidates->count; i++) {
@@ -295,8 +306,8 @@ static void decide(const Case *c)
     } else {
         if (has_twin_letters(page, c->span)) {
             report(page, KIT8_FINDING_REPAIR, c->span, c->address,
-                   "`%s` is %s, which it looks like", original_text(page, c->span).text,
-                   spell_bytes(best).text);
+                   MESSAGE("lookalike", "`%s` is %s, which it looks like"),
+                   original_text(page, c->span).text, spell_bytes(best).text);
             suggest_candidate(c, best);
         }
         report_spelling(c, best);

@@ -2,6 +2,7 @@
  * addresses on both sides bear the lengths out. With one side only, rows may be missing instead. */
 #include <stdlib.h>
 
+#include "base/message.h"
 #include "import/words.h"
 
 enum { NEAR = 32 };
@@ -80,7 +81,8 @@ static void reorder_run(Listing *listing, Slot *first, Slot *end)
         }
         if (last > slot && reorder(listing, slot, last)) {
             report(listing->page, KIT8_FINDING_REPAIR, span_of_slot(listing, slot), slot->address,
-                   "these rows are out of order; each goes to its own address");
+                   MESSAGE("rows-out-of-order",
+                           "these rows are out of order; each goes to its own address"));
             note_move(listing, slot);
         }
         slot = last > slot ? last : slot + 1;
@@ -116,15 +118,17 @@ static void check_address(Listing *listing, const PrintedAddress *address, bool 
         (cost <= COST_SIMILAR && literal < slot->address && literal >= slot->address - NEAR &&
          has_left);
     if (is_sure) {
-        report(page, KIT8_FINDING_REPAIR, address->span, slot->address, "address `%s` is %s, %s",
-               printed.text, meant.text, cost == 0 ? "which it looks like" : "by counting");
+        report(page, KIT8_FINDING_REPAIR, address->span, slot->address,
+               MESSAGE("address-mended", "address `%s` is %s, %s"), printed.text, meant.text,
+               cost == 0 ? "which it looks like" : "by counting");
         note_move(listing, slot);
         learn_from_repair(page, address->span, plain_text(page, address->span).text, meant.text);
         suggest(page, meant.text);
         return;
     }
     report(page, KIT8_FINDING_DOUBT, address->span, slot->address,
-           "address `%s` does not follow from the lengths, which give %s; that is taken",
+           MESSAGE("address-misfit",
+                   "address `%s` does not follow from the lengths, which give %s; that is taken"),
            printed.text, meant.text);
     suggest(page, meant.text);
     if (literal != NONE) {
@@ -136,8 +140,10 @@ static void check_org(Listing *listing, const Slot *slot)
 {
     const int origin = value_of_org(listing, slot, slot->address);
     if (origin != NONE && origin != slot->address) {
-        report(listing->page, KIT8_FINDING_DOUBT, statement_of(listing, slot)->span, slot->address,
-               "this says %04X, but the addresses say %04X; they are taken", origin, slot->address);
+        report(
+            listing->page, KIT8_FINDING_DOUBT, statement_of(listing, slot)->span, slot->address,
+            MESSAGE("origin-misfit", "this says %04X, but the addresses say %04X; they are taken"),
+            origin, slot->address);
         suggest(listing->page, phrase("%04X", slot->address).text);
         suggest(listing->page, phrase("%04X", origin).text);
     }
@@ -158,7 +164,8 @@ static void check_tail(Listing *listing, const Slot *first, const Slot *end)
         !row->is_dotted && start->printed_address == NONE &&
         listing->bytes.items[last->byte].statement == NONE) {
         report(listing->page, KIT8_FINDING_DOUBT, span_of_slot(listing, start), start->address,
-               "this has no address and no mnemonic; it is taken as the bytes at %04X",
+               MESSAGE("loose-bytes",
+                       "this has no address and no mnemonic; it is taken as the bytes at %04X"),
                start->address);
     }
 }
@@ -175,8 +182,9 @@ static void check_overlap(Listing *listing, Slot *first, const Slot *end)
     }
     const PrintedAddress *address = &listing->addresses.items[first->printed_address];
     report(listing->page, KIT8_FINDING_DOUBT, address->span, first->address,
-           "the bytes before this row go %d past its address, %s; the row is kept there", overlap,
-           spell_address(listing, address, first->address).text);
+           MESSAGE("rows-overlap",
+                   "the bytes before this row go %d past its address, %s; the row is kept there"),
+           overlap, spell_address(listing, address, first->address).text);
     suggest(listing->page, spell_address(listing, address, first->address).text);
     suggest(listing->page, spell_address(listing, address, before).text);
     note_move(listing, first);
@@ -245,7 +253,8 @@ void check_leftovers(Listing *listing)
         const int address = rough_address(page, listing->unread.items[i]);
         if (is_beside_program(listing, address)) {
             report(page, KIT8_FINDING_DOUBT, listing->unread.items[i], address,
-                   "the row at %04X has no bytes that can be read", address);
+                   MESSAGE("unreadable-row", "the row at %04X has no bytes that can be read"),
+                   address);
         }
     }
     for (size_t i = 0; i < listing->addresses.count; i++) {
@@ -255,7 +264,8 @@ void check_leftovers(Listing *listing)
             address->slot != NONE && listing->slots.items[address->slot].printed_address == (int)i;
         if (!is_taken && is_beside_program(listing, value) && address->span.length < 6 &&
             !listing->is_from_assembler && has_bytes_beside(listing, address->row)) {
-            report(page, KIT8_FINDING_DOUBT, address->span, value, "address `%s` has no bytes",
+            report(page, KIT8_FINDING_DOUBT, address->span, value,
+                   MESSAGE("address-without-bytes", "address `%s` has no bytes"),
                    original_text(page, address->span).text);
         }
     }
@@ -266,7 +276,8 @@ void check_leftovers(Listing *listing)
             !statement->has_slot && statement->value.length == 0 && statement->reading_count > 0 &&
             !row->runs_into_prose && has_bytes_beside(listing, statement->row)) {
             report(page, KIT8_FINDING_DOUBT, statement->span, NO_ADDRESS,
-                   "`%s` has no bytes; it is left out", original_text(page, statement->span).text);
+                   MESSAGE("statement-left-out", "`%s` has no bytes; it is left out"),
+                   original_text(page, statement->span).text);
         }
     }
 }
@@ -283,12 +294,17 @@ bool check_addresses(Listing *listing, Kit8Error *error)
     }
     if (slots->anchors == 0 && listing->addresses.count == 0 && !listing->options->has_origin) {
         report(listing->page, KIT8_FINDING_DOUBT, span_of_slot(listing, slots), slots->address,
-               "the listing gives no address; %04X is taken, unless you give its origin",
+               MESSAGE("no-origin",
+                       "the listing gives no address; %04X is taken, unless you give its origin"),
                slots->address);
     }
     return listing->addresses.count < 8 || odd * 2 <= listing->addresses.count ||
-           kit8_fail(error, KIT8_BAD_INPUT,
-                     "from line %d on, %zu of %zu addresses do not fit the bytes beside them; the "
-                     "listing is too damaged to read, or its bases are not the ones taken",
-                     listing->rows.items[slots->row].line, odd, listing->addresses.count);
+           kit8_fail(
+               error, KIT8_BAD_INPUT,
+               MESSAGE(
+                   "listing-too-damaged",
+                   "from line %d on, %zu of %zu addresses do not fit the bytes beside them; the "
+                   "listing is too damaged to read, or its bases are not the ones taken"),
+               listing->rows.items[slots->row].line, odd, listing->addresses.count) ||
+           fail_about_line(error, listing->rows.items[slots->row].line);
 }

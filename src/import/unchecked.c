@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "import/listing.h"
 
 static Phrase spell_byte(int value, int base)
@@ -52,15 +53,15 @@ void read_lone_byte(Listing *listing, int slot)
     int value = byte->value;
     if (value == NONE) {
         report(page, KIT8_FINDING_DOUBT, byte->span, item->address,
-               "`%s` is no %s byte, and nothing tells what it was",
+               MESSAGE("unreadable-byte", "`%s` is no %s byte, and nothing tells what it was"),
                original_text(page, byte->span).text, base == 10 ? "decimal" : "hexadecimal");
         const bool may_suggest = item->size == 1 && page->findings.count < SUGGESTION_LIMIT;
         value = may_suggest ? suggest_values(page, digits.text, base) : 0;
     } else if (byte->mend == NONE && (has_foreign_letter(page, byte->span) ||
                                       strpbrk(digits.text, base == 10 ? "OILBD" : "OIL "))) {
         report(page, KIT8_FINDING_REPAIR, byte->span, item->address,
-               "`%s` is %s, which it looks like", original_text(page, byte->span).text,
-               spell_byte(value, base).text);
+               MESSAGE("lookalike", "`%s` is %s, which it looks like"),
+               original_text(page, byte->span).text, spell_byte(value, base).text);
         suggest(page, spell_byte(value, base).text);
     }
     const Evidence if_checked = byte->mend == NONE ? EVIDENCE_TWICE : EVIDENCE_REPAIRED;
@@ -97,7 +98,7 @@ void doubt_twins(Listing *listing)
             continue;
         }
         report(page, KIT8_FINDING_DOUBT, byte->span, slot->address,
-               "nothing checks `%s`, and this scan has a B for an 8 in line %d",
+               MESSAGE("b-or-8", "nothing checks `%s`, and this scan has a B for an 8 in line %d"),
                original_text(page, byte->span).text, line_of(page, page->b_for_8));
         for (int choice = 0; choice < 4; choice++) {
             suggest(page,

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/message.h"
 #include "core/segments.h"
 #include "scenario/listen.h"
 
@@ -118,12 +119,14 @@ static bool memory_holds(Kit8Machine *machine, const Kit8Condition *condition, K
 static bool check_digits(const Kit8Machine *machine, Words *words, const Kit8Condition *condition)
 {
     if (!machine->type->digits) {
-        return kit8_fail(words->error, KIT8_BAD_USAGE, "the %s has no digits; look at its %s",
+        return kit8_fail(words->error, KIT8_BAD_USAGE,
+                         MESSAGE("no-digits", "the %s has no digits; look at its %s"),
                          machine->type->info->board->title,
                          machine->type->screen ? "screen" : "signals");
     }
     return condition->wanted.count == DISPLAY_DIGITS ||
-           kit8_fail(words->error, KIT8_BAD_USAGE, "the display has %d digits, but this gives %zu",
+           kit8_fail(words->error, KIT8_BAD_USAGE,
+                     MESSAGE("wrong-digit-count", "the display has %d digits, but this gives %zu"),
                      DISPLAY_DIGITS, condition->wanted.count);
 }
 
@@ -166,8 +169,9 @@ static bool parse_display(Kit8Machine *machine, Words *words, Kit8Condition *con
         if (segments_of_character(character) < 0) {
             return kit8_fail(
                 words->error, KIT8_BAD_USAGE,
-                "a digit cannot show `%.*s`; use 0-9, letters, `-`, a space or `?`, each "
-                "with at most one `.` after it",
+                MESSAGE("bad-digit",
+                        "a digit cannot show `%.*s`; use 0-9, letters, `-`, a space or `?`, each "
+                        "with at most one `.` after it"),
                 (int)(text - at), at);
         }
         const bool point = *text == '.';
@@ -309,7 +313,8 @@ Kit8Condition *condition_parse(Kit8Machine *machine, Words *words, bool for_unti
     }
     const ConditionType *type = &types[index];
     if (for_until && type->watch == ONLY_EXPECT) {
-        kit8_fail(words->error, KIT8_BAD_USAGE, "`%s` cannot be waited for; use it with `expect`",
+        kit8_fail(words->error, KIT8_BAD_USAGE,
+                  MESSAGE("cannot-wait-for", "`%s` cannot be waited for; use it with `expect`"),
                   type->name);
         return NULL;
     }

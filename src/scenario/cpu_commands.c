@@ -1,6 +1,8 @@
 /* The commands that change the machine from outside, run it and check it. */
 #include "scenario/runner.h"
 
+#include "base/message.h"
+
 enum { DEFAULT_WITHIN_MS = 60000 };
 
 /* Prefixes a failed check with the words that asked for it. */
@@ -16,8 +18,8 @@ static bool fail_check(const Words *asked, const char *middle, Kit8Buffer *seen)
             kit8_buffer_print(&text, " %s%.200s%s", quote, asked->next[i].text, quote);
         }
     }
-    kit8_fail(asked->error, KIT8_BAD_INPUT, "expected%s%s, saw %s", kit8_buffer_text(&text), middle,
-              kit8_buffer_text(seen));
+    kit8_fail(asked->error, KIT8_BAD_INPUT, MESSAGE("check-failed", "expected%s%s, saw %s"),
+              kit8_buffer_text(&text), middle, kit8_buffer_text(seen));
     kit8_buffer_free(&text);
     kit8_buffer_free(seen);
     return false;
@@ -141,7 +143,8 @@ bool run_call(Runner *runner, Words *words)
         }
     }
     return kit8_fail(words->error, KIT8_BAD_INPUT,
-                     "expected the call of %04X to return within %gs, saw pc %04X",
+                     MESSAGE("call-did-not-return",
+                             "expected the call of %04X to return within %gs, saw pc %04X"),
                      (unsigned)address, (double)(limit - start) / machine->type->info->clock_hz,
                      machine_pc(machine));
 }

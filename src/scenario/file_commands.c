@@ -1,6 +1,7 @@
 /* The commands for machines, add-ons, programs and tapes. */
 #include <stdlib.h>
 
+#include "base/message.h"
 #include "base/path.h"
 #include "kit8/state.h"
 #include "scenario/runner.h"
@@ -126,7 +127,7 @@ static bool load_program(Runner *runner, Words *words, bool starts)
     }
     ok = program && ((starts ? kit8_start(runner->machine, program, KIT8_NEVER, words->error)
                              : kit8_load(runner->machine, program, words->error)) ||
-                     kit8_fail_at(words->error, "%s", path));
+                     fail_in(words->error, path, 0));
     kit8_program_free(program);
     free(path);
     return ok;
@@ -189,7 +190,7 @@ bool run_rewind(Runner *runner, Words *words)
     kit8_deck_set_mode(runner->machine, KIT8_DECK_PLAYING);
     return kit8_deck_status(runner->machine).tape ||
            kit8_fail(words->error, KIT8_BAD_USAGE,
-                     "the deck is empty; use `tape` or `record` first");
+                     MESSAGE("deck-is-empty", "the deck is empty; use `tape` or `record` first"));
 }
 
 bool run_stop(Runner *runner, Words *words)
@@ -203,7 +204,8 @@ bool run_basic(Runner *runner, Words *words)
     const MachineType *type = runner->machine->type;
     const Basic *basic = type->programming->basic;
     if (!basic) {
-        return kit8_fail(words->error, KIT8_BAD_USAGE, "the %s has no BASIC; use `load` or `poke`",
+        return kit8_fail(words->error, KIT8_BAD_USAGE,
+                         MESSAGE("no-basic", "the %s has no BASIC; use `load` or `poke`"),
                          type->info->board->title);
     }
     const char *text = words_take_string(words, "a block of BASIC");

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "scenario/runner.h"
 
 enum { PRESS_MS = 100, CHORD_STEP_MS = 20, CHORD_LIMIT = 8 };
@@ -16,7 +17,8 @@ static bool take_chord(const Runner *runner, Words *words, Chord *chord)
     const char *rest = words_take(words, "a key");
     for (chord->count = 0; rest; chord->count++) {
         if (chord->count == CHORD_LIMIT) {
-            return kit8_fail(words->error, KIT8_BAD_USAGE, "a chord has at most %d keys",
+            return kit8_fail(words->error, KIT8_BAD_USAGE,
+                             MESSAGE("chord-too-large", "a chord has at most %d keys"),
                              CHORD_LIMIT);
         }
         const char *plus = *rest ? strchr(rest + 1, '+') : NULL;

@@ -39,11 +39,13 @@ static bool run_command(Runner *runner, const CommandType *type, const Command *
 {
     if (!runner->machine && type->run != run_machine && type->run != run_state) {
         return kit8_fail(error, KIT8_BAD_USAGE,
-                         "there is no machine yet; start with a line such as `machine %s`",
+                         MESSAGE("scenario-needs-machine",
+                                 "there is no machine yet; start with a line such as `machine %s`"),
                          kit8_machine_at(0)->board->name);
     }
     if (runner->machine && type->needs_deck && !runner->machine->type->info->has_deck) {
-        return kit8_fail(error, KIT8_BAD_USAGE, "the %s has no cassette deck",
+        return kit8_fail(error, KIT8_BAD_USAGE,
+                         MESSAGE("scenario-needs-deck", "the %s has no cassette deck"),
                          runner->machine->type->info->board->title);
     }
     Words words = {command->words.items + 1, command->words.count - 1, error};
@@ -53,7 +55,8 @@ static bool run_command(Runner *runner, const CommandType *type, const Command *
 static bool run_script(Runner *runner, const Script *script, int *line, Kit8Error *error)
 {
     if (script->commands.count == 0) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "the scenario has no commands");
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         MESSAGE("empty-scenario", "the scenario has no commands"));
     }
     for (size_t i = 0; i < script->commands.count; i++) {
         const Command *command = &script->commands.items[i];

@@ -1,6 +1,7 @@
 /* The conditions that look at a screen. */
 #include <string.h>
 
+#include "base/message.h"
 #include "core/screen.h"
 #include "scenario/condition.h"
 
@@ -9,9 +10,11 @@ static const Kit8Screen *shape_of(const Kit8Machine *machine, Words *words,
                                   const Kit8Condition *condition)
 {
     if (!machine->type->screen) {
-        kit8_fail(words->error, KIT8_BAD_USAGE,
-                  "`%s` looks at a screen, and the %s has none; use `display` or `segments`",
-                  condition->type->name, machine->type->info->board->title);
+        kit8_fail(
+            words->error, KIT8_BAD_USAGE,
+            MESSAGE("no-screen",
+                    "`%s` looks at a screen, and the %s has none; use `display` or `segments`"),
+            condition->type->name, machine->type->info->board->title);
         return NULL;
     }
     return &machine->type->screen->shape;
@@ -20,10 +23,12 @@ static const Kit8Screen *shape_of(const Kit8Machine *machine, Words *words,
 static bool take_place(Words *words, const char *what, int count, uint64_t *place)
 {
     const char *word = words_take(words, what);
-    return word && (text_to_number(word, 10, (uint64_t)count - 1, place) ||
-                    kit8_fail(words->error, KIT8_BAD_USAGE,
-                              "expected %s, a decimal number from 0 to %d, but found `%.60s`", what,
-                              count - 1, word));
+    return word &&
+           (text_to_number(word, 10, (uint64_t)count - 1, place) ||
+            kit8_fail(words->error, KIT8_BAD_USAGE,
+                      MESSAGE("bad-screen-position",
+                              "expected %s, a decimal number from 0 to %d, but found `%.60s`"),
+                      what, count - 1, word));
 }
 
 static bool take_text(Words *words, const char *what, Kit8Condition *condition)
@@ -79,7 +84,8 @@ static bool check_rows(const Kit8Screen *shape, Words *words, const Kit8Conditio
         end += condition->text.data[i] == '\n';
     }
     return end <= (uint64_t)shape->rows ||
-           kit8_fail(words->error, KIT8_BAD_USAGE, "the screen has only %d rows", shape->rows);
+           kit8_fail(words->error, KIT8_BAD_USAGE,
+                     MESSAGE("too-many-rows", "the screen has only %d rows"), shape->rows);
 }
 
 bool parse_row(Kit8Machine *machine, Words *words, Kit8Condition *condition)
@@ -145,11 +151,11 @@ bool parse_dots(Kit8Machine *machine, Words *words, Kit8Condition *condition)
     const size_t count = condition->text.size;
     if (count == 0 || strspn(kit8_buffer_text(&condition->text), "#.") != count) {
         return kit8_fail(words->error, KIT8_BAD_USAGE,
-                         "write dots as `#` for ink and `.` for paper");
+                         MESSAGE("bad-dots", "write dots as `#` for ink and `.` for paper"));
     }
     return condition->address + count <= (uint64_t)(shape->width - shape->text_x) ||
            kit8_fail(words->error, KIT8_BAD_USAGE,
-                     "these dots go past the last, which is at X = %d",
+                     MESSAGE("dots-past-screen", "these dots go past the last, which is at X = %d"),
                      shape->width - shape->text_x - 1);
 }
 
@@ -177,7 +183,7 @@ bool parse_report(Kit8Machine *machine, Words *words, Kit8Condition *condition)
     }
     if (!machine->type->screen->is_report) {
         return kit8_fail(words->error, KIT8_BAD_USAGE,
-                         "the %s shows no reports; use `text` or `row`",
+                         MESSAGE("no-reports", "the %s shows no reports; use `text` or `row`"),
                          machine->type->info->board->title);
     }
     return words->count == 0 || same_name(words->next->text, "within") ||

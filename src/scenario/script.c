@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
+
 enum { LONGEST_DURATION_HOURS = 24 };
 
 /* The length of the plain or typographic double quote that the text starts with; or 0. */
@@ -34,7 +36,8 @@ static bool read_string(const char **at, Kit8Buffer *text, Kit8Error *error)
     const char *end = read_to_quote(start, **at != '"', text);
     end = *end ? end : read_to_quote(start, true, text);
     if (!*end) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "the string has no closing \"");
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         MESSAGE("scenario-open-string", "the string has no closing \""));
     }
     *at = end + quote_length(end);
     return true;
@@ -86,7 +89,8 @@ static bool read_block(Word *word, char **rest, int *number, Kit8Error *error)
         kit8_buffer_print(&block, "%s\n", line);
     }
     kit8_buffer_free(&block);
-    return kit8_fail(error, KIT8_BAD_INPUT, "the block has no line `%.60s` to end it",
+    return kit8_fail(error, KIT8_BAD_INPUT,
+                     MESSAGE("open-block", "the block has no line `%.60s` to end it"),
                      word->text + 2);
 }
 
@@ -126,7 +130,7 @@ void script_free(Script *script)
 const char *words_take(Words *words, const char *what)
 {
     if (words->count == 0) {
-        kit8_fail(words->error, KIT8_BAD_USAGE, "%s is missing", what);
+        kit8_fail(words->error, KIT8_BAD_USAGE, MESSAGE("word-missing", "%s is missing"), what);
         return NULL;
     }
     words->count--;
@@ -136,7 +140,8 @@ const char *words_take(Words *words, const char *what)
 const char *words_take_string(Words *words, const char *what)
 {
     if (words->count > 0 && !words->next->quoted) {
-        kit8_fail(words->error, KIT8_BAD_USAGE, "%s must be in double quotes", what);
+        kit8_fail(words->error, KIT8_BAD_USAGE,
+                  MESSAGE("needs-quotes", "%s must be in double quotes"), what);
         return NULL;
     }
     return words_take(words, what);
@@ -147,10 +152,12 @@ bool words_take_hex(Words *words, const char *what, uint64_t most, uint64_t *val
     const char *text = words_take(words, what);
     return text &&
            (text_to_number(text, 16, most, value) ||
-            kit8_fail(words->error, KIT8_BAD_USAGE,
-                      "`%.60s` is not %s; write it in hexadecimal with no prefix, from 0 to "
-                      "%" PRIX64,
-                      text, what, most));
+            kit8_fail(
+                words->error, KIT8_BAD_USAGE,
+                MESSAGE("bad-hex-number",
+                        "`%.60s` is not %s; write it in hexadecimal with no prefix, from 0 to "
+                        "%" PRIX64),
+                text, what, most));
 }
 
 /* Returns what follows the number, or NULL. It does not use strtod(), which goes by the locale. */
@@ -188,15 +195,19 @@ bool kit8_parse_duration(const Kit8MachineInfo *machine, const char *text, Kit8C
             continue;
         }
         if (value * units[i].cycles > LONGEST_DURATION_HOURS * 3600 * clock) {
-            return kit8_fail(error, KIT8_BAD_USAGE, "`%.60s` is too long; the limit is %d hours",
-                             text, LONGEST_DURATION_HOURS);
+            return kit8_fail(
+                error, KIT8_BAD_USAGE,
+                MESSAGE("duration-too-long", "`%.60s` is too long; the limit is %d hours"), text,
+                LONGEST_DURATION_HOURS);
         }
         *cycles = (Cycle)llround(value * units[i].cycles);
         return true;
     }
     return kit8_fail(
         error, KIT8_BAD_USAGE,
-        "`%.60s` is not a duration; write a number and t, us, ms or s, as in 250t or 0.5s", text);
+        MESSAGE("bad-duration",
+                "`%.60s` is not a duration; write a number and t, us, ms or s, as in 250t or 0.5s"),
+        text);
 }
 
 bool words_take_duration(Words *words, const Kit8MachineInfo *machine, Cycle *cycles)
@@ -216,9 +227,10 @@ bool words_take_decimal(Words *words, const char *unit, double most, double *val
         words_skip(words, *rest ? "" : unit);
         return true;
     }
-    return kit8_fail(words->error, KIT8_BAD_USAGE,
-                     "expected a decimal number up to %g and `%s`, but found `%.60s`", most, unit,
-                     text);
+    return kit8_fail(
+        words->error, KIT8_BAD_USAGE,
+        MESSAGE("bad-quantity", "expected a decimal number up to %g and `%s`, but found `%.60s`"),
+        most, unit, text);
 }
 
 bool words_skip(Words *words, const char *keyword)
@@ -229,6 +241,7 @@ bool words_skip(Words *words, const char *keyword)
 
 bool words_end(Words *words)
 {
-    return words->count == 0 || kit8_fail(words->error, KIT8_BAD_USAGE,
-                                          "`%.60s` is one word too many", words->next->text);
+    return words->count == 0 ||
+           kit8_fail(words->error, KIT8_BAD_USAGE,
+                     MESSAGE("word-left-over", "`%.60s` is one word too many"), words->next->text);
 }

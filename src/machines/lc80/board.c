@@ -1,6 +1,7 @@
 /* The CPU on its bus, and the memory. */
 #include <string.h>
 
+#include "base/message.h"
 #include "chips/z80_core.h"
 #include "machines/lc80/lc80.h"
 
@@ -117,7 +118,9 @@ bool lc80_check_ram(const Unit *unit, uint16_t address, Kit8Error *error)
     return is_ram(board, address) ||
            kit8_fail(
                error, KIT8_BAD_INPUT,
-               "there is no RAM at %04X; it lies at 2000-%04X, and up to 2FFF with the option "
-               "ram=4k",
+               MESSAGE(
+                   "lc80-no-ram",
+                   "there is no RAM at %04X; it lies at 2000-%04X, and up to 2FFF with the option "
+                   "ram=4k"),
                address, LC80_RAM + board->ram_size - 1);
 }

@@ -2,6 +2,7 @@
  */
 #include <string.h>
 
+#include "base/message.h"
 #include "core/program.h"
 #include "machines/lc80/lc80.h"
 
@@ -34,22 +35,27 @@ bool headersave_read(const Kit8Buffer *file, Kit8Program *program, Kit8Error *er
 {
     const uint8_t *header = file->data;
     if (headersave_resembles(file) == UNLIKE) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "this is no Headersave file, which has a 32-byte header with D3 D3 D3 at "
-                         "offset 13");
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("no-headersave",
+                    "this is no Headersave file, which has a 32-byte header with D3 D3 D3 at "
+                    "offset 13"));
     }
     const uint16_t first = word_at(header + FIRST_AT);
     const uint16_t last = word_at(header + LAST_AT);
     if (last < first) {
         return kit8_fail(error, KIT8_BAD_INPUT,
-                         "the header's last address, %04X, lies before its first, %04X", last,
-                         first);
+                         MESSAGE("header-range-backwards",
+                                 "the header's last address, %04X, lies before its first, %04X"),
+                         last, first);
     }
     const size_t size = (size_t)(last - first) + 1;
     if (file->size - HEADER_SIZE < size) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "the file ends %zu bytes before the program does; it is cut short",
-                         size - (file->size - HEADER_SIZE));
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("cut-short",
+                    "the file ends %zu bytes before the program does; it is cut short"),
+            size - (file->size - HEADER_SIZE));
     }
     const uint16_t entry = word_at(header + ENTRY_AT);
     if (entry >= first && entry <= last) { /* files that do not start themselves hold anything */
@@ -72,7 +78,8 @@ bool headersave_write(const Kit8Program *program, Kit8Buffer *file, Kit8Error *e
     kit8_buffer_add(file, header, sizeof header);
     const uint16_t first = program_flatten(program, file);
     if (file->size == HEADER_SIZE) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "the program has no bytes");
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         MESSAGE("empty-program", "the program has no bytes"));
     }
     put_word(file->data + FIRST_AT, first);
     put_word(file->data + LAST_AT, first + (unsigned)(file->size - HEADER_SIZE) - 1);

@@ -1,4 +1,5 @@
 /* What the assembler knows of the LC 80: the monitor's entry points, and text as segments. */
+#include "base/message.h"
 #include "base/text.h"
 #include "core/segments.h"
 #include "machines/lc80/lc80.h"
@@ -51,8 +52,9 @@ static bool encode_text(const char *text, Kit8Buffer *bytes, Kit8Error *error)
         if (segments < 0) {
             return kit8_fail(
                 error, KIT8_BAD_INPUT,
-                "seven segments cannot show `%.*s`; use letters, digits, the space and "
-                ". - _ = ^ * ? ' \" [ ]",
+                MESSAGE("no-segments-for-character",
+                        "seven segments cannot show `%.*s`; use letters, digits, the space and "
+                        ". - _ = ^ * ? ' \" [ ]"),
                 (int)(text - at), at);
         }
         if (character == '.' && bytes->size > first && !(bytes->data[bytes->size - 1] & point)) {

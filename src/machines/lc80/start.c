@@ -2,6 +2,7 @@
  * monitor that follows the manual. */
 #include <string.h>
 
+#include "base/message.h"
 #include "machines/lc80/lc80.h"
 
 enum {
@@ -87,7 +88,8 @@ bool lc80_start(Kit8Machine *machine, const Kit8Program *program, Cycle limit, K
         fault = "did not answer ADR and EX; the program may overwrite its RAM at 23D0-23FF";
     }
     return machine->now >= limit ||
-           kit8_fail(error, KIT8_BAD_INPUT, "cannot start it, as the monitor %s", fault);
+           kit8_fail(error, KIT8_BAD_INPUT,
+                     MESSAGE("monitor-did-not-start", "cannot start it, as the monitor %s"), fault);
 }
 
 void lc80_key_in(const Kit8Program *program, Keying *keying)

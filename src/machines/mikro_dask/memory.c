@@ -1,6 +1,7 @@
 /* The memory module: three sockets, six switches, and the chips that move between them. */
 #include <string.h>
 
+#include "base/message.h"
 #include "machines/mikro_dask/mikro_dask.h"
 
 enum { DIP_ADDRESS = 0x1F, DIP_WRITE = 0x20 };
@@ -160,11 +161,15 @@ bool dask_check_ram(const Unit *unit, uint16_t address, Kit8Error *error)
         }
     }
     if (!answers(unit_state(unit), 1, 0)) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "there is no RAM, as the memory module is not attached or has no power");
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("dask-no-memory",
+                    "there is no RAM, as the memory module is not attached or has no power"));
     }
-    return kit8_fail(error, KIT8_BAD_INPUT,
-                     "there is no RAM to write at %04X; it lies at 0000-07FF, and `input DIP %02X` "
-                     "puts memory 3 there",
-                     address, DIP_WRITE | address / DASK_CHIP_SIZE);
+    return kit8_fail(
+        error, KIT8_BAD_INPUT,
+        MESSAGE("dask-no-ram",
+                "there is no RAM to write at %04X; it lies at 0000-07FF, and `input DIP %02X` "
+                "puts memory 3 there"),
+        address, DIP_WRITE | address / DASK_CHIP_SIZE);
 }

@@ -1,4 +1,5 @@
 /* What the assembler knows of MIKRO-DASK. */
+#include "base/message.h"
 #include "base/text.h"
 #include "machines/mikro_dask/mikro_dask.h"
 
@@ -33,8 +34,10 @@ static bool encode_text(const char *text, Kit8Buffer *bytes, Kit8Error *error)
 {
     for (; *text; text += 2) {
         if (hex_digit(text[0]) < 0 || hex_digit(text[1]) < 0) {
-            return kit8_fail(error, KIT8_BAD_INPUT,
-                             "the displays show only pairs of 0-9 and A-F, as in \"C0FFEE\"");
+            return kit8_fail(
+                error, KIT8_BAD_INPUT,
+                MESSAGE("dask-display-text",
+                        "the displays show only pairs of 0-9 and A-F, as in \"C0FFEE\""));
         }
         kit8_buffer_add(bytes, &(uint8_t){(uint8_t)(hex_digit(text[0]) * 16 + hex_digit(text[1]))},
                         1);

@@ -1,6 +1,8 @@
 /* Starting a program as a pupil does: RESET, the address with CTRL+1, and CTRL+3. */
 #include "machines/mikro_dask/mikro_dask.h"
 
+#include "base/message.h"
+
 /* The monitor is done with anything within this. */
 enum { MONITOR_MS = 20, CONTROL_ADDRESS = 1, CONTROL_RUN = 3, CONTROL_STORE_AND_NEXT = 4 };
 
@@ -51,9 +53,11 @@ bool dask_start(Kit8Machine *machine, const Kit8Program *program, Cycle limit, K
                          key_in_and_run(machine, kit8_program_entry(program), limit);
     *lock = was_locked;
     return started || machine->now >= limit ||
-           kit8_fail(error, KIT8_BAD_INPUT,
-                     "cannot start it, as the monitor did not answer CTRL+1 and CTRL+3; are the "
-                     "EPROM and the keyboard's wires in their places?");
+           kit8_fail(
+               error, KIT8_BAD_INPUT,
+               MESSAGE("dask-monitor-silent",
+                       "cannot start it, as the monitor did not answer CTRL+1 and CTRL+3; are the "
+                       "EPROM and the keyboard's wires in their places?"));
 }
 
 static void key_in_address(const Keying *keying, uint16_t address)

@@ -1,6 +1,7 @@
 /* The CPU on its bus, and the memory. */
 #include <string.h>
 
+#include "base/message.h"
 #include "chips/z80_core.h"
 #include "machines/mz80k/mz80k.h"
 
@@ -155,7 +156,8 @@ bool mz_check_ram(const Unit *unit, uint16_t address, Kit8Error *error)
     const Mz *board = unit_state(unit);
     const int end = MZ_RAM + board->ram_size;
     return is_ram(board, address) || is_video_ram(address) ||
-           kit8_fail(error, KIT8_BAD_INPUT, "there is no RAM at %04X; it lies at 1000-%04X%s",
+           kit8_fail(error, KIT8_BAD_INPUT,
+                     MESSAGE("mz80k-no-ram", "there is no RAM at %04X; it lies at 1000-%04X%s"),
                      address, end - 1,
                      end < MZ_VIDEO_RAM ? ", and up to CFFF with the option ram=48k" : "");
 }

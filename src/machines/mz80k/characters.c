@@ -1,6 +1,7 @@
 /* The machine's two character sets: display codes, and Sharp's ASCII for strings. */
 #include <uchar.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "machines/mz80k/mz80k.h"
 
@@ -86,8 +87,9 @@ bool mz_encode_text(const char *text, Kit8Buffer *bytes, Kit8Error *error)
         const char *at = text;
         const int ascii = ascii_of(kit8_next_character(&text));
         if (ascii < 0) {
-            return kit8_fail(error, KIT8_BAD_INPUT, "Sharp's ASCII has no `%.*s`", (int)(text - at),
-                             at);
+            return kit8_fail(error, KIT8_BAD_INPUT,
+                             MESSAGE("not-in-sharp-ascii", "Sharp's ASCII has no `%.*s`"),
+                             (int)(text - at), at);
         }
         kit8_buffer_add(bytes, &(uint8_t){(uint8_t)ascii}, 1);
     }

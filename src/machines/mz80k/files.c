@@ -1,6 +1,7 @@
 /* .mzf, .mzt and .m12: a tape file's header and body, and perhaps more files after it. */
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "core/program.h"
 #include "machines/mz80k/mz80k.h"
@@ -44,20 +45,25 @@ static bool read_file(const uint8_t *file, size_t size, Kit8Program *program, Ki
     const size_t body = earlier(stated, size - MZ_HEADER_SIZE);
     mz_take_header(program, file);
     if (body < stated && (body == 0 || !has_usual_header(file))) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "the file ends %zu bytes before the program `%s` does, which its header "
-                         "gives %zu; it is cut short, or no MZ tape file",
-                         stated - body, program->name, stated);
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("mzf-cut-short",
+                    "the file ends %zu bytes before the program `%s` does, which its header "
+                    "gives %zu; it is cut short, or no MZ tape file"),
+            stated - body, program->name, stated);
     }
     if (body < stated) {
-        program_warn(program,
-                     "the header gives a size of %zu bytes, but the file holds only %zu; the size "
-                     "is a guess, or the file is cut short",
-                     stated, body);
+        program_warn(
+            program,
+            MESSAGE("mzf-size-wrong",
+                    "the header gives a size of %zu bytes, but the file holds only %zu; the size "
+                    "is a guess, or the file is cut short"),
+            stated, body);
         put_word(program->header + MZ_SIZE_AT, (unsigned)body);
     }
     return program_put(program, word_at(file + MZ_LOAD_AT), file + MZ_HEADER_SIZE, body, error) ||
-           kit8_fail_at(error, "the header of `%s` is wrong", program->name);
+           kit8_fail_at(error, MESSAGE("in-mzf-header", "the header of `%s` is wrong"),
+                        program->name);
 }
 
 /* Rubbish after a body may start like a header. Unless its body is there too, a file that is only
@@ -113,9 +119,11 @@ void mz_describe(const Kit8Program *program, Kit8Buffer *text)
 bool mz_read_files(const Kit8Buffer *file, Kit8Program *program, Kit8Error *error)
 {
     if (file->size < MZ_HEADER_SIZE) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "the file has %zu bytes, but its header alone takes %d; it is cut short",
-                         file->size, MZ_HEADER_SIZE);
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("mzf-header-cut-short",
+                    "the file has %zu bytes, but its header alone takes %d; it is cut short"),
+            file->size, MZ_HEADER_SIZE);
     }
     size_t at = 0;
     size_t count = 0;
@@ -163,7 +171,8 @@ bool mz_add_file(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error)
         put_word(header + MZ_SIZE_AT, (unsigned)size);
     }
     return size < ADDRESS_SPACE ||
-           kit8_fail(error, KIT8_BAD_INPUT, "a tape file holds at most 65535 bytes");
+           kit8_fail(error, KIT8_BAD_INPUT,
+                     MESSAGE("mzf-too-large", "a tape file holds at most 65535 bytes"));
 }
 
 bool mz_write_files(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error)

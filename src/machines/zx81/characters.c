@@ -3,6 +3,7 @@
 #include <string.h>
 #include <uchar.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "machines/zx81/basic.h"
 
@@ -203,7 +204,9 @@ bool zx_read_character(const char **text, ZxNotation notation, Kit8Buffer *codes
     const uint32_t character = kit8_next_character(text);
     bool ok;
     if (codes->size > ADDRESS_SPACE) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "this is more than the 64 KB that a ZX81 can hold");
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("text-too-large", "this is more than the 64 KB that a ZX81 can hold"));
     }
     if (character == '\\') {
         ok = read_escape(text, notation, codes);
@@ -220,12 +223,15 @@ bool zx_read_character(const char **text, ZxNotation notation, Kit8Buffer *codes
     if (!ok && (character == '\\' || character == '[')) {
         char shown[13];
         text_copy(shown, sizeof shown, start);
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "`%s` starts no escape; write a graphic as in \\.: or a code as in \\{1F}",
-                         shown);
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("unknown-zx81-escape",
+                    "`%s` starts no escape; write a graphic as in \\.: or a code as in \\{1F}"),
+            shown);
     }
-    return ok ||
-           kit8_fail(error, KIT8_BAD_INPUT, "the ZX81 has no `%.*s`", (int)(*text - start), start);
+    return ok || kit8_fail(error, KIT8_BAD_INPUT,
+                           MESSAGE("not-a-zx81-character", "the ZX81 has no `%.*s`"),
+                           (int)(*text - start), start);
 }
 
 bool zx_read_text(const char *text, ZxNotation notation, Kit8Buffer *codes, Kit8Error *error)

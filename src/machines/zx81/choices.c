@@ -67,7 +67,8 @@ static void choose(Zx *board, int option, int value, Kit8Buffer *chosen)
 static void announce(Zx *board, const char *reason, Kit8Buffer *chosen)
 {
     if (chosen->size > 0) {
-        machine_notice(zx_unit(board)->machine, "the program %s, so it gets %s", reason,
+        machine_notice(zx_unit(board)->machine,
+                       MESSAGE("options-chosen", "the program %s, so it gets %s"), reason,
                        kit8_buffer_text(chosen));
     }
     kit8_buffer_free(chosen);
@@ -193,11 +194,11 @@ static void consider_1k(Zx *board, const Kit8Program *program, Survey survey)
         choose(board, ZX_OPTION_RAM, ZX_RAM_1K, &chosen);
         announce(board, "is small, has short rows and calls machine code", &chosen);
     } else {
-        machine_notice(
-            zx_unit(board)->machine,
-            MESSAGE("may-need-option", "the program is small and calls machine code; if it was "
-                                       "written for 1K, it may need the option %s=%s"),
-            "ram", "1k");
+        machine_notice(zx_unit(board)->machine,
+                       MESSAGE("may-need-option",
+                               "the program is small and calls machine code; if it was "
+                               "written for 1K, it may need the option %s=%s"),
+                       "ram", "1k");
     }
 }
 

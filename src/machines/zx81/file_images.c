@@ -17,7 +17,9 @@ static size_t pointer_in(const uint8_t *image, unsigned address)
 void zx_keep_tail(const uint8_t *bytes, size_t size, Kit8Program *program)
 {
     if (size > PROGRAM_TAIL_LIMIT) {
-        program_warn(program, "the %zu bytes after the program are left out; at most %d are kept",
+        program_warn(program,
+                     MESSAGE("tail-left-out",
+                             "the %zu bytes after the program are left out; at most %d are kept"),
                      size, PROGRAM_TAIL_LIMIT);
     } else if (size > 0) {
         memcpy(program->tail, bytes, size);
@@ -32,22 +34,28 @@ void zx_check_pointers(Kit8Program *program)
     const unsigned variables = word_at(program->bytes + ZX_VARS);
     const unsigned end = word_at(program->bytes + ZX_E_LINE);
     if (screen < ZX_PROGRAM) {
-        program_warn(program,
-                     "D_FILE, %04X, lies below the program's start, %04X; the file is damaged, or "
-                     "it breaks the usual order on purpose",
-                     screen, ZX_PROGRAM);
+        program_warn(
+            program,
+            MESSAGE("odd-d-file",
+                    "D_FILE, %04X, lies below the program's start, %04X; the file is damaged, or "
+                    "it breaks the usual order on purpose"),
+            screen, ZX_PROGRAM);
     }
     if (variables <= screen) {
-        program_warn(program,
-                     "VARS, %04X, does not lie above D_FILE, %04X; the file is damaged, or it "
-                     "breaks the usual order on purpose",
-                     variables, screen);
+        program_warn(
+            program,
+            MESSAGE("odd-vars",
+                    "VARS, %04X, does not lie above D_FILE, %04X; the file is damaged, or it "
+                    "breaks the usual order on purpose"),
+            variables, screen);
     }
     if (end <= variables) {
-        program_warn(program,
-                     "E_LINE, %04X, does not lie above VARS, %04X; the file is damaged, or it "
-                     "breaks the usual order on purpose",
-                     end, variables);
+        program_warn(
+            program,
+            MESSAGE("odd-e-line",
+                    "E_LINE, %04X, does not lie above VARS, %04X; the file is damaged, or it "
+                    "breaks the usual order on purpose"),
+            end, variables);
     }
 }
 
@@ -154,11 +162,13 @@ bool zx_take_named(const uint8_t *bytes, size_t size, Kit8Program *program, size
 {
     const size_t name_size = zx_name_size(bytes, size);
     if (zx_resembles_named(bytes, size) != JUST_LIKE && resembles_zx80_program(bytes, size)) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "this holds %s", zx80_title);
+        return kit8_fail(error, KIT8_BAD_INPUT, MESSAGE("holds-other-program", "this holds %s"),
+                         zx80_title);
     }
     if (name_size == 0) {
         return kit8_fail(error, KIT8_BAD_INPUT,
-                         "it does not start with a name, whose last character is inverse");
+                         MESSAGE("no-program-name",
+                                 "it does not start with a name, whose last character is inverse"));
     }
     *used = name_size + zx_image_size(bytes + name_size, size - name_size);
     return zx_take_file_image(bytes, size, name_size, program, error);
@@ -188,5 +198,7 @@ Resemblance zx_resembles_named(const uint8_t *bytes, size_t size)
 bool zx_fail_cut_block(size_t at, Kit8Error *error)
 {
     return kit8_fail(error, KIT8_BAD_INPUT,
-                     "the block at offset %zu goes past the file's end; it is cut short", at);
+                     MESSAGE("block-cut-short",
+                             "the block at offset %zu goes past the file's end; it is cut short"),
+                     at);
 }

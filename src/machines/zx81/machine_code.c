@@ -7,6 +7,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/message.h"
+
 enum { LOW_RAM = 0x2000, RAM = 0x4000, UPPER = 0x8000, MIRROR = 0xC000 };
 enum { HIGHEST_IN_REM = 0x7B00, WIDE_GAP = 0xF00, STRING_HEAD = 3, STRING_M = 0x52 };
 
@@ -22,8 +24,8 @@ enum { SLOW_IF_WANTED = 0x0207, SET_FAST = 0x02E7, END_STATEMENT = 0x0676, END_V
 
 static bool fail_place(Kit8Block block, const char *reason, Kit8Error *error)
 {
-    return kit8_fail(error, KIT8_BAD_INPUT, "its bytes at %04X-%04zX %s", block.address,
-                     block.address + block.size - 1, reason);
+    return kit8_fail(error, KIT8_BAD_INPUT, MESSAGE("code-misplaced", "its bytes at %04X-%04zX %s"),
+                     block.address, block.address + block.size - 1, reason);
 }
 
 /* The printer's buffer and the calculator's memories are saved with a program, and are free. */
@@ -44,10 +46,13 @@ static bool check_block(Kit8Block block, Kit8Error *error)
 bool zx_check_entry(const Kit8Program *program, Kit8Error *error)
 {
     return program->used[ZX_VERSN] || kit8_program_entry(program) < MIRROR ||
-           kit8_fail(error, KIT8_BAD_INPUT,
-                     "it starts at %04X, but a ZX81 runs no code from C000 up, where it shows its "
-                     "picture; only data can lie there",
-                     kit8_program_entry(program));
+           kit8_fail(
+               error, KIT8_BAD_INPUT,
+               MESSAGE(
+                   "start-above-c000",
+                   "it starts at %04X, but a ZX81 runs no code from C000 up, where it shows its "
+                   "picture; only data can lie there"),
+               kit8_program_entry(program));
 }
 
 static bool leaves_room(ZxCodeLayout layout)
@@ -260,11 +265,14 @@ static bool add_loading_program(const Kit8Program *program, ZxCodeLayout layout,
     }
     const ZxCodeLayout with_loader = {layout.rem_end + (unsigned)loader.size, layout.top};
     bool ok = add_program(program, layout, &loader, &parts, image, error);
-    ok = ok && (leaves_room(with_loader) ||
-                kit8_fail(error, KIT8_BAD_INPUT,
-                          "its code at %04X leaves no room below it for BASIC and a loader of %zu "
-                          "bytes; move it up",
-                          layout.top, loader.size));
+    ok =
+        ok &&
+        (leaves_room(with_loader) ||
+         kit8_fail(error, KIT8_BAD_INPUT,
+                   MESSAGE("no-room-for-loader",
+                           "its code at %04X leaves no room below it for BASIC and a loader of %zu "
+                           "bytes; move it up"),
+                   layout.top, loader.size));
     kit8_buffer_free(&loader);
     return ok;
 }

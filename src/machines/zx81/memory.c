@@ -1,6 +1,7 @@
 /* The memory map. */
 #include <string.h>
 
+#include "base/message.h"
 #include "machines/zx81/zx81.h"
 
 enum { LOW_RAM = ZX_ROM_SIZE, UPPER_MIRROR = 0xC000 };
@@ -65,7 +66,7 @@ bool zx_check_ram(const Unit *unit, uint16_t address, Kit8Error *error)
     const char *way_out =
         address < ZX_RAM ? "lowram=on" : (address < ZX_UPPER ? "ram=16k" : "ram=48k");
     return place_of_write(board, address) == address ||
-           kit8_fail(error, KIT8_BAD_INPUT, "there is no RAM at %04X%s%s", address,
-                     address < ZX_ROM_SIZE ? ", but the ROM" : " without the option ",
+           kit8_fail(error, KIT8_BAD_INPUT, MESSAGE("zx81-no-ram", "there is no RAM at %04X%s%s"),
+                     address, address < ZX_ROM_SIZE ? ", but the ROM" : " without the option ",
                      address < ZX_ROM_SIZE ? "" : way_out);
 }

@@ -1,6 +1,7 @@
 /* The ZX Printer. A stylus sweeps the paper once for each line of dots; its times are assumed. */
 #include <string.h>
 
+#include "base/message.h"
 #include "machines/zx81/zx81.h"
 
 enum { DOTS = 256, LINE_BYTES = DOTS / 8, PAPER_LINES = 16384, SHOWN_LINES = 400 };
@@ -36,8 +37,10 @@ static void begin_line(Unit *unit)
     Printer *printer = unit_state(unit);
     printer->at_edge = true;
     if (printer->lines < PAPER_LINES && ++printer->lines == PAPER_LINES) {
-        machine_notice(unit->machine, "the printer's paper has run out, after %d lines of dots",
-                       PAPER_LINES);
+        machine_notice(
+            unit->machine,
+            MESSAGE("out-of-paper", "the printer's paper has run out, after %d lines of dots"),
+            PAPER_LINES);
     }
 }
 

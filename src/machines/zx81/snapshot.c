@@ -41,7 +41,8 @@ static bool read_range(Snapshot *snapshot, Kit8Error *error)
     if (!take_number(snapshot, 0xFFFF, &first) || !take_number(snapshot, ADDRESS_SPACE, &last) ||
         last < first) {
         kit8_fail(error, KIT8_BAD_INPUT,
-                  "MEMRANGE needs a first and a last address, in hexadecimal");
+                  MESSAGE("snapshot-bad-range",
+                          "MEMRANGE needs a first and a last address, in hexadecimal"));
         return fail_on_line(error, snapshot->line, 0);
     }
     const size_t end = earlier(last + 1, ADDRESS_SPACE);
@@ -56,8 +57,10 @@ static bool read_range(Snapshot *snapshot, Kit8Error *error)
             if (!*snapshot->rest || at == last) { /* the range is cut, or leaves out its last */
                 break;
             }
-            kit8_fail(error, KIT8_BAD_INPUT, "`%s` is neither a byte nor a run such as *0020 00",
-                      snapshot->word);
+            kit8_fail(
+                error, KIT8_BAD_INPUT,
+                MESSAGE("snapshot-bad-byte", "`%s` is neither a byte nor a run such as *0020 00"),
+                snapshot->word);
             return fail_on_line(error, snapshot->line, 0);
         }
         count = earlier(count, end - at);
@@ -76,8 +79,10 @@ static bool read_words(Snapshot *snapshot, Kit8Error *error)
             snapshot->is_zx80 = same_name(snapshot->word, "ZX80");
         } else if (same_name(snapshot->word, "MEMRANGE")) {
             if (++ranges > RANGE_LIMIT) {
-                kit8_fail(error, KIT8_BAD_INPUT, "there may be at most %d of MEMRANGE",
-                          RANGE_LIMIT);
+                kit8_fail(
+                    error, KIT8_BAD_INPUT,
+                    MESSAGE("snapshot-too-many-ranges", "there may be at most %d of MEMRANGE"),
+                    RANGE_LIMIT);
                 return fail_on_line(error, snapshot->line, 0);
             }
             if (!read_range(snapshot, error)) {
@@ -86,8 +91,10 @@ static bool read_words(Snapshot *snapshot, Kit8Error *error)
         }
     }
     return snapshot->end > 0 ||
-           kit8_fail(error, KIT8_BAD_INPUT,
-                     "this is no snapshot of a ZX81: no MEMRANGE gives the memory from 4009 on");
+           kit8_fail(
+               error, KIT8_BAD_INPUT,
+               MESSAGE("no-zx81-snapshot",
+                       "this is no snapshot of a ZX81: no MEMRANGE gives the memory from 4009 on"));
 }
 
 static bool take_program(const Snapshot *snapshot, Kit8Program *program, Kit8Error *error)
@@ -97,7 +104,9 @@ static bool take_program(const Snapshot *snapshot, Kit8Program *program, Kit8Err
     if (snapshot->is_zx80 ||
         (zx_resembles_image(image, size) != JUST_LIKE &&
          resembles_zx80_program(snapshot->memory + ZX_ERR_NR, snapshot->end - ZX_ERR_NR))) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "this snapshot holds %s", zx80_title);
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         MESSAGE("snapshot-of-other-machine", "this snapshot holds %s"),
+                         zx80_title);
     }
     if (!zx_take_file_image(image, size, 0, program, error)) {
         return false;
@@ -108,7 +117,9 @@ static bool take_program(const Snapshot *snapshot, Kit8Program *program, Kit8Err
         at++;
     }
     if (top >= ZX_PROGRAM && at < earlier(snapshot->end, 0x8000)) {
-        program_warn(program, "only the program is taken, and not the bytes above RAMTOP, %04zX",
+        program_warn(program,
+                     MESSAGE("snapshot-above-ramtop",
+                             "only the program is taken, and not the bytes above RAMTOP, %04zX"),
                      top);
     }
     return true;

@@ -1,6 +1,7 @@
 /* Putting programs into a running machine, by the documented state after a LOAD. */
 #include <string.h>
 
+#include "base/message.h"
 #include "machines/zx81/machine_code.h"
 #include "machines/zx81/zx81.h"
 
@@ -91,8 +92,9 @@ static bool check_size(const Kit8Machine *machine, size_t size, Kit8Error *error
 {
     return zx_check_ram(machine_board(machine), (uint16_t)(ZX_VERSN + size - 1), NULL) ||
            kit8_fail(error, KIT8_BAD_INPUT,
-                     "its %zu bytes do not fit in the RAM; it needs the option ram=%s", size,
-                     ZX_VERSN + size <= ZX_UPPER ? "16k" : "48k");
+                     MESSAGE("needs-more-ram",
+                             "its %zu bytes do not fit in the RAM; it needs the option ram=%s"),
+                     size, ZX_VERSN + size <= ZX_UPPER ? "16k" : "48k");
 }
 
 static unsigned users_ramtop(const Kit8Machine *machine)
@@ -108,16 +110,20 @@ static bool check_ramtop(const Kit8Machine *machine, const Kit8Program *program,
 {
     const unsigned top = users_ramtop(machine);
     if (top && ZX_VERSN + size + ZX_STACK_ROOM > top) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "its %zu bytes do not fit below ramtop=%u; give at least %zu, or none",
-                         size, top, ZX_VERSN + size + ZX_STACK_ROOM);
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("needs-higher-ramtop",
+                    "its %zu bytes do not fit below ramtop=%u; give at least %zu, or none"),
+            size, top, ZX_VERSN + size + ZX_STACK_ROOM);
     }
     for (unsigned depth = top ? ZX_STACK_ROOM : 0; depth > 0; depth--) {
         if (program->used[top - depth]) {
-            return kit8_fail(error, KIT8_BAD_INPUT,
-                             "its bytes at %04X lie in the stack below ramtop=%u; give the address "
-                             "at which that code begins, or no ramtop",
-                             top - depth, top);
+            return kit8_fail(
+                error, KIT8_BAD_INPUT,
+                MESSAGE("bytes-in-stack",
+                        "its bytes at %04X lie in the stack below ramtop=%u; give the address "
+                        "at which that code begins, or no ramtop"),
+                top - depth, top);
         }
     }
     return true;
@@ -299,12 +305,14 @@ bool zx_put_basic(Kit8Machine *machine, const char *text, Kit8Error *error)
     bool ok =
         zx_parse_listing(text, &parts, error) &&
         ((zx_run_to_prompt(machine, KIT8_NEVER) && !(zx_byte(board, ZX_FLAGX) & ZX_IN_INPUT)) ||
-         kit8_fail(error, KIT8_BAD_INPUT, "a program is still running; stop it first"));
+         kit8_fail(error, KIT8_BAD_INPUT,
+                   MESSAGE("still-running", "a program is still running; stop it first")));
     const unsigned top = zx_word(board, ZX_RAMTOP);
     const size_t display = (size_t)ZX_ROWS * (top >= EXPANDED_FROM ? ZX_COLUMNS + 1U : 1U);
     if (ok && ZX_PROGRAM + parts.lines.size + display + ZX_STACK_ROOM > top) {
         ok = kit8_fail(error, KIT8_BAD_INPUT,
-                       "the program's %zu bytes do not fit below RAMTOP, which is %u",
+                       MESSAGE("no-room-below-ramtop",
+                               "the program's %zu bytes do not fit below RAMTOP, which is %u"),
                        parts.lines.size, top);
     }
     if (ok) {

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "machines/zx81/basic.h"
 
@@ -291,8 +292,9 @@ static bool add_literal(const char **text, ZxLineRules rules, Kit8Buffer *codes,
         return true;
     }
     if (!zx_pack_number(value, hidden + 1)) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "a number is too large; the largest is 1.7014118E38");
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("basic-value-too-large", "a number is too large; the largest is 1.7014118E38"));
     }
     kit8_buffer_add(codes, hidden, sizeof hidden);
     return true;

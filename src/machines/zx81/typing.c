@@ -1,6 +1,7 @@
 /* From text to strokes, on a keyboard where each keyword has a key of its own. */
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "machines/zx81/zx81.h"
 
@@ -69,8 +70,10 @@ static bool add_codes(Strokes *strokes, Kit8Buffer *codes, Kit8Error *error)
     bool ok = true;
     for (size_t i = 0; ok && i < codes->size; i++) {
         ok = add_code(strokes, codes->data[i]) ||
-             kit8_fail(error, KIT8_BAD_USAGE,
-                       "no key gives the code %02X; load the program instead", codes->data[i]);
+             kit8_fail(
+                 error, KIT8_BAD_USAGE,
+                 MESSAGE("no-key-for-code", "no key gives the code %02X; load the program instead"),
+                 codes->data[i]);
     }
     kit8_buffer_free(codes);
     return ok;

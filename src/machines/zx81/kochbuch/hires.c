@@ -2,6 +2,7 @@
  * of each character's, so it works with any ROM. Its commands are in firmware/zx81_hires. */
 #include <string.h>
 
+#include "base/message.h"
 #include "machines/zx81/kochbuch/kochbuch.h"
 
 enum {
@@ -66,10 +67,15 @@ static bool fits(const Kit8Machine *machine, const int *options, Kit8Error *erro
     (void)options;
     if (machine->setup.options[ZX_OPTION_RAM] < ZX_RAM_16K ||
         machine_addon(machine, &zx_base_board)) {
-        return kit8_fail(error, KIT8_BAD_USAGE, "it needs 16K of RAM: ram=16k, and no base-board");
+        return kit8_fail(error, KIT8_BAD_USAGE,
+                         MESSAGE("addon-needs-16k", "it needs 16K of RAM: ram=16k, and no %s"),
+                         zx_base_board.info.name);
     }
     return !machine_addon(machine, &zx_ram_at_8k) ||
-           kit8_fail(error, KIT8_BAD_USAGE, "its firmware lies at 8192, and so does ram-at-8k");
+           kit8_fail(
+               error, KIT8_BAD_USAGE,
+               MESSAGE("firmware-overlaps-addon", "its firmware lies at 8192, and so does %s"),
+               zx_ram_at_8k.info.name);
 }
 
 static void list_fields(Fields *fields, Unit *unit)

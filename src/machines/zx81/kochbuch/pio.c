@@ -1,4 +1,5 @@
 /* A Z80 PIO, in the book's three ways of decoding it. */
+#include "base/message.h"
 #include "chips/z80_pio.h"
 #include "machines/zx81/kochbuch/kochbuch.h"
 
@@ -44,7 +45,7 @@ static bool fits(const Kit8Machine *machine, const int *chosen, Kit8Error *error
     return base == USUAL_BASE ||
            (chosen[WIRING] == ORIGINAL ? base == LAST_DECODED
                                        : (chosen[WIRING] == SPREAD) == (base >= FIRST_SPREAD)) ||
-           kit8_fail(error, KIT8_BAD_USAGE, "with this wiring, base can be %s",
+           kit8_fail(error, KIT8_BAD_USAGE, MESSAGE("pio-base", "with this wiring, base can be %s"),
                      bases[chosen[WIRING]]);
 }
 

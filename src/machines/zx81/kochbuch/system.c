@@ -1,6 +1,7 @@
 /* Changes to the computer itself: more memory, a reset button, and the turbo switch. */
 #include <string.h>
 
+#include "base/message.h"
 #include "machines/zx81/kochbuch/kochbuch.h"
 
 enum { LOW_RAM = ZX_ROM_SIZE, LOW_RAM_SIZE = ZX_RAM - LOW_RAM, SIZE_STEP = 0x800 };
@@ -25,7 +26,9 @@ static bool fits_at_32k(const Kit8Machine *machine, const int *options, Kit8Erro
 {
     (void)options;
     return !machine_addon(machine, &zx_base_board) ||
-           kit8_fail(error, KIT8_BAD_USAGE, "it needs 16K of RAM, and base-board leaves 7K");
+           kit8_fail(error, KIT8_BAD_USAGE,
+                     MESSAGE("addon-lacks-ram", "it needs 16K of RAM, and %s leaves 7K"),
+                     zx_base_board.info.name);
 }
 
 static void draw_at_32k(Unit *unit, PanelBuilder *panel)
@@ -61,7 +64,10 @@ static bool fits_at_8k(const Kit8Machine *machine, const int *options, Kit8Error
 {
     (void)options;
     return !machine_addon(machine, &zx_hires) ||
-           kit8_fail(error, KIT8_BAD_USAGE, "it lies at 8192, and so does the firmware of hires");
+           kit8_fail(
+               error, KIT8_BAD_USAGE,
+               MESSAGE("ram-overlaps-addon", "it lies at 8192, and so does the firmware of %s"),
+               zx_hires.info.name);
 }
 
 static void draw_at_8k(Unit *unit, PanelBuilder *panel)
