@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "core/machine.h"
+
 /* How long the eye remembers, and how many grades of brightness are told apart. */
 enum { GLOW_WINDOW_MS = 70, GLOW_GRADES = 32 };
 
@@ -62,6 +64,23 @@ void duty_glow(const DutyLog *log, DutyLamps lamps, Cycle now, uint32_t clock_hz
     weigh(log, lamps, now, (Cycle)clock_hz * GLOW_WINDOW_MS / 1000, soft, duty);
     for (int lamp = 0; lamp < 8; lamp++) {
         glow[lamp] = duty_lightness(duty[lamp]);
+    }
+}
+
+void duty_show(const DutyLog *log, DutyLamps lamps, const Kit8Machine *machine, uint8_t glow[8])
+{
+    static const double duty_of_a_turn = 1.0 / 8;
+    duty_glow(log, lamps, machine->now, machine->type->info->clock_hz, glow);
+    if (!machine->is_stopped) {
+        return;
+    }
+    const unsigned lines = log->count ? (uint16_t)log->changes[(log->count - 1) % DUTY_CHANGES] : 0;
+    const unsigned lit = (lines & lamps.common) == lamps.common ? lines >> lamps.shift : 0;
+    for (int lamp = 0; lamp < 8; lamp++) {
+        const double duty = lit >> lamp & 1;
+        glow[lamp] = lamps.is_multiplexed
+                         ? (uint8_t)later(glow[lamp], duty_lightness(duty * duty_of_a_turn))
+                         : duty_lightness(duty);
     }
 }
 

@@ -4,6 +4,7 @@
 #define CORE_DUTY_H
 
 #include "base/fields.h"
+#include "kit8/machine.h"
 
 enum { DUTY_CHANGES = 4096 };
 
@@ -26,6 +27,7 @@ void duty_fields(Fields *fields, DutyLog *log);
 typedef struct DutyLamps {
     int shift;
     uint16_t common;
+    bool is_multiplexed; /* they take turns with others */
 } DutyLamps;
 
 /* For how much of the last `window` cycles each lamp was lit, from 0 to 1. */
@@ -34,7 +36,11 @@ void duty_measure(const DutyLog *log, DutyLamps lamps, Cycle now, Cycle window, 
 /* How bright each lamp looks, from 0 to 255. It does not flicker with multiplexing. */
 void duty_glow(const DutyLog *log, DutyLamps lamps, Cycle now, uint32_t clock_hz, uint8_t glow[8]);
 
-/* The same for a duty from 0 to 1. */
+/* The same for the machine's panel. While the debugger is stopped, lamps show their lines as they
+ * are now; multiplexed ones show that on top of the picture that they last made. */
+void duty_show(const DutyLog *log, DutyLamps lamps, const Kit8Machine *machine, uint8_t glow[8]);
+
+/* How bright a lamp with a duty from 0 to 1 looks. */
 uint8_t duty_lightness(double duty);
 
 #endif

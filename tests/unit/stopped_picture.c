@@ -174,6 +174,48 @@ TEST(an_mz80k_shows_its_video_ram)
     bench_close(&bench);
 }
 
+/* Of lamps, or of the segments of digits. */
+static int count_lit(Kit8Machine *machine, Kit8PartKind kind)
+{
+    const Kit8Panel panel = kit8_panel(machine);
+    int count = 0;
+    for (const Kit8Part *part = panel.parts; part < panel.parts + panel.count; part++) {
+        for (int i = 0; part->kind == kind && i < (kind == KIT8_PART_DIGIT ? 8 : 1); i++) {
+            count += part->glow[i] > 0;
+        }
+    }
+    return count;
+}
+
+TEST(lamps_show_their_port_after_one_step)
+{
+    Bench bench = bench_open("mikro-dask", "lamps.asm",
+                             "start: LDA #0\n STA $800F\n LDA #7\n STA $800F\ndone: JMP done\n");
+    say(&bench, "step 3");
+    const int lit = count_lit(bench.machine, KIT8_PART_LAMP);
+    say(&bench, "step");
+    assert_int_equal(count_lit(bench.machine, KIT8_PART_LAMP), lit + 3);
+    bench_close(&bench);
+}
+
+TEST(multiplexed_digits_show_what_is_driven_and_what_was_last_scanned)
+{
+    Bench bench = bench_open("lc80", "digit.asm",
+                             "start: LD A,0FFH\n OUT (0F4H),A\n OUT (0F5H),A\n"
+                             "dark: DEC BC\n BIT 5,B\n JR NZ,dark\n"
+                             "show: LD A,0FBH\n OUT (0F5H),A\n LD A,0F8H\n OUT (0F4H),A\n"
+                             "done: JR done\n");
+    say(&bench, "step 2");
+    assert_true(count_lit(bench.machine, KIT8_PART_DIGIT) > 8);
+    say(&bench, "set BC 0\nuntil show\nstep 3");
+    assert_int_equal(count_lit(bench.machine, KIT8_PART_DIGIT), 0);
+    say(&bench, "step");
+    assert_int_equal(count_lit(bench.machine, KIT8_PART_DIGIT), 3);
+    bench_close(&bench);
+}
+
 RUN_TESTS(CASE(a_zx81_shows_what_was_just_printed), CASE(a_zx81_shows_its_own_characters),
           CASE(a_zx81_shows_a_bitmap_by_the_programs_own_picture_code),
-          CASE(a_zx81_shows_the_page_of_the_graphics_module), CASE(an_mz80k_shows_its_video_ram))
+          CASE(a_zx81_shows_the_page_of_the_graphics_module), CASE(an_mz80k_shows_its_video_ram),
+          CASE(lamps_show_their_port_after_one_step),
+          CASE(multiplexed_digits_show_what_is_driven_and_what_was_last_scanned))

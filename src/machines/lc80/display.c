@@ -20,7 +20,8 @@ uint8_t lc80_display_byte(uint8_t segments)
 static DutyLamps digit_lamps(int from_left)
 {
     return (DutyLamps){.common =
-                           (uint16_t)(1U << (LC80_LIGHT_DIGITS + DISPLAY_DIGITS - 1 - from_left))};
+                           (uint16_t)(1U << (LC80_LIGHT_DIGITS + DISPLAY_DIGITS - 1 - from_left)),
+                       .is_multiplexed = true};
 }
 
 void lc80_digits(Unit *unit, uint8_t segments[DISPLAY_DIGITS])
@@ -39,7 +40,8 @@ void lc80_digits(Unit *unit, uint8_t segments[DISPLAY_DIGITS])
 void lc80_digit_glow(const Lc80 *board, int from_left, uint8_t glow[8])
 {
     uint8_t by_port[8];
-    duty_glow(&board->lights, digit_lamps(from_left), board->cpu.cycle, LC80_CLOCK_HZ, by_port);
+    duty_show(&board->lights, digit_lamps(from_left), unit_of_state((void *)board)->machine,
+              by_port);
     for (int segment = 0; segment < 8; segment++) {
         glow[segment] = by_port[port_bits[segment]];
     }

@@ -45,8 +45,7 @@ static void draw_display(const Lc80 *board, PanelBuilder *panel)
     }
 
     uint8_t lamps[8];
-    duty_glow(&board->lights, (DutyLamps){.shift = LC80_LIGHT_HALT}, board->cpu.cycle,
-              LC80_CLOCK_HZ, lamps);
+    duty_show(&board->lights, (DutyLamps){.shift = LC80_LIGHT_HALT}, panel->machine, lamps);
     panel_lamp(panel, (Kit8Box){402, 154, 18, 18}, COLOUR_RED, lamps[0]);
     panel_label(panel, (Kit8Box){428, 156, 50, 14}, KIT8_ALIGN_LEFT, "HALT");
     panel_lamp(panel, (Kit8Box){492, 154, 18, 18}, COLOUR_GREEN,
@@ -126,8 +125,8 @@ static void draw_user_bus(Unit *unit, PanelBuilder *panel)
     const Cycle now = board->cpu.cycle;
     uint8_t a[8];
     uint8_t b[8];
-    duty_glow(&board->bus_lights, (DutyLamps){0}, now, LC80_CLOCK_HZ, a);
-    duty_glow(&board->bus_lights, (DutyLamps){.shift = LC80_LIGHT_PB}, now, LC80_CLOCK_HZ, b);
+    duty_show(&board->bus_lights, (DutyLamps){0}, panel->machine, a);
+    duty_show(&board->bus_lights, (DutyLamps){.shift = LC80_LIGHT_PB}, panel->machine, b);
 
     const bool has_addon = unit->machine->unit_count > 1;
     panel_module(panel, "User bus", (ModuleShape){300, has_addon ? 400 : 560, 9, 28, BOARD_COLOUR});

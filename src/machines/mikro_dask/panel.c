@@ -78,7 +78,7 @@ static void draw_port(Unit *unit, PanelBuilder *panel)
 {
     const Dask *board = unit_state(unit);
     uint8_t glow[8];
-    duty_glow(&board->port_lights, (DutyLamps){0}, unit->machine->now, DASK_CLOCK_HZ, glow);
+    duty_show(&board->port_lights, (DutyLamps){0}, unit->machine, glow);
     bench_lower_module(panel, "Port", (ModuleShape){BENCH_PORT_WIDTH, 170, 9, 30, 0});
     bench_join_bus(panel, 68);
     wire_plug(panel, 24, "", DASK_WIRE_PORT);

@@ -40,7 +40,7 @@ static void draw_head(Unit *unit, PanelBuilder *panel, int direction, Kit8Box re
     static const uint32_t colours[LAMPS] = {COLOUR_RED, COLOUR_YELLOW, COLOUR_GREEN};
     const DutyLamps lamps = {4 * direction, (uint16_t)(1 << (8 + 4 * direction + DARK_BIT))};
     uint8_t glow[8];
-    duty_glow(&dask_of(unit)->port_lights, lamps, unit->machine->now, DASK_CLOCK_HZ, glow);
+    duty_show(&dask_of(unit)->port_lights, lamps, unit->machine, glow);
     const Kit8Box housing = {red.x - 4 + (right < 0 ? 2 * right : 0),
                              red.y - 4 + (down < 0 ? 2 * down : 0),
                              red.width + 8 + (right ? 48 : 0), red.height + 8 + (down ? 48 : 0)};

@@ -40,7 +40,7 @@ static void draw_organ(Unit *unit, PanelBuilder *panel)
 {
     static const uint32_t colours[CHANNELS] = {COLOUR_RED, COLOUR_YELLOW, COLOUR_GREEN, 0x3D8BFF};
     uint8_t glow[8];
-    duty_glow(unit_state(unit), (DutyLamps){0}, unit->machine->now, ZX_CLOCK_HZ, glow);
+    duty_show(unit_state(unit), (DutyLamps){0}, unit->machine, glow);
     zx_draw_board(unit, panel, 2);
     for (int i = 0; i < CHANNELS; i++) {
         panel_lamp(panel, (Kit8Box){26 + 74 * i, 46, 56, 56}, colours[i], glow[i]);
