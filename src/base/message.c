@@ -276,6 +276,18 @@ void message_place(Kit8Message *message, const char *file, int line, int column)
     message_finish(message);
 }
 
+void message_drop_place(Kit8Message *message)
+{
+    MessageOutline *outline = &message->outline;
+    const MessageMark *place = find_place(outline);
+    if (place && place->start == 0) {
+        outline->mark_count = (uint16_t)(place - outline->marks);
+        outline->line = outline->column = 0;
+        put_before(message, &(Kit8Buffer){0}, place->size);
+        message_finish(message);
+    }
+}
+
 void message_set_detail(Kit8Message *message, const char *lines)
 {
     Kit8Buffer safe = {0};

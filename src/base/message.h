@@ -59,6 +59,8 @@ void message_prefix_list(Kit8Message *message, const char *format, va_list argum
 /* Gives the message a place. `file` may be NULL, and `line` and `column` 0. If it has a line but no
  * file, that line is taken to be in `file`. If it has this file already, nothing changes. */
 void message_place(Kit8Message *message, const char *file, int line, int column);
+/* For a place that would tell the user nothing. It must be the last thing that was added. */
+void message_drop_place(Kit8Message *message);
 void message_set_detail(Kit8Message *message, const char *lines);
 /* Call this after changing `whole` or `outline`. It cuts marks to the text. */
 void message_finish(Kit8Message *message);

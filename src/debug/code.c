@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "debug/debugger.h"
 
 static Decoded decode_at(const Kit8Debugger *debugger, uint16_t address)
@@ -68,7 +69,7 @@ uint16_t kit8_debugger_back_up(Kit8Debugger *debugger, uint16_t address, size_t 
 
 typedef struct OneLine {
     Kit8Buffer source;
-    Kit8Buffer complaint;
+    Kit8Message *complaint;
 } OneLine;
 
 static bool read_line(void *context, const char *path, size_t limit, Kit8Buffer *content,
@@ -77,16 +78,16 @@ static bool read_line(void *context, const char *path, size_t limit, Kit8Buffer 
     const OneLine *line = context;
     (void)limit;
     kit8_buffer_add(content, line->source.data, line->source.size);
-    return !*path || kit8_fail(error, KIT8_BAD_FILE, "files cannot be used here");
+    return !*path ||
+           kit8_fail(error, KIT8_BAD_FILE, MESSAGE("no-files", "files cannot be used here"));
 }
 
-static void keep_complaint(void *context, const char *text)
+static void keep_complaint(void *context, const Kit8Message *message)
 {
     OneLine *line = context;
-    const char *cause = strstr(text, "error: ");
-    if (cause && line->complaint.size == 0) {
-        cause += strlen("error: ");
-        kit8_buffer_add(&line->complaint, cause, strcspn(cause, "\n"));
+    if (!line->complaint && kit8_message_severity(message) == KIT8_ERROR) {
+        line->complaint = kit8_message_copy(message);
+        message_drop_place(line->complaint);
     }
 }
 
@@ -120,13 +121,15 @@ bool kit8_debugger_assemble(Kit8Debugger *debugger, uint16_t address, const char
     OneLine one = {0};
     kit8_buffer_print(&one.source, " ORG %u\n ", address);
     add_with_numbers(debugger, line, &one.source);
-    Kit8Assembly *assembly = kit8_assemble(&(Kit8Host){&one, read_line, .report = keep_complaint},
-                                           "", &(Kit8AsmOptions){.setup = &machine->setup}, error);
+    Kit8Relay *relay = kit8_relay_new(&(Kit8Host){&one, read_line}, keep_complaint, &one);
+    Kit8Assembly *assembly = kit8_assemble(kit8_relay_host(relay), "",
+                                           &(Kit8AsmOptions){.setup = &machine->setup}, error);
     Kit8Block block = {0};
     const bool ok =
-        (assembly || kit8_fail(error, KIT8_BAD_USAGE, "%s", kit8_buffer_text(&one.complaint))) &&
+        (assembly || (one.complaint && fail_with(error, KIT8_BAD_USAGE, one.complaint))) &&
         (kit8_program_next_block(kit8_assembly_program(assembly), &block) ||
-         kit8_fail(error, KIT8_BAD_USAGE, "`%.60s` makes no bytes", line)) &&
+         kit8_fail(error, KIT8_BAD_USAGE, MESSAGE("makes-no-bytes", "`%.60s` makes no bytes"),
+                   line)) &&
         machine_check_fit(machine, kit8_assembly_program(assembly), error);
     if (ok) {
         machine_poke_program(machine, kit8_assembly_program(assembly));
@@ -136,6 +139,7 @@ bool kit8_debugger_assemble(Kit8Debugger *debugger, uint16_t address, const char
     }
     kit8_assembly_free(assembly);
     kit8_buffer_free(&one.source);
-    kit8_buffer_free(&one.complaint);
+    kit8_message_free(one.complaint);
+    kit8_relay_free(relay);
     return ok;
 }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "kit8/scenario.h"
 
 enum { LINE_LIMIT = 4096 };
@@ -61,8 +62,10 @@ static const DebugCommand *find_command(const char *name, Kit8Error *error)
     }
     const char *near = command ? NULL : names_suggest(&names, name);
     if (!command) {
-        kit8_fail(error, KIT8_BAD_USAGE, "unknown command `%.60s`; %s%s%s`help` lists them", name,
-                  near ? "did you mean `" : "", near ? near : "", near ? "`? " : "");
+        kit8_fail(
+            error, KIT8_BAD_USAGE,
+            MESSAGE("unknown-debugger-command", "unknown command `%.60s`; %s%s%s`help` lists them"),
+            name, near ? "did you mean `" : "", near ? near : "", near ? "`? " : "");
     }
     names_free(&names);
     return command;
@@ -122,8 +125,9 @@ const char *order_cut_at(Order *order, const char *separator)
 bool order_read_count(const Order *order, const char *text, uint64_t most, uint64_t *count)
 {
     return (text_to_number(text, 10, most, count) && *count > 0) ||
-           kit8_fail(order->error, KIT8_BAD_USAGE, "`%.40s` is no decimal number from 1 to %llu",
-                     text, (unsigned long long)most);
+           kit8_fail(order->error, KIT8_BAD_USAGE,
+                     MESSAGE("bad-count", "`%.40s` is no decimal number from 1 to %llu"), text,
+                     (unsigned long long)most);
 }
 
 bool order_read_place(Order *order, Kit8Point *place)
@@ -145,7 +149,8 @@ bool order_read_place(Order *order, Kit8Point *place)
                                           : debugger_usual_file(debugger);
     const bool ok =
         (file || *order->rest ||
-         kit8_fail(order->error, KIT8_BAD_USAGE, "there is no source here; name the file")) &&
+         kit8_fail(order->error, KIT8_BAD_USAGE,
+                   MESSAGE("no-source-here", "there is no source here; name the file"))) &&
         file && order_read_count(order, colon + 1, INT32_MAX / 2, &number);
     *place = (Kit8Point){KIT8_BREAK_LINE, .name = file ? file->path : "", .line = (int)number};
     return ok;
@@ -165,8 +170,9 @@ static bool check_usage(const Order *order)
     const DebugCommand *command = order->command;
     const bool fits =
         *order->rest ? command->usage[0] : !command->usage[0] || command->usage[0] == '[';
-    return fits || kit8_fail(order->error, KIT8_BAD_USAGE, "usage: %s%s%s", command->name,
-                             command->usage[0] ? " " : "", command->usage);
+    return fits ||
+           kit8_fail(order->error, KIT8_BAD_USAGE, MESSAGE("command-usage", "usage: %s%s%s"),
+                     command->name, command->usage[0] ? " " : "", command->usage);
 }
 
 bool kit8_debugger_command(Kit8Debugger *debugger, const char *line, Kit8Buffer *answer,
@@ -179,7 +185,8 @@ bool kit8_debugger_command(Kit8Debugger *debugger, const char *line, Kit8Buffer 
     }
     if (length == 0 || *line == '#' || length > LINE_LIMIT) {
         return length <= LINE_LIMIT ||
-               kit8_fail(error, KIT8_BAD_USAGE, "a command may have at most %d characters",
+               kit8_fail(error, KIT8_BAD_USAGE,
+                         MESSAGE("command-too-long", "a command may have at most %d characters"),
                          LINE_LIMIT);
     }
     char *whole = text_duplicate_part(line, length);

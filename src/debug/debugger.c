@@ -3,11 +3,13 @@
 
 #include <stdlib.h>
 
+#include "base/message.h"
+
 static bool read_nothing(void *context, const char *path, size_t limit, Kit8Buffer *content,
                          Kit8Error *error)
 {
     (void)context, (void)limit, (void)content;
-    return kit8_fail(error, KIT8_BAD_FILE, "%s: files cannot be used here", path);
+    return fail_file(error, KIT8_BAD_FILE, path, MESSAGE("no-files", "files cannot be used here"));
 }
 
 static bool write_nothing(void *context, const char *path, const void *bytes, size_t size,
@@ -239,8 +241,9 @@ bool kit8_debugger_is_going_back(const Kit8Debugger *debugger)
 
 bool debugger_check_basic(const Kit8Debugger *debugger, Kit8Error *error)
 {
-    return debugger->basic || kit8_fail(error, KIT8_BAD_USAGE, "the %s has no BASIC",
-                                        debugger->machine->type->info->board->title);
+    return debugger->basic ||
+           kit8_fail(error, KIT8_BAD_USAGE, MESSAGE("machine-has-no-basic", "the %s has no BASIC"),
+                     debugger->machine->type->info->board->title);
 }
 
 bool kit8_debugger_set_basic_level(Kit8Debugger *debugger, bool on, Kit8Error *error)

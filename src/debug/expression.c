@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "debug/debugger.h"
 
 enum { TERM_LIMIT = 64, NAME_SIZE = 128 };
@@ -66,7 +67,8 @@ static bool add(Parser *parser, Term term)
 {
     ARRAY_ADD(parser->expression->terms, term);
     return parser->expression->terms.count <= TERM_LIMIT ||
-           kit8_fail(parser->error, KIT8_BAD_USAGE, "an expression may have at most %d parts",
+           kit8_fail(parser->error, KIT8_BAD_USAGE,
+                     MESSAGE("expression-too-long", "an expression may have at most %d parts"),
                      TERM_LIMIT);
 }
 
@@ -81,8 +83,9 @@ static bool skip(Parser *parser, const char *text)
 static bool fail_at(const Parser *parser, const char *wanted)
 {
     return kit8_fail(parser->error, KIT8_BAD_USAGE,
-                     *parser->at ? "expected %s at `%.40s`" : "expected %s at the end%.0s", wanted,
-                     parser->at);
+                     *parser->at ? MESSAGE("expected-at", "expected %s at `%.40s`")
+                                 : MESSAGE("expected-at-end", "expected %s at the end%.0s"),
+                     wanted, parser->at);
 }
 
 /* 0x, $ and H say hexadecimal, and # decimal. */
@@ -164,8 +167,10 @@ static bool add_word(Parser *parser, Term term)
         term.kind = VARIABLE;
         if (!is_basic || is_digit(*name) || is_signal || is_cpus) {
             return kit8_fail(parser->error, KIT8_BAD_USAGE,
-                             "`%s` is no register, flag, symbol, signal or number%s%s%s", name,
-                             near ? "; did you mean `" : "", near ? near : "", near ? "`?" : "");
+                             MESSAGE("unknown-in-expression",
+                                     "`%s` is no register, flag, symbol, signal or number%s%s%s"),
+                             name, near ? "; did you mean `" : "", near ? near : "",
+                             near ? "`?" : "");
         }
     }
     return add(parser, term);
@@ -242,7 +247,8 @@ static bool parse_inside(Parser *parser, const char *closing)
 static bool parse_operand(Parser *parser)
 {
     if (++parser->depth > TERM_LIMIT) {
-        return kit8_fail(parser->error, KIT8_BAD_USAGE, "an expression may have at most %d parts",
+        return kit8_fail(parser->error, KIT8_BAD_USAGE,
+                         MESSAGE("expression-too-long", "an expression may have at most %d parts"),
                          TERM_LIMIT);
     }
     if (skip(parser, "(")) {
@@ -428,9 +434,12 @@ bool debugger_evaluate(Kit8Debugger *debugger, const char *text, double *value, 
     const bool ok =
         expression &&
         (!isnan(*value) ||
-         kit8_fail(error, KIT8_BAD_USAGE,
-                   "`%.60s` has no value: it divides by 0, or names no variable that is a number",
-                   text));
+         kit8_fail(
+             error, KIT8_BAD_USAGE,
+             MESSAGE(
+                 "expression-has-no-value",
+                 "`%.60s` has no value: it divides by 0, or names no variable that is a number"),
+             text));
     expression_free(expression);
     return ok;
 }
@@ -450,7 +459,9 @@ bool debugger_evaluate_address(Kit8Debugger *debugger, const char *text, uint16_
     int64_t value;
     const bool ok = kit8_debugger_evaluate(debugger, text, &value, error);
     *address = (uint16_t)value;
-    return ok && ((value >= 0 && value < ADDRESS_SPACE) ||
-                  kit8_fail(error, KIT8_BAD_USAGE,
-                            "`%.60s` is no address, which goes from 0 to FFFF", text));
+    return ok &&
+           ((value >= 0 && value < ADDRESS_SPACE) ||
+            kit8_fail(error, KIT8_BAD_USAGE,
+                      MESSAGE("not-an-address", "`%.60s` is no address, which goes from 0 to FFFF"),
+                      text));
 }

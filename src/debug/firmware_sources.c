@@ -2,6 +2,7 @@
  * for it carries it. */
 #include <string.h>
 
+#include "base/message.h"
 #include "core/machine_type.h"
 #include "kit8/debug.h"
 
@@ -15,7 +16,8 @@ static bool read_source(void *context, const char *path, size_t limit, Kit8Buffe
             return true;
         }
     }
-    return kit8_fail(error, KIT8_BAD_FILE, "%s: the firmware has no such file", path);
+    return fail_file(error, KIT8_BAD_FILE, path,
+                     MESSAGE("no-firmware-file", "the firmware has no such file"));
 }
 
 const Kit8Host kit8_firmware_sources = {.read = read_source};

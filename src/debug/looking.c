@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "debug/commands.h"
 #include "kit8/output.h"
 
@@ -34,7 +35,8 @@ static bool values(Order *order)
     const Kit8ValueGroup group = (Kit8ValueGroup)order->command->variant;
     if (group != KIT8_SIGNALS && !basic_now(order->debugger->machine)) {
         return debugger_check_basic(order->debugger, order->error) &&
-               kit8_fail(order->error, KIT8_BAD_USAGE, "BASIC is not in memory now");
+               kit8_fail(order->error, KIT8_BAD_USAGE,
+                         MESSAGE("basic-not-in-memory", "BASIC is not in memory now"));
     }
     show_values(order->debugger, group, false, order->answer);
     kit8_buffer_print(order->answer, "%s", order->answer->size ? "" : "There are none.\n");
@@ -199,8 +201,10 @@ static bool profile(Order *order)
         return false;
     }
     if (later(from, kit8_history_span(debugger->machine).first) >= now) {
-        return kit8_fail(order->error, KIT8_BAD_USAGE,
-                         "no time has passed since the mark; run on first, or give a TIME");
+        return kit8_fail(
+            order->error, KIT8_BAD_USAGE,
+            MESSAGE("no-time-passed",
+                    "no time has passed since the mark; run on first, or give a TIME"));
     }
     debugger_profile(debugger, from, order->answer);
     return true;

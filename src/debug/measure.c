@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "debug/debugger.h"
 
 enum { TRACE_LINE_LIMIT = 500000, CHANNEL_LIMIT = 16, ROUTINES_SHOWN = 20 };
@@ -233,8 +234,10 @@ bool kit8_debugger_analyse(Kit8Debugger *debugger, const char *const *expression
     Expression *channels[CHANNEL_LIMIT] = {0};
     double values[CHANNEL_LIMIT] = {0};
     const bool level = debugger->is_at_basic_level;
-    bool ok = count <= CHANNEL_LIMIT ||
-              kit8_fail(error, KIT8_BAD_USAGE, "there may be at most %d channels", CHANNEL_LIMIT);
+    bool ok =
+        count <= CHANNEL_LIMIT ||
+        kit8_fail(error, KIT8_BAD_USAGE,
+                  MESSAGE("too-many-channels", "there may be at most %d channels"), CHANNEL_LIMIT);
     for (size_t i = 0; ok && i < count; i++) {
         SignalPlace place;
         debugger->is_at_basic_level =

@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "debug/commands.h"
 #include "kit8/scenario.h"
 
@@ -118,7 +119,8 @@ static bool add_watch(Order *order)
     return debugger_evaluate_address(debugger, order->rest, &point.first, order->error) &&
            (!last || debugger_evaluate_address(debugger, last, &point.last, order->error)) &&
            (!last || point.last >= point.first ||
-            kit8_fail(order->error, KIT8_BAD_USAGE, "the range ends before it starts")) &&
+            kit8_fail(order->error, KIT8_BAD_USAGE,
+                      MESSAGE("range-backwards", "the range ends before it starts"))) &&
            add_point(order, &point, condition);
 }
 
@@ -142,7 +144,8 @@ static bool delete_points(Order *order)
     }
     return order_read_count(order, order->rest, INT32_MAX, &number) &&
            (kit8_debugger_remove_point(order->debugger, (int)number) ||
-            kit8_fail(order->error, KIT8_BAD_USAGE, "there is no point %d; `points` lists them",
+            kit8_fail(order->error, KIT8_BAD_USAGE,
+                      MESSAGE("no-such-point", "there is no point %d; `points` lists them"),
                       (int)number));
 }
 

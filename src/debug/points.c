@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "debug/debugger.h"
 
 static bool is_watch(const Point *point)
@@ -122,7 +123,8 @@ static bool check_point(Kit8Debugger *debugger, Point *point, Kit8Error *error)
         const SourceLine *line = find_line(debugger, shown);
         shown->line = line ? line->line : shown->line;
         return debugger_find_file(debugger, shown->name, error) &&
-               (line || kit8_fail(error, KIT8_BAD_USAGE, "%s has no code from line %d on",
+               (line || kit8_fail(error, KIT8_BAD_USAGE,
+                                  MESSAGE("no-code-from-line", "%s has no code from line %d on"),
                                   shown->name, shown->line));
     }
     if (shown->kind == KIT8_BREAK_BASIC_LINE) {
@@ -146,7 +148,8 @@ static bool check_point(Kit8Debugger *debugger, Point *point, Kit8Error *error)
         (uint16_t)later(shown->first, shown->kind == KIT8_BREAK_ADDRESS ? 0 : shown->last);
     shown->on_write |= is_watch(point) && !shown->on_read;
     return (unsigned)shown->kind <= KIT8_WATCH_SIGNAL ||
-           kit8_fail(error, KIT8_BAD_USAGE, "there is no such kind of point");
+           kit8_fail(error, KIT8_BAD_USAGE,
+                     MESSAGE("unknown-point-kind", "there is no such kind of point"));
 }
 
 const Kit8Point *kit8_debugger_add_point(Kit8Debugger *debugger, const Kit8Point *point,
@@ -157,11 +160,12 @@ const Kit8Point *kit8_debugger_add_point(Kit8Debugger *debugger, const Kit8Point
     *added = (Point){*point, .basic_line = NO_LINE};
     added->shown.name = text_duplicate(point->name ? point->name : "");
     added->shown.condition = has_condition ? text_duplicate(point->condition) : NULL;
-    const bool ok =
-        (debugger->points.count < KIT8_POINT_LIMIT ||
-         kit8_fail(error, KIT8_BAD_USAGE, "there may be at most %d breakpoints and watchpoints",
-                   KIT8_POINT_LIMIT)) &&
-        check_point(debugger, added, error);
+    const bool ok = (debugger->points.count < KIT8_POINT_LIMIT ||
+                     kit8_fail(error, KIT8_BAD_USAGE,
+                               MESSAGE("too-many-points",
+                                       "there may be at most %d breakpoints and watchpoints"),
+                               KIT8_POINT_LIMIT)) &&
+                    check_point(debugger, added, error);
     /* The condition of a line of BASIC is in its terms, whatever the level is now. */
     const bool level = debugger->is_at_basic_level;
     const SourceLine *line =

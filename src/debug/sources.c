@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "asm/assembler.h"
+#include "base/message.h"
 #include "debug/debugger.h"
 #include "files/sources.h"
 
@@ -341,7 +342,10 @@ const SourceText *debugger_find_file(const Kit8Debugger *debugger, const char *p
         best = fits && (!best || file->origin > best->origin) ? file : best;
     }
     if (!best) {
-        kit8_fail(error, KIT8_BAD_USAGE, "%.200s is no file of the program or the firmware", path);
+        kit8_fail(
+            error, KIT8_BAD_USAGE,
+            MESSAGE("unknown-source-file", "%.200s is no file of the program or the firmware"),
+            path);
     }
     return best;
 }

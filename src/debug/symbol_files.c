@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/path.h"
 #include "debug/debugger.h"
 
@@ -89,16 +90,14 @@ static bool read_file(Kit8Debugger *debugger, const char *path, Origin origin, K
     char *rest = (char *)text.data;
     for (char *line; ok && rest && (line = text_next_line(&rest));) {
         count += read_symbol_line(knowledge, line + strspn(line, " \t"), origin);
-        ok = knowledge->symbols.count < SYMBOL_LIMIT ||
-             kit8_fail(error, KIT8_BAD_INPUT, "%s: there may be at most %d symbols", path,
-                       SYMBOL_LIMIT);
+        ok =
+            knowledge->symbols.count < SYMBOL_LIMIT ||
+            fail_file(error, KIT8_BAD_INPUT, path,
+                      MESSAGE("too-many-symbols", "there may be at most %d symbols"), SYMBOL_LIMIT);
     }
     kit8_buffer_free(&text);
-    return ok && (count > 0 ||
-                  kit8_fail(error, KIT8_BAD_INPUT,
-                            "%s: it holds no symbols; give the file of kit8 asm --symbols, pasmo, "
-                            "sjasmplus --sym, z88dk's map, or ld65 -Ln or --dbgfile",
-                            path));
+    return ok && (count > 0 || fail_file(error, KIT8_BAD_INPUT, path,
+                                         MESSAGE("no-symbols", "it holds no symbols")));
 }
 
 void debugger_read_symbols_beside(Kit8Debugger *debugger, const char *path)
