@@ -15,18 +15,28 @@ static const struct {
     {"data-needs-basic-tape",
      "{}; start your own with `kit8 run BASIC.mzf --tape FILE`, and type what reads it"},
     {"listing-is-source", "{}, which `kit8 asm` reads"},
+    {"machine-needed", "name the machine, as in `kit8 run MACHINE`; choose from {0}"},
+    {"machine-needed-for-file", "its type does not tell which machine it is for, so name the "
+                                "machine, as in `kit8 run MACHINE FILE`; choose from {0}"},
     {"may-need-option", "the program is small and calls machine code; if it was written for 1K, it "
                         "may need --set {0}={1}"},
     {"needs-basic-tape", "{}; start your own with `kit8 run BASIC.mzf --tape FILE`, and type LOAD"},
     {"needs-original-rom",
      "the program draws with the bytes of Sinclair's ROM (pseudo hi-res), so its picture is right "
      "only with that ROM; give yours with --firmware FILE, or put it in ~/.config/kit8/{0}.rom"},
+    {"no-program-for-machine", "{}; `kit8 info` lists it"},
+    {"no-such-program", "{}, as `kit8 info` lists them"},
     {"no-symbols", "{}; give the file of kit8 asm --symbols, pasmo, sjasmplus --sym, z88dk's map, "
                    "or ld65 -Ln or --dbgfile"},
+    {"program-wanted", "{}; drop a file on the window, or give --tape FILE"},
     {"sound-needs-addon",
      "the program makes sound on the tape output; to hear it, give --attach {0},{1}={2}"},
+    {"state-has-no-programs", "{}; leave out --program"},
+    {"state-keeps-options", "a state keeps the options that it was made with; leave out --set {0}"},
     {"state-is-no-program", "{}; go on with it by `kit8 run`, or by `state` in a scenario"},
     {"state-needs-rom", "{}; give it with --firmware {0}=FILE"},
+    {"tape-stopped", "{}; rewind or play it"},
+    {"tape-wanted", "{}; drop a file on the window, or give --tape FILE"},
 };
 
 /* The caller frees it. */

@@ -86,24 +86,11 @@ typedef struct FirmwareList {
     size_t count;
 } FirmwareList;
 
-/* Reads each --firmware. One with no NAME= is for `setup`, which may be NULL. Free it either way.
- */
-bool options_firmware(const Arguments *arguments, const Kit8Setup *setup, FirmwareList *list,
-                      Kit8Error *error);
-/* Adds the user's own images that it lacks. They lie in the configuration folder as NAME.rom. */
-bool options_own_firmware(const Kit8MachineInfo *machine, FirmwareList *list, Kit8Error *error);
+/* Reads each --firmware NAME=FILE. Free the list either way. */
+bool options_firmware(const Arguments *arguments, FirmwareList *list, Kit8Error *error);
 void firmware_list_free(FirmwareList *list);
 
 /* A line on standard error, with the program's name before it. */
 void print_warning(const char *format, ...) KIT8_PRINTF(1);
-
-/* states.c */
-
-/* Of the words [MACHINE] [FILE], the file if it is a saved state; else NULL. */
-const char *state_argument(const Arguments *arguments);
-/* Loads it, with the ROMs of --firmware and of the configuration folder. Free
- * `firmware` either way. */
-Kit8Machine *state_start(const Arguments *arguments, const char *path, FirmwareList *firmware,
-                         Kit8Error *error);
 
 #endif

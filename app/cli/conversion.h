@@ -3,23 +3,25 @@
 #define CLI_CONVERSION_H
 
 #include "cli/cli.h"
-#include "cli/shelf.h"
+#include "cli/inputs.h"
 
 typedef struct Conversion {
     const Arguments *arguments;
     const char *output; /* NULL when it plays */
     size_t input_count;
-    Kit8Setup setup;
-    Shelf shelf;
-    size_t damaged;   /* how many of the programs that it has taken are in doubt */
+    Kit8Setup own_setup;
+    const Kit8Setup *setup; /* that, or NULL if neither a flag nor OUT tells the machine */
+    Inputs inputs;
+    const Kit8File *warned_of; /* the last file whose warnings have been printed */
+    size_t damaged;            /* how many of the programs that it has taken are in doubt */
     void *last_names; /* a tree of the names in the folder, each with the last number it got */
 } Conversion;
 
 /* convert.c */
 
 const char *conversion_flag(const Conversion *conversion, const char *name);
-/* Takes the program off the shelf, and tells on standard error of any damage. */
-Kit8Program *conversion_take(Conversion *conversion, ShelfItem *item, Kit8Error *error);
+/* The item's program, which the caller frees. It tells on standard error of any damage. */
+Kit8Program *conversion_take(Conversion *conversion, const Kit8Item *item, Kit8Error *error);
 /* Warns of signals in the recordings that could not be read. */
 void conversion_tell_of_recordings(const Conversion *conversion);
 
@@ -34,7 +36,7 @@ bool convert_to_file(Conversion *conversion, Kit8Error *error);
 /* convert_to_folder.c */
 
 /* Writes one under a name that is not taken, and prints a line about it. */
-bool conversion_write_item(Conversion *conversion, ShelfItem *item, const char *folder,
+bool conversion_write_item(Conversion *conversion, const Kit8Item *item, const char *folder,
                            Kit8Error *error);
 void conversion_forget_names(Conversion *conversion);
 bool convert_to_folder(Conversion *conversion, Kit8Error *error);

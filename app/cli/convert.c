@@ -10,27 +10,45 @@ const char *conversion_flag(const Conversion *conversion, const char *name)
     return argument(conversion->arguments, name);
 }
 
-Kit8Program *conversion_take(Conversion *conversion, ShelfItem *item, Kit8Error *error)
+Kit8Program *conversion_take(Conversion *conversion, const Kit8Item *item, Kit8Error *error)
 {
-    Shelf *shelf = &conversion->shelf;
-    if (item->find && (item->find->doubt_count > 0 || item->find->mended_by[0])) {
+    const Kit8Find *find = kit8_item_find(item);
+    const Kit8File *file = kit8_item_file(item);
+    if (find && (find->doubt_count > 0 || find->mended_by[0])) {
         Kit8Buffer text = {0};
-        kit8_buffer_print(&text, "%s: ", shelf->files[item->file].path);
-        kit8_describe_find(item->find, &text);
+        kit8_buffer_print(&text, "%s: ", kit8_file_path(file));
+        kit8_describe_find(find, &text);
         kit8_buffer_print(&text, " is ");
-        explain_state(item->find, &text);
-        explain_doubts(item->find, "  ", &text);
+        explain_state(find, &text);
+        explain_doubts(find, "  ", &text);
         print_lines(stderr, kit8_buffer_text(&text));
         kit8_buffer_free(&text);
     }
-    shelf_print_warnings(&shelf->files[item->file]);
-    conversion->damaged += shelf_is_damaged(shelf, item);
-    return shelf_take(shelf, item, error);
+    if (conversion->warned_of != file) {
+        inputs_print_warnings(file);
+    }
+    conversion->warned_of = file;
+    conversion->damaged += kit8_item_is_damaged(item);
+    return kit8_contents_program(conversion->inputs.contents, item, error);
 }
 
 void conversion_tell_of_recordings(const Conversion *conversion)
 {
-    (void)conversion;
+    const Kit8Contents *contents = conversion->inputs.contents;
+    const Kit8File *file;
+    for (size_t i = 0; (file = kit8_contents_file(contents, i)); i++) {
+        if (kit8_file_type(file)->kind != KIT8_FILE_SOUND || kit8_file_may_be_unrelated(file)) {
+            continue;
+        }
+        Kit8Buffer prefix = {0};
+        Kit8Buffer text = {0};
+        kit8_buffer_print(&prefix, "kit8: warning: %s: ", kit8_file_path(file));
+        explain_unread(kit8_contents_rescue(contents), kit8_file_recording(file),
+                       kit8_buffer_text(&prefix), &text);
+        print_lines(stderr, kit8_buffer_text(&text));
+        kit8_buffer_free(&prefix);
+        kit8_buffer_free(&text);
+    }
 }
 
 static bool is_for_folder(const Conversion *conversion)
@@ -61,7 +79,7 @@ static bool check_words(const Conversion *conversion, Kit8Error *error)
 static bool check_output(const Conversion *conversion, Kit8Error *error)
 {
     const char *output = conversion->output;
-    const Kit8Setup *setup = conversion->shelf.setup;
+    const Kit8Setup *setup = conversion->setup;
     if (is_for_folder(conversion)) {
         return !conversion_flag(conversion, "--name") ||
                kit8_fail(error, KIT8_BAD_USAGE, "--name is for one file, not for a folder");
@@ -86,8 +104,8 @@ static bool choose_machine(Conversion *conversion, Kit8Error *error)
         kit8_file_kind(output, NULL) == KIT8_FILE_UNKNOWN) {
         machine = kit8_machine_for_file(argument(conversion->arguments, NULL));
     }
-    conversion->shelf.setup = machine ? &conversion->setup : NULL;
-    return machine ? options_setup(conversion->arguments, machine, &conversion->setup, error)
+    conversion->setup = machine ? &conversion->own_setup : NULL;
+    return machine ? options_setup(conversion->arguments, machine, &conversion->own_setup, error)
                    : !name;
 }
 
@@ -95,17 +113,19 @@ static bool choose_machine(Conversion *conversion, Kit8Error *error)
  * off still gives what came before. */
 static bool may_go_on(const Conversion *conversion, Kit8Error *error)
 {
-    const Shelf *shelf = &conversion->shelf;
-    if (shelf_check_files(shelf, error)) {
+    const Kit8Contents *contents = conversion->inputs.contents;
+    if (kit8_contents_check(contents, error)) {
         return true;
     }
-    for (const ShelfFile *file = shelf->files; file < shelf->files + shelf->file_count; file++) {
-        const bool is_lost = file->failure && !file->is_member && file->item_count == 0;
-        if (is_lost && !is_for_folder(conversion)) {
-            return kit8_fail(error, file->status, "%s", file->failure);
+    const Kit8File *file;
+    for (size_t i = 0; !is_for_folder(conversion) && (file = kit8_contents_file(contents, i));
+         i++) {
+        if (kit8_file_failure(file) && !kit8_file_is_member(file) && !kit8_file_item(file, 0)) {
+            *error = *kit8_file_failure(file);
+            return false;
         }
     }
-    return error->status == KIT8_BAD_INPUT && shelf->item_count > 0;
+    return error->status == KIT8_BAD_INPUT && kit8_contents_item(contents, 0);
 }
 
 static bool read_inputs(Conversion *conversion, Kit8Error *error)
@@ -115,16 +135,11 @@ static bool read_inputs(Conversion *conversion, Kit8Error *error)
     bool ok = true;
     for (const Argument *item = arguments->items; ok && item < arguments->items + arguments->count;
          item++) {
-        if (item->flag || item->value == conversion->output) {
-            continue;
-        }
-        if (takes_all) {
-            shelf_add(&conversion->shelf, item->value);
-        } else {
-            ok = shelf_add_one(&conversion->shelf, item->value, error);
+        if (!item->flag && item->value != conversion->output) {
+            ok = inputs_add(&conversion->inputs, item->value, takes_all, error);
         }
     }
-    shelf_finish(&conversion->shelf);
+    kit8_contents_finish(conversion->inputs.contents);
     return ok && may_go_on(conversion, error);
 }
 
@@ -132,14 +147,14 @@ static bool convert_files(Conversion *conversion, Kit8Error *error)
 {
     const char *plot = conversion_flag(conversion, "--plot");
     if (!read_inputs(conversion, error) || !outputs_check(conversion->arguments, error) ||
-        (plot && !explain_by_plot(&conversion->shelf, plot, error))) {
+        (plot && !explain_by_plot(conversion->inputs.contents, plot, error))) {
         return false;
     }
     conversion_tell_of_recordings(conversion);
     const bool ok = !conversion->output         ? convert_play(conversion, error)
                     : is_for_folder(conversion) ? convert_to_folder(conversion, error)
                                                 : convert_to_file(conversion, error);
-    return ok && shelf_check_files(&conversion->shelf, error);
+    return ok && kit8_contents_check(conversion->inputs.contents, error);
 }
 
 static bool has_output(const Arguments *arguments)
@@ -149,21 +164,23 @@ static bool has_output(const Arguments *arguments)
 
 static bool convert(const Arguments *arguments, Kit8Error *error)
 {
-    Conversion conversion = {arguments, arguments_output_word(arguments), .shelf.salvages = true};
+    Conversion conversion = {arguments, arguments_output_word(arguments)};
     for (size_t i = 0; i < arguments->count; i++) {
         const Argument *item = &arguments->items[i];
         conversion.input_count += !item->flag && item->value != conversion.output;
     }
-    bool ok =
-        check_words(&conversion, error) && choose_machine(&conversion, error) &&
-        check_output(&conversion, error) &&
-        (argument(arguments, "--listen") ? convert_listen : convert_files)(&conversion, error);
+    bool ok = check_words(&conversion, error) && choose_machine(&conversion, error) &&
+              check_output(&conversion, error);
+    if (ok) {
+        conversion.inputs = inputs_open(conversion.setup, KIT8_CONTENTS_SALVAGE);
+        ok = (argument(arguments, "--listen") ? convert_listen : convert_files)(&conversion, error);
+    }
     if (ok && conversion.damaged > 0) {
         ok = kit8_fail(error, KIT8_BAD_INPUT, "what was saved is %s, but %zu program%s in doubt",
                        conversion.output ? "written" : "played", conversion.damaged,
                        conversion.damaged == 1 ? " is" : "s are");
     }
-    shelf_free(&conversion.shelf);
+    inputs_close(&conversion.inputs);
     conversion_forget_names(&conversion);
     return ok;
 }

@@ -19,6 +19,7 @@ static const double look_seconds = 0.02;
 typedef struct Listening {
     Conversion *conversion;
     TapeDevice *device;
+    Kit8Rescue *rescue;
     LevelMeter meter;
     SoundWriter *sound;    /* if OUT is a sound file */
     bool is_for_file;      /* OUT is a program file */
@@ -30,23 +31,23 @@ typedef struct Listening {
     Kit8Status worst;       /* of the writes */
 } Listening;
 
-static void print_item(const Shelf *shelf, const ShelfItem *item, const char *path)
+static void print_item(const Kit8Item *item, const char *path)
 {
     Kit8Buffer row = {0};
-    explain_item(shelf, item, &row);
+    explain_item(item, &row);
     kit8_buffer_print(&row, "  %s", path ? path : "");
     if (!path) {
-        explain_state(item->find, &row);
+        explain_state(kit8_item_find(item), &row);
     }
     print_lines(stdout, kit8_buffer_text(&row));
     fflush(stdout);
     kit8_buffer_free(&row);
 }
 
-static bool add_to_file(Listening *listening, ShelfItem *item, Kit8Error *error)
+static bool add_to_file(Listening *listening, const Kit8Item *item, Kit8Error *error)
 {
     Conversion *conversion = listening->conversion;
-    const Kit8Setup setup = kit8_setup(item->machine);
+    const Kit8Setup setup = kit8_setup(kit8_item_machine(item));
     Kit8Program *program = conversion_take(conversion, item, error);
     if (listening->programs) {
         kit8_program_join(listening->programs, program);
@@ -61,29 +62,29 @@ static bool add_to_file(Listening *listening, ShelfItem *item, Kit8Error *error)
     if (!kit8_program_write(listening->programs, &disk_host, conversion->output, &setup, error)) {
         return false;
     }
-    print_item(&conversion->shelf, item, conversion->output);
+    print_item(item, conversion->output);
     return true;
 }
 
 static void note_failure(Listening *listening, const Kit8Error *error)
 {
-    fprintf(stderr, "kit8: %s\n", error->message);
+    inputs_print_failure("", error);
     listening->worst = error->status > listening->worst ? error->status : listening->worst;
 }
 
 /* What cannot go into the file that was named gets a file of its own beside it, so nothing that has
  * been heard is lost. */
-static void keep(Listening *listening, ShelfItem *item)
+static void keep(Listening *listening, const Kit8Item *item)
 {
     Conversion *conversion = listening->conversion;
-    const Kit8Setup *setup = conversion->shelf.setup;
+    const Kit8Setup *setup = conversion->setup;
     const bool is_for_file = listening->is_for_file && !listening->is_file_full &&
-                             shelf_is_whole(item) && item->find->doubt_count == 0 &&
-                             (!setup || setup->machine == item->machine);
+                             kit8_item_is_whole(item) && kit8_item_find(item)->doubt_count == 0 &&
+                             (!setup || setup->machine == kit8_item_machine(item));
     Kit8Error error;
     level_meter_hide(&listening->meter);
     if (listening->sound) {
-        print_item(&conversion->shelf, item, NULL);
+        print_item(item, NULL);
         return;
     }
     if (is_for_file && add_to_file(listening, item, &error)) {
@@ -100,18 +101,19 @@ static void keep(Listening *listening, ShelfItem *item)
 /* Keeps the programs that are new, and those that a second playing has mended. */
 static void keep_arrivals(Listening *listening)
 {
-    Shelf *shelf = &listening->conversion->shelf;
+    Kit8Contents *contents = listening->conversion->inputs.contents;
     Kit8Buffer *was_damaged = &listening->was_damaged;
-    shelf_finish(shelf);
-    for (size_t i = 0; i < shelf->item_count; i++) {
-        const uint8_t is_damaged = shelf_is_damaged(shelf, &shelf->items[i]);
+    const Kit8Item *item;
+    kit8_contents_finish(contents);
+    for (size_t i = 0; (item = kit8_contents_item(contents, i)); i++) {
+        const uint8_t is_damaged = kit8_item_is_damaged(item);
         const bool is_new = i == was_damaged->size;
         if (is_new) {
             kit8_buffer_add(was_damaged, &is_damaged, 1);
         }
         if (is_new || was_damaged->data[i] != is_damaged) {
             was_damaged->data[i] = is_damaged;
-            keep(listening, &shelf->items[i]);
+            keep(listening, item);
         }
     }
 }
@@ -128,7 +130,7 @@ static void record_sound(SoundWriter *writer, const Kit8Sound *sound)
 /* After Ctrl+C it still takes what the device has recorded until then. */
 static bool listen_to_end(Listening *listening, Kit8Error *error)
 {
-    Kit8Rescue *rescue = listening->conversion->shelf.rescue;
+    Kit8Rescue *rescue = listening->rescue;
     float samples[PIECE * TAPE_DEVICE_CHANNELS];
     size_t unsettled = 0;
     for (double end = 0; !listening->is_file_full && (end == 0 || clock_seconds() < end);) {
@@ -176,15 +178,17 @@ static bool open_output(Listening *listening, Kit8Error *error)
 }
 
 /* A damaged program is made up for if it has come again, and whole. */
-static size_t count_damaged(const Shelf *shelf)
+static size_t count_damaged(const Kit8Contents *contents)
 {
-    const ShelfItem *const end = shelf->items + shelf->item_count;
+    const Kit8Item *item;
+    const Kit8Item *other;
     size_t count = 0;
-    for (const ShelfItem *item = shelf->items; item < end; item++) {
-        bool is_lost = shelf_is_damaged(shelf, item);
-        for (const ShelfItem *other = shelf->items; is_lost && other < end; other++) {
-            is_lost = shelf_is_damaged(shelf, other) || other->machine != item->machine ||
-                      strcmp(shelf_item_name(other), shelf_item_name(item)) != 0;
+    for (size_t i = 0; (item = kit8_contents_item(contents, i)); i++) {
+        bool is_lost = kit8_item_is_damaged(item);
+        for (size_t each = 0; is_lost && (other = kit8_contents_item(contents, each)); each++) {
+            is_lost = kit8_item_is_damaged(other) ||
+                      kit8_item_machine(other) != kit8_item_machine(item) ||
+                      strcmp(kit8_item_name(other), kit8_item_name(item)) != 0;
         }
         count += is_lost;
     }
@@ -193,7 +197,6 @@ static size_t count_damaged(const Shelf *shelf)
 
 static bool check_result(const Listening *listening, Kit8Error *error)
 {
-    const Shelf *shelf = &listening->conversion->shelf;
     if (listening->worst != KIT8_OK) {
         return kit8_fail(error, listening->worst, "not all could be written");
     }
@@ -201,26 +204,26 @@ static bool check_result(const Listening *listening, Kit8Error *error)
         return kit8_fail(error, KIT8_BAD_INPUT, "no good program has come for %s",
                          listening->conversion->output);
     }
-    return listening->sound || shelf->item_count > 0 ||
-           kit8_check_found(shelf->rescue, NULL, error);
+    return listening->sound || listening->was_damaged.size > 0 ||
+           kit8_check_found(listening->rescue, NULL, error);
 }
 
 bool convert_listen(Conversion *conversion, Kit8Error *error)
 {
-    Shelf *shelf = &conversion->shelf;
+    Kit8Contents *contents = conversion->inputs.contents;
     Listening listening = {conversion,
                            tape_device_open(conversion_flag(conversion, "--device"), true, error)};
     bool ok = listening.device && open_output(&listening, error);
     if (ok) {
         stop_catch_signals();
-        shelf_add_live_recording(shelf, "the sound device");
+        listening.rescue = kit8_contents_add_live(contents, "the sound device");
         fprintf(stderr, "Listening. Play the tape, or let the machine save; Ctrl+C ends.\n");
         ok = listen_to_end(&listening, error);
         level_meter_hide(&listening.meter);
-        kit8_rescue_end(shelf->rescue);
+        kit8_rescue_end(listening.rescue);
         keep_arrivals(&listening);
         conversion_tell_of_recordings(conversion);
-        conversion->damaged = listening.sound ? 0 : count_damaged(shelf);
+        conversion->damaged = listening.sound ? 0 : count_damaged(contents);
         ok = ok && check_result(&listening, error);
     }
     tape_device_close(listening.device);

@@ -23,14 +23,14 @@ static bool has_same_bytes(const Kit8Find *a, const Kit8Find *b)
 }
 
 /* A second recording of a program is there to mend the first, and is no further program. */
-static bool repeats(const ShelfItem *before, const ShelfItem *item)
+static bool repeats(const Kit8Item *before, const Kit8Item *item)
 {
-    const Kit8Find *a = before->find;
-    const Kit8Find *b = item->find;
+    const Kit8Find *a = kit8_item_find(before);
+    const Kit8Find *b = kit8_item_find(item);
     return a && b && a->size == b->size && a->machine == b->machine &&
            strcmp(a->name, b->name) == 0 &&
-           (strstr(a->mended_by, "recording") || strstr(b->mended_by, "recording") ||
-            (before->file != item->file &&
+           (kit8_find_is_mended_by_another(a) || kit8_find_is_mended_by_another(b) ||
+            (kit8_item_file(before) != kit8_item_file(item) &&
              (a->doubt_count > 0 || b->doubt_count > 0 || has_same_bytes(a, b))));
 }
 
@@ -38,36 +38,38 @@ typedef struct Gathering {
     Conversion *conversion;
     const char *path;
     const Kit8Setup *setup;
-    ShelfItem *first;
+    const Kit8Item *first;
     Kit8Program *program;
     Kit8Program *last; /* of those that are joined */
     size_t count;
     bool holds_several;
 } Gathering;
 
-static bool is_repeat(const Gathering *gathering, const ShelfItem *item)
+static bool is_repeat(const Gathering *gathering, const Kit8Item *item)
 {
-    const ShelfItem *end = gathering->holds_several ? item : gathering->first + 1;
-    for (const ShelfItem *before = gathering->first; item->find && before < end; before++) {
-        if (repeats(before, item)) {
+    const size_t first = kit8_item_index(gathering->first);
+    const size_t end = gathering->holds_several ? kit8_item_index(item) : first + 1;
+    for (size_t before = first; kit8_item_find(item) && before < end; before++) {
+        if (repeats(kit8_contents_item(gathering->conversion->inputs.contents, before), item)) {
             return true;
         }
     }
     return false;
 }
 
-static const char *path_of(const Gathering *gathering, const ShelfItem *item)
+static const char *path_of(const Kit8Item *item)
 {
-    return gathering->conversion->shelf.files[item->file].path;
+    return kit8_file_path(kit8_item_file(item));
 }
 
-static bool fits(const Gathering *gathering, const ShelfItem *item)
+static bool fits(const Gathering *gathering, const Kit8Item *item)
 {
     const Kit8MachineInfo *machine = gathering->setup->machine;
-    return shelf_is_whole(item) && (!item->machine || !machine || item->machine == machine);
+    return kit8_item_is_whole(item) &&
+           (!kit8_item_machine(item) || !machine || kit8_item_machine(item) == machine);
 }
 
-static bool join(Gathering *gathering, ShelfItem *item, Kit8Error *error)
+static bool join(Gathering *gathering, const Kit8Item *item, Kit8Error *error)
 {
     if (++gathering->count > KIT8_PROGRAMS_IN_FILE_LIMIT) {
         return kit8_fail(error, KIT8_BAD_USAGE,
@@ -82,42 +84,41 @@ static bool join(Gathering *gathering, ShelfItem *item, Kit8Error *error)
     return next != NULL;
 }
 
-static bool merge(Gathering *gathering, ShelfItem *item, Kit8Error *error)
+static bool merge(Gathering *gathering, const Kit8Item *item, Kit8Error *error)
 {
     Kit8Program *next = conversion_take(gathering->conversion, item, error);
     const bool ok = next && (kit8_program_merge(gathering->program, next, error) ||
                              kit8_fail_at(error, "%s cannot go into %s with what comes before it",
-                                          path_of(gathering, item), gathering->path));
+                                          path_of(item), gathering->path));
     kit8_program_free(next);
     return ok;
 }
 
-static bool fail_left_out(const Gathering *gathering, const ShelfItem *item, Kit8Error *error)
+static bool fail_left_out(const Gathering *gathering, const Kit8Item *item, Kit8Error *error)
 {
     if (!fits(gathering, item)) {
         return kit8_fail(error, KIT8_BAD_USAGE,
                          "%s is for the %s and cannot go into one file with a program for the %s; "
                          "give a folder as OUT/",
-                         path_of(gathering, item), item->machine->board->title,
+                         path_of(item), kit8_item_machine(item)->board->title,
                          gathering->setup->machine->board->title);
     }
     return kit8_fail(
         error, KIT8_BAD_USAGE,
         "%s can hold only one program, so %s would be left out; as the last word, give "
         "a folder such as out/, or a type that holds several, such as .wav",
-        gathering->path, path_of(gathering, item));
+        gathering->path, path_of(item));
 }
 
 /* Of an input that holds several programs, some may be left out with a warning. */
-static bool add_input(Gathering *gathering, const ShelfFile *file, Kit8Error *error)
+static bool add_input(Gathering *gathering, const Kit8File *file, Kit8Error *error)
 {
-    ShelfItem *const items = gathering->conversion->shelf.items + file->first_item;
-    const bool has_first = gathering->first >= items && gathering->first < items + file->item_count;
-    const ShelfItem *missing = NULL;
-    size_t arrived = has_first;
+    const Kit8Item *missing = NULL;
+    const Kit8Item *item;
+    size_t arrived = kit8_item_file(gathering->first) == file;
     size_t left_out = 0;
     bool ok = true;
-    for (ShelfItem *item = items; ok && item < items + file->item_count; item++) {
+    for (size_t i = 0; ok && (item = kit8_file_item(file, i)); i++) {
         if (item == gathering->first) {
             continue;
         }
@@ -126,12 +127,12 @@ static bool add_input(Gathering *gathering, const ShelfFile *file, Kit8Error *er
         } else if (fits(gathering, item) && gathering->holds_several) {
             ok = join(gathering, item, error);
             arrived++;
-        } else if (fits(gathering, item) && arrived == 0 && file->item_count == 1 &&
+        } else if (fits(gathering, item) && arrived == 0 && !kit8_file_item(file, 1) &&
                    kit8_file_holds_memory(gathering->path)) {
             ok = merge(gathering, item, error);
             arrived++;
         } else {
-            missing = missing || !shelf_is_whole(item) ? missing : item;
+            missing = missing || !kit8_item_is_whole(item) ? missing : item;
             left_out++;
         }
     }
@@ -141,29 +142,31 @@ static bool add_input(Gathering *gathering, const ShelfFile *file, Kit8Error *er
     if (ok && left_out > 0 && (arrived > 0 || missing)) {
         print_warning(
             "%s holds %zu more than %s got; choose with --program, or give a folder as OUT/",
-            file->path, left_out, gathering->conversion->output ? gathering->path : "the tape");
+            kit8_file_path(file), left_out,
+            gathering->conversion->output ? gathering->path : "the tape");
     }
     return ok;
 }
 
 /* Where a damaged recording is followed by a good one of the same program, that is taken. */
-static ShelfItem *best_copy(const Shelf *shelf, ShelfItem *first)
+static const Kit8Item *best_copy(const Kit8Contents *contents, const Kit8Item *first)
 {
-    for (ShelfItem *item = first + 1;
-         first->find && first->find->doubt_count > 0 && item < shelf->items + shelf->item_count;
-         item++) {
-        if (repeats(first, item) && item->find->doubt_count == 0) {
+    const Kit8Item *item;
+    for (size_t i = kit8_item_index(first) + 1;
+         kit8_item_is_damaged(first) && (item = kit8_contents_item(contents, i)); i++) {
+        if (repeats(first, item) && !kit8_item_is_damaged(item)) {
             return item;
         }
     }
     return first;
 }
 
-static const Kit8MachineInfo *machine_of(const Shelf *shelf, const ShelfItem *first)
+static const Kit8MachineInfo *machine_of(const Kit8Contents *contents, const Kit8Item *first)
 {
-    const Kit8MachineInfo *machine = first->machine;
-    for (size_t i = 0; !machine && i < shelf->item_count; i++) {
-        machine = shelf->items[i].machine;
+    const Kit8MachineInfo *machine = kit8_item_machine(first);
+    const Kit8Item *item;
+    for (size_t i = 0; !machine && (item = kit8_contents_item(contents, i)); i++) {
+        machine = kit8_item_machine(item);
     }
     return machine;
 }
@@ -171,24 +174,27 @@ static const Kit8MachineInfo *machine_of(const Shelf *shelf, const ShelfItem *fi
 Kit8Program *conversion_gather(Conversion *conversion, const char *path, Kit8Setup *setup,
                                Kit8Error *error)
 {
-    const Shelf *shelf = &conversion->shelf;
+    const Kit8Contents *contents = conversion->inputs.contents;
     const char *which = conversion_flag(conversion, "--program");
-    ShelfItem *first = shelf_choose(shelf, which, error);
+    const Kit8Item *first = kit8_contents_choose(contents, which, error);
     Kit8Program *program =
-        first ? conversion_take(conversion, which ? first : best_copy(shelf, first), error) : NULL;
+        first ? conversion_take(conversion, which ? first : best_copy(contents, first), error)
+              : NULL;
     if (!program) {
         return NULL;
     }
-    const Kit8MachineInfo *machine = which ? first->machine : machine_of(shelf, first);
-    *setup = shelf->setup ? *shelf->setup : (machine ? kit8_setup(machine) : (Kit8Setup){0});
+    const Kit8MachineInfo *machine = which ? kit8_item_machine(first) : machine_of(contents, first);
+    *setup =
+        conversion->setup ? *conversion->setup : (machine ? kit8_setup(machine) : (Kit8Setup){0});
     if (conversion_flag(conversion, "--name")) {
         kit8_program_rename(program, conversion_flag(conversion, "--name"));
     }
     Gathering gathering = {conversion, path, setup, first, program, program, 1};
     gathering.holds_several = kit8_file_holds_several(program, path, setup->machine ? setup : NULL);
     bool ok = true;
-    for (size_t i = 0; ok && !which && i < shelf->file_count; i++) {
-        ok = add_input(&gathering, &shelf->files[i], error);
+    const Kit8File *file;
+    for (size_t i = 0; ok && !which && (file = kit8_contents_file(contents, i)); i++) {
+        ok = add_input(&gathering, file, error);
     }
     if (!ok) {
         kit8_program_free(program);

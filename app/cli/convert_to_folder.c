@@ -10,7 +10,7 @@
 #include "host/files.h"
 
 typedef struct Name {
-    char stem[FILE_STEM_SIZE + 16];
+    char stem[64];
     char extension[16];
     unsigned number; /* the last that a file of this name has got; 1 stands for none */
 } Name;
@@ -70,36 +70,36 @@ static bool write_new(const Kit8Program *program, const Kit8Setup *setup, const 
     }
 }
 
-static Name name_for(const Conversion *conversion, const ShelfItem *item)
+static Name name_for(const Conversion *conversion, const Kit8Item *item)
 {
-    const Kit8Find *find = item->find;
-    const bool is_fragment = !shelf_is_whole(item);
+    const Kit8Find *find = kit8_item_find(item);
+    const bool is_fragment = !kit8_item_is_whole(item);
     const char *type = is_fragment ? NULL : conversion_flag(conversion, "--type");
     Name name = {0};
-    char plain[FILE_STEM_SIZE];
-    type = type ? type : (find ? find->extension : kit8_usual_extension(item->machine));
-    file_stem_for(type, plain);
-    snprintf(name.extension, sizeof name.extension, ".%.8s", plain);
-    file_stem_for(shelf_item_name(item), plain);
+    Kit8Buffer plain = {0};
+    type = type ? type : (find ? find->extension : kit8_usual_extension(kit8_item_machine(item)));
+    kit8_file_stem_for(type, &plain);
+    snprintf(name.extension, sizeof name.extension, ".%.8s", kit8_buffer_text(&plain));
+    kit8_buffer_free(&plain);
+    kit8_file_stem_for(is_fragment ? "fragment" : kit8_item_name(item), &plain);
     snprintf(name.stem, sizeof name.stem, "%s%s",
-             is_fragment ? "fragment" : (plain[0] ? plain : "program"),
-             shelf_is_damaged(&conversion->shelf, item) && !is_fragment ? "-damaged" : "");
+             plain.size > 0 ? kit8_buffer_text(&plain) : "program",
+             kit8_item_is_damaged(item) && !is_fragment ? "-damaged" : "");
+    kit8_buffer_free(&plain);
     return name;
 }
 
-bool conversion_write_item(Conversion *conversion, ShelfItem *item, const char *folder,
+bool conversion_write_item(Conversion *conversion, const Kit8Item *item, const char *folder,
                            Kit8Error *error)
 {
-    const Kit8Setup setup = item->machine ? kit8_setup(item->machine) : (Kit8Setup){0};
+    const Kit8Setup setup =
+        kit8_item_machine(item) ? kit8_setup(kit8_item_machine(item)) : (Kit8Setup){0};
     const Name name = name_for(conversion, item);
-    if (!shelf_load(&conversion->shelf, item, error)) {
-        return false;
-    }
     Kit8Buffer row = {0};
     Kit8Buffer path = {0};
-    explain_item(&conversion->shelf, item, &row);
+    explain_item(item, &row);
     Kit8Program *program = conversion_take(conversion, item, error);
-    const bool ok = program && write_new(program, item->machine ? &setup : NULL, folder,
+    const bool ok = program && write_new(program, kit8_item_machine(item) ? &setup : NULL, folder,
                                          remember(conversion, &name), &path, error);
     if (ok) {
         kit8_buffer_print(&row, "  %s\n", kit8_buffer_text(&path));
@@ -112,40 +112,45 @@ bool conversion_write_item(Conversion *conversion, ShelfItem *item, const char *
     return ok;
 }
 
+static Kit8Status tell_of_members(const Kit8Contents *contents)
+{
+    Kit8Status status = KIT8_OK;
+    const Kit8File *file;
+    for (size_t i = 0; (file = kit8_contents_file(contents, i)); i++) {
+        const bool is_excused = kit8_file_may_be_unrelated(file);
+        if (kit8_file_failure(file) && kit8_file_is_member(file)) {
+            inputs_print_failure(is_excused ? "warning: passed over " : "",
+                                 kit8_file_failure(file));
+            status = is_excused ? status : KIT8_BAD_INPUT;
+        }
+    }
+    return status;
+}
+
 /* One that cannot be written does not hold up the others. */
 bool convert_to_folder(Conversion *conversion, Kit8Error *error)
 {
-    const Shelf *shelf = &conversion->shelf;
+    const Kit8Contents *contents = conversion->inputs.contents;
+    const Kit8Setup *setup = conversion->setup;
     const char *which = conversion_flag(conversion, "--program");
-    const ShelfItem *chosen = which || shelf->item_count == 0 || shelf->setup
-                                  ? shelf_choose(shelf, which, error)
-                                  : shelf->items;
-    Kit8Status status = KIT8_OK;
+    const Kit8Item *chosen = kit8_contents_item(contents, 0);
+    chosen = which || !chosen || setup ? kit8_contents_choose(contents, which, error) : chosen;
     if (!chosen || !file_make_folder(conversion->output, error)) {
         return false;
     }
-    for (const ShelfFile *file = shelf->files; file < shelf->files + shelf->file_count; file++) {
-        if (file->failure && file->is_unrelated) {
-            print_warning("passed over: %s", file->failure);
-        } else if (file->failure && file->is_member) {
-            fprintf(stderr, "kit8: %s\n", file->failure);
-            status = KIT8_BAD_INPUT;
-        }
-    }
-    for (ShelfItem *item = shelf->items; item < shelf->items + shelf->item_count; item++) {
-        const ShelfFile *file = &shelf->files[item->file];
+    Kit8Status status = tell_of_members(contents);
+    const Kit8Item *item;
+    for (size_t i = 0; (item = kit8_contents_item(contents, i)); i++) {
         const bool is_wanted =
-            which ? item == chosen : !shelf->setup || item->machine == shelf->setup->machine;
+            which ? item == chosen : !setup || kit8_item_machine(item) == setup->machine;
         if (!is_wanted || conversion_write_item(conversion, item, conversion->output, error)) {
             continue;
         }
         /* Such as a ROM image, when the folder is to get BASIC as text. */
-        if (file->is_unrelated && error->status != KIT8_BAD_FILE) {
-            print_warning("passed over: %s: %s", file->path, error->message);
-        } else {
-            fprintf(stderr, "kit8: %s\n", error->message);
-            status = error->status;
-        }
+        const bool is_excused =
+            kit8_file_may_be_unrelated(kit8_item_file(item)) && error->status != KIT8_BAD_FILE;
+        inputs_print_failure(is_excused ? "warning: passed over " : "", error);
+        status = is_excused ? status : error->status;
     }
     return status == KIT8_OK || kit8_fail(error, status, "not all could be converted");
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "cli/advice.h"
 #include "cli/launch.h"
 #include "host/clock.h"
 #include "host/guard.h"
@@ -25,100 +26,101 @@ enum { SCRIPT_SECONDS = 600 };
 typedef struct Debugging {
     Launch launch;
     Console *console;
-    unsigned long stops_told;
+    unsigned long stops_told; /* with the starts and the changes of machine */
 
     bool was_interrupted;
     Kit8Buffer last_step;
 } Debugging;
 
+static Kit8Debugger *debugger_of(const Debugging *debugging)
+{
+    return kit8_session_debugger(debugging->launch.front.session);
+}
+
 static void tell_news(Debugging *debugging)
 {
-    Session *session = &debugging->launch.session;
-    Kit8Buffer text = {0};
-    char *rest = (char *)session->notices.data;
-    for (const char *line; rest && (line = strtok_r(rest, "\n", &rest));) {
-        kit8_buffer_add_printable(&text, line);
-        kit8_buffer_add(&text, "\n", 1);
+    Front *front = &debugging->launch.front;
+    front_take_events(front);
+    const unsigned long stops = front->stops + front->starts + front->machines;
+    if (debugging->stops_told != stops && kit8_session_is_paused(front->session)) {
+        kit8_debugger_describe_stop(debugger_of(debugging), &front->lines);
     }
-    kit8_buffer_free(&session->notices);
-    if (debugging->stops_told != session->stops) {
-        debugging->stops_told = session->stops;
-        kit8_debugger_describe_stop(session->debugger, &text);
+    debugging->stops_told = stops;
+    if (front->lines.size > 0) {
+        console_print(debugging->console, kit8_buffer_text(&front->lines));
     }
-    if (text.size > 0) {
-        console_print(debugging->console, kit8_buffer_text(&text));
+    kit8_buffer_free(&front->lines);
+}
+
+static void pause_machine(const Debugging *debugging)
+{
+    Kit8Session *session = debugging->launch.front.session;
+    if (!kit8_session_is_paused(session)) {
+        kit8_session_pause(session, true);
     }
-    kit8_buffer_free(&text);
 }
 
 /* The window lives on while the prompt waits, and the machine may be run from there. */
 static bool idle(void *context)
 {
     Debugging *debugging = context;
-    Session *session = &debugging->launch.session;
     debugging->was_interrupted = stop_take_interrupt();
-    if (debugging->was_interrupted && !session->paused) {
-        session_pause(session, true);
+    if (debugging->was_interrupted) {
+        pause_machine(debugging);
     }
     launch_turn(&debugging->launch);
     tell_news(debugging);
-    return !debugging->was_interrupted && session->end == SESSION_GOES_ON;
+    return !debugging->was_interrupted && front_goes_on(&debugging->launch.front);
 }
 
 static void complete(void *context, const char *line, Kit8Buffer *words)
 {
-    const Debugging *debugging = context;
-    kit8_debugger_complete(debugging->launch.session.debugger, line, words);
+    kit8_debugger_complete(debugger_of(context), line, words);
 }
 
 static bool has_terminal_panel(const Debugging *debugging)
 {
-    return !debugging->launch.headless && !debugging->launch.window &&
+    return !debugging->launch.is_headless && !debugging->launch.window &&
            console_is_interactive(debugging->console);
 }
 
 /* Until the debugger stops, or the user leaves it. */
 static bool show_panel(Debugging *debugging, Kit8Error *error)
 {
-    Session *session = &debugging->launch.session;
+    Front *front = &debugging->launch.front;
     if (!has_terminal_panel(debugging)) {
         return kit8_fail(error, KIT8_BAD_USAGE,
                          "`panel` is for a terminal with no window; `display` shows the text");
     }
-    session->ends_at_stop = true;
-    session_say(session, "Ctrl+C goes back to the debugger.");
-    const bool ok = terminal_run(session, error);
-    session->ends_at_stop = false;
-    if (!session->paused) {
-        session_pause(session, true);
-    }
-    session->end = session->end == SESSION_TIME_UP ? SESSION_TIME_UP : SESSION_GOES_ON;
+    front_say(front, "Ctrl+C goes back to the debugger.");
+    const bool ok = terminal_run(front, true, error);
+    pause_machine(debugging);
+    front->has_left = false;
     return ok;
 }
 
 static bool run_to_stop(Debugging *debugging, Kit8Error *error)
 {
-    Session *session = &debugging->launch.session;
+    Front *front = &debugging->launch.front;
     const double begun = clock_seconds();
-    const Kit8Cycle limit = kit8_now(session->machine) +
-                            (Kit8Cycle)SCRIPT_SECONDS * debugging->launch.setup.machine->clock_hz;
-    session->owed = 0;
-    session->clock = begun - SESSION_TICK_SECONDS;
-    while (kit8_debugger_is_going(session->debugger) && session->end == SESSION_GOES_ON) {
+    const Kit8Cycle limit = kit8_now(front_machine(front)) +
+                            (Kit8Cycle)SCRIPT_SECONDS * front_machine_info(front)->clock_hz;
+    front->clock = begun - FRONT_TICK_SECONDS;
+    while (!kit8_session_is_paused(front->session) && front_goes_on(front)) {
         if (stop_take_interrupt()) {
-            session_pause(session, true);
+            pause_machine(debugging);
             console_print(debugging->console, "\n");
         } else if (!console_is_interactive(debugging->console) &&
-                   kit8_now(session->machine) > limit) {
-            session_pause(session, true);
+                   kit8_now(front_machine(front)) > limit) {
+            pause_machine(debugging);
             return kit8_fail(error, KIT8_BAD_INPUT,
                              "nothing has stopped it in %d s, which is the most in a script",
                              SCRIPT_SECONDS);
         } else if (has_terminal_panel(debugging) && clock_seconds() > begun + panel_seconds &&
-                   !kit8_debugger_is_going_back(session->debugger)) {
+                   !kit8_debugger_is_going_back(debugger_of(debugging))) {
             return show_panel(debugging, error);
-        } else if (launch_turn(&debugging->launch) && !session->paused) {
-            session_sleep(session);
+        } else if (launch_turn(&debugging->launch) && !kit8_session_is_paused(front->session)) {
+            front_sleep(front);
         }
     }
     return true;
@@ -126,25 +128,23 @@ static bool run_to_stop(Debugging *debugging, Kit8Error *error)
 
 static bool obey(Debugging *debugging, const char *line, Kit8Error *error)
 {
-    Session *session = &debugging->launch.session;
+    Front *front = &debugging->launch.front;
     if (strcasecmp(line, "quit") == 0 || strcasecmp(line, "q") == 0) {
-        session->end = SESSION_LEFT;
+        front->has_left = true;
         return true;
     }
     if (strcasecmp(line, "panel") == 0) {
         return show_panel(debugging, error);
     }
-    if (!session->paused) { /* it was started from the window */
-        session_pause(session, true);
-        tell_news(debugging);
-    }
+    pause_machine(debugging); /* it may have been started from the window */
+    tell_news(debugging);
     Kit8Buffer answer = {0};
-    const bool ok = kit8_debugger_command(session->debugger, line, &answer, error);
+    const bool ok = kit8_session_command(front->session, line, &answer, error);
     kit8_buffer_print(&answer, "%s",
                       strcasecmp(line, "help") == 0 || strcasecmp(line, "h") == 0 ? own_help : "");
     console_print(debugging->console, kit8_buffer_text(&answer));
     kit8_buffer_free(&answer);
-    kit8_buffer_print(&answer, "%s", kit8_debugger_is_going(session->debugger) ? line : "");
+    kit8_buffer_print(&answer, "%s", kit8_session_is_paused(front->session) ? "" : line);
     kit8_buffer_free(&debugging->last_step);
     debugging->last_step = answer;
     return ok && run_to_stop(debugging, error);
@@ -171,21 +171,25 @@ static bool take_line(Debugging *debugging, const char *typed, size_t number, Ki
     kit8_buffer_free(&line);
     tell_news(debugging);
     if (!ok && !is_script) {
-        printf("%s\n", error->message);
+        Kit8Buffer text = {0};
+        advice_print_error(error, &text);
+        puts(kit8_buffer_text(&text));
+        kit8_buffer_free(&text);
     }
     return ok || !is_script || kit8_fail_at(error, "line %zu of the commands", number);
 }
 
 static bool converse(Debugging *debugging, Kit8Error *error)
 {
-    Session *session = &debugging->launch.session;
+    Front *front = &debugging->launch.front;
     bool ok = true;
+    front->has_console = true;
     if (console_is_interactive(debugging->console)) {
         stop_keep_interrupts();
         printf("`help` lists the commands.\n");
     }
     tell_news(debugging);
-    for (size_t number = 1; ok && session->end == SESSION_GOES_ON && !ferror(stdout); number++) {
+    for (size_t number = 1; ok && front_goes_on(front) && !ferror(stdout); number++) {
         debugging->was_interrupted = false;
         const char *line = console_read(debugging->console, error);
         if (!line && !debugging->was_interrupted) {
@@ -196,7 +200,7 @@ static bool converse(Debugging *debugging, Kit8Error *error)
         ok = !line || take_line(debugging, line, number, error);
     }
     Kit8Buffer answer = {0};
-    ok &= kit8_debugger_end_commands(session->debugger, &answer, error);
+    ok &= kit8_debugger_end_commands(debugger_of(debugging), &answer, error);
     fputs(kit8_buffer_text(&answer), stdout);
     kit8_buffer_free(&answer);
     return ok;
@@ -206,14 +210,14 @@ static bool debug(const Arguments *arguments, Kit8Error *error)
 {
     Debugging debugging = {0};
     guard_note_input("/dev/stdin"); /* which may be a file of commands */
-    const bool has_begun = launch_open(&debugging.launch, arguments, true, error) &&
+    const bool has_begun = launch_from_command_line(&debugging.launch, arguments, true, error) &&
                            (debugging.console = console_open(
                                 prompt, (ConsoleOwner){&debugging, idle, complete}, error)) &&
                            launch_show(&debugging.launch, error);
     const bool ok = has_begun && converse(&debugging, error);
     console_close(debugging.console);
     kit8_buffer_free(&debugging.last_step);
-    return launch_close(&debugging.launch, has_begun, error) && ok;
+    return launch_end(&debugging.launch, has_begun, error) && ok;
 }
 
 const Command debug_command = {

@@ -27,19 +27,10 @@ void explain_time(double seconds, Kit8Buffer *text)
     kit8_buffer_print(text, "%ld:%02ld.%ld", tenths / 600, tenths / 10 % 60, tenths % 10);
 }
 
-size_t explain_size(const Kit8Program *program)
+void explain_item(const Kit8Item *item, Kit8Buffer *text)
 {
-    size_t size = 0;
-    for (Kit8Block block = {0}; kit8_program_next_block(program, &block);) {
-        size += block.size;
-    }
-    return size;
-}
-
-void explain_item(const Shelf *shelf, const ShelfItem *item, Kit8Buffer *text)
-{
-    const Kit8Find *find = item->find;
-    kit8_buffer_print(text, "%3zu  ", (size_t)(item - shelf->items) + 1);
+    const Kit8Find *find = kit8_item_find(item);
+    kit8_buffer_print(text, "%3zu  ", kit8_item_index(item) + 1);
     if (find) {
         Kit8Buffer times = {0};
         explain_time(find->from, &times);
@@ -48,17 +39,16 @@ void explain_item(const Shelf *shelf, const ShelfItem *item, Kit8Buffer *text)
         kit8_buffer_print(text, "%-15s  ", kit8_buffer_text(&times));
         kit8_buffer_free(&times);
     }
-    if (item->machine) {
-        kit8_buffer_print(text, "%-6s  ", item->machine->board->name);
+    if (kit8_item_machine(item)) {
+        kit8_buffer_print(text, "%-6s  ", kit8_item_machine(item)->board->name);
     }
-    const char *name = find && find->is_fragment ? "(a fragment)" : shelf_item_name(item);
+    const char *name = find && find->is_fragment ? "(a fragment)" : kit8_item_name(item);
     int padding = NAME_COLUMNS;
     for (const char *rest = name; *rest && padding > 0; padding--) {
         kit8_next_character(&rest);
     }
     kit8_buffer_add_printable(text, name);
-    kit8_buffer_print(text, "%*s %6zu bytes", padding, "",
-                      find ? find->size : explain_size(item->program));
+    kit8_buffer_print(text, "%*s %6zu bytes", padding, "", kit8_item_size(item));
 }
 
 void explain_state(const Kit8Find *find, Kit8Buffer *text)
@@ -120,13 +110,14 @@ void explain_unread(const Kit8Rescue *rescue, size_t recording, const char *pref
     }
 }
 
-bool explain_by_plot(const Shelf *shelf, const char *path, Kit8Error *error)
+bool explain_by_plot(const Kit8Contents *contents, const char *path, Kit8Error *error)
 {
     const char *names[PLOT_RECORDING_LIMIT];
     size_t count = 0;
-    for (const ShelfFile *file = shelf->files; file < shelf->files + shelf->file_count; file++) {
-        if (file->type.kind == KIT8_FILE_SOUND && count++ < PLOT_RECORDING_LIMIT) {
-            names[count - 1] = file->path;
+    const Kit8File *file;
+    for (size_t i = 0; (file = kit8_contents_file(contents, i)); i++) {
+        if (kit8_file_type(file)->kind == KIT8_FILE_SOUND && count++ < PLOT_RECORDING_LIMIT) {
+            names[count - 1] = kit8_file_path(file);
         }
     }
     if (count == 0 || count > PLOT_RECORDING_LIMIT) {
@@ -134,5 +125,5 @@ bool explain_by_plot(const Shelf *shelf, const char *path, Kit8Error *error)
                          "--plot draws from 1 to %d recordings, and there are %zu",
                          PLOT_RECORDING_LIMIT, count);
     }
-    return plot_save(shelf->rescue, names, count, path, error);
+    return plot_save(kit8_contents_rescue(contents), names, count, path, error);
 }

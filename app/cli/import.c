@@ -96,18 +96,13 @@ static bool read_machine(const Arguments *arguments, Kit8Setup *setup, Kit8Error
     return machine && options_setup(arguments, machine, setup, error);
 }
 
-static bool check_output(const char *path, const char *output, const Kit8Setup *setup,
-                         Kit8Error *error)
+static bool check_output(const char *output, const Kit8Setup *setup, Kit8Error *error)
 {
-    if (file_is_same(path, output)) {
-        return kit8_fail(error, KIT8_BAD_USAGE, "%s is named twice, and would be overwritten",
-                         output);
-    }
     if (kit8_file_kind(output, setup) != KIT8_FILE_SOURCE &&
         !kit8_check_output_type(output, setup, error)) {
         return kit8_fail(error, KIT8_BAD_USAGE, "%s, .asm", error->message);
     }
-    return file_check_writable(output, error);
+    return true;
 }
 
 static void print_findings(const Kit8Import *import, const char *path)
@@ -200,7 +195,7 @@ static bool import_listing(const Arguments *arguments, Kit8Error *error)
     Kit8ImportOptions options = {.setup = &setup};
     Kit8Import *import = read_machine(arguments, &setup, error) &&
                                  read_options(arguments, &options, error) &&
-                                 check_output(path, output, &setup, error)
+                                 check_output(output, &setup, error)
                              ? read_listing(path, options, error)
                              : NULL;
     if (!import) {
@@ -220,7 +215,8 @@ static bool import_listing(const Arguments *arguments, Kit8Error *error)
 }
 
 static const Flag import_flags[] = {
-    {"--output", "-o", "OUT", "the program; its extension picks the format", false},
+    {"--output", "-o", "OUT", "the program; its extension picks the format", false,
+     KIT8_OUTPUT_PROGRAM},
     {"--machine", "-m", "MACHINE", "the one that the listing is for", false},
     {"--set", NULL, "KEY=VALUE", "an option of that machine", true},
     {"--lines", NULL, "FIRST-LAST", "read only these lines of the file", false},

@@ -6,6 +6,7 @@
 
 #include "cli/cli.h"
 #include "cli/explain.h"
+#include "cli/inputs.h"
 
 static const char *const kind_names[] = {
     [KIT8_FILE_UNKNOWN] = "unknown", [KIT8_FILE_PROGRAM] = "program",
@@ -14,25 +15,20 @@ static const char *const kind_names[] = {
     [KIT8_FILE_STATE] = "state",
 };
 
-static ShelfItem *first_item(const Shelf *shelf, const ShelfFile *file)
-{
-    return file->item_count > 0 ? &shelf->items[file->first_item] : NULL;
-}
-
 /* Raw bytes have no address of their own, and a fragment has lost it. */
-static bool has_addresses(const ShelfFile *file, const ShelfItem *item)
+static bool has_addresses(const Kit8Item *item)
 {
-    return item->find ? !item->find->is_fragment : file->type.is_recognised || file->type.machine;
+    const Kit8FileType *type = kit8_file_type(kit8_item_file(item));
+    return kit8_item_find(item) ? kit8_item_is_whole(item) : type->is_recognised || type->machine;
 }
 
 /* Lines of `what: value`. */
-static void add_details(const ShelfFile *file, const ShelfItem *item, const Kit8Program *program,
-                        Kit8Buffer *text)
+static void add_details(const Kit8Item *item, const Kit8Program *program, Kit8Buffer *text)
 {
     enum { BLOCKS_SHOWN = 8 };
     size_t count = 0;
-    for (Kit8Block block = {0};
-         has_addresses(file, item) && kit8_program_next_block(program, &block); count++) {
+    for (Kit8Block block = {0}; has_addresses(item) && kit8_program_next_block(program, &block);
+         count++) {
         if (count < BLOCKS_SHOWN) {
             kit8_buffer_print(text, "%s%04X-%04zX", count ? ", " : "memory: ", block.address,
                               block.address + block.size - 1);
@@ -41,14 +37,14 @@ static void add_details(const ShelfFile *file, const ShelfItem *item, const Kit8
     if (count > 0) {
         kit8_buffer_print(text, "%s\n", count > BLOCKS_SHOWN ? " and more" : "");
         const size_t before = text->size;
-        kit8_program_describe(program, item->machine, text);
+        kit8_program_describe(program, kit8_item_machine(item), text);
         if (!strstr(kit8_buffer_text(text) + before, "starts:")) {
             kit8_buffer_print(text, "starts: at %04X\n", kit8_program_entry(program));
         }
     }
-    if (item->find && fabs(item->find->speed - 1) >= 0.03) {
-        kit8_buffer_print(text, "speed: %.0f %% %s\n", 100 * fabs(item->find->speed - 1),
-                          item->find->speed > 1 ? "fast" : "slow");
+    if (kit8_item_find(item) && fabs(kit8_item_find(item)->speed - 1) >= 0.03) {
+        kit8_buffer_print(text, "speed: %.0f %% %s\n", 100 * fabs(kit8_item_find(item)->speed - 1),
+                          kit8_item_find(item)->speed > 1 ? "fast" : "slow");
     }
 }
 
@@ -56,61 +52,77 @@ static void add_details(const ShelfFile *file, const ShelfItem *item, const Kit8
 
 static const char indent[] = "       ";
 
-static void add_indented(const Kit8Buffer *details, Kit8Buffer *text)
+static void add_indented(const char *details, Kit8Buffer *text)
 {
-    for (const char *line = kit8_buffer_text(details); *line;) {
+    for (const char *line = details; *line;) {
         const int length = (int)strcspn(line, "\n");
         kit8_buffer_print(text, "%s%.*s\n", indent, length, line);
         line += length + (line[length] == '\n');
     }
 }
 
-static void print_item(const Shelf *shelf, const ShelfFile *file, const ShelfItem *item,
-                       Kit8Buffer *text)
+static void print_item(const Kit8Item *item, const Kit8Program *program, Kit8Buffer *text)
 {
-    Kit8Program *made = item->find ? kit8_find_program(item->find) : NULL;
+    const Kit8Find *find = kit8_item_find(item);
     Kit8Buffer details = {0};
-    explain_item(shelf, item, text);
-    kit8_buffer_print(text, "%s", item->find ? "  " : "\n");
-    if (item->find) {
-        explain_state(item->find, text);
-        explain_doubts(item->find, indent, text);
+    explain_item(item, text);
+    kit8_buffer_print(text, "%s", find ? "  " : "\n");
+    if (find) {
+        explain_state(find, text);
+        explain_doubts(find, indent, text);
     }
-    add_details(file, item, made ? made : item->program, &details);
-    add_indented(&details, text);
+    add_details(item, program, &details);
+    add_indented(kit8_buffer_text(&details), text);
     kit8_buffer_free(&details);
-    kit8_program_free(made);
 }
 
-static void print_file(const Shelf *shelf, const ShelfFile *file)
+static void print_recording(const Kit8Rescue *rescue, const Kit8File *file, Kit8Buffer *text)
 {
-    const Kit8FileType *type = &file->type;
+    const Kit8Outline outline = kit8_rescue_outline(rescue, kit8_file_recording(file));
+    kit8_buffer_print(text, " of ");
+    explain_time(outline.seconds, text);
+    kit8_buffer_print(text, ", %u Hz, %u channel%s%s", outline.rate, outline.channels,
+                      outline.channels == 1 ? "" : "s",
+                      kit8_file_item(file, 0) ? "" : ", with no program on it");
+}
+
+/* Fails only if a program cannot be read again. */
+static bool print_file(Kit8Contents *contents, const Kit8File *file, Kit8Error *error)
+{
+    const Kit8FileType *type = kit8_file_type(file);
+    const Kit8Error *failure = kit8_file_failure(file);
+    const bool is_excused = failure && kit8_file_may_be_unrelated(file);
     Kit8Buffer text = {0};
-    kit8_buffer_add_printable(&text, file->path);
+    kit8_buffer_add_printable(&text, kit8_file_path(file));
     kit8_buffer_print(&text, ": %s", type->title);
     if (type->is_misnamed) {
         kit8_buffer_print(&text, " (usually named %s)", type->extension);
     }
-    if (type->kind == KIT8_FILE_SOUND && (!file->failure || file->item_count > 0)) {
-        const Kit8Outline outline = kit8_rescue_outline(shelf->rescue, file->recording);
-        kit8_buffer_print(&text, " of ");
-        explain_time(outline.seconds, &text);
-        kit8_buffer_print(&text, ", %u Hz, %u channel%s%s", outline.rate, outline.channels,
-                          outline.channels == 1 ? "" : "s",
-                          file->item_count > 0 ? "" : ", with no program on it");
+    if (type->kind == KIT8_FILE_SOUND && (!failure || kit8_file_item(file, 0))) {
+        print_recording(kit8_contents_rescue(contents), file, &text);
     }
     kit8_buffer_add(&text, "\n", 1);
-    add_indented(&file->details, &text);
-    for (size_t i = 0; i < file->item_count; i++) {
-        print_item(shelf, file, first_item(shelf, file) + i, &text);
+    add_indented(kit8_file_details(file), &text);
+    const Kit8Item *item;
+    for (size_t i = 0; (item = kit8_file_item(file, i)); i++) {
+        Kit8Program *program = kit8_contents_program(contents, item, error);
+        if (!program) {
+            break;
+        }
+        print_item(item, program, &text);
+        kit8_program_free(program);
     }
-    if (file->failure && file->is_unrelated) {
-        kit8_buffer_print(&text, "%snot read: %s\n", indent, file->failure);
+    if (type->kind == KIT8_FILE_SOUND) {
+        explain_unread(kit8_contents_rescue(contents), kit8_file_recording(file), indent, &text);
     }
-    if (!file->failure || file->is_unrelated || type->kind != KIT8_FILE_UNKNOWN) {
+    if (is_excused) {
+        kit8_buffer_print(&text, "%snot read: %s\n", indent, failure->message);
+    }
+    if (!failure || is_excused || type->kind != KIT8_FILE_UNKNOWN) {
         print_lines(stdout, kit8_buffer_text(&text));
     }
     kit8_buffer_free(&text);
+    return !item;
 }
 
 /* As JSON */
@@ -132,10 +144,10 @@ static json_t *json_machine(const Kit8MachineInfo *machine)
     return machine ? json_string(machine->board->name) : json_null();
 }
 
-static json_t *json_details(const Kit8Buffer *text)
+static json_t *json_details(const char *text)
 {
     json_t *details = json_object();
-    char *copy = strdup(kit8_buffer_text(text));
+    char *copy = strdup(text);
     char *rest = copy;
     for (char *line, *colon;
          rest && (line = strtok_r(rest, "\n", &rest)) && (colon = strstr(line, ": "));) {
@@ -146,16 +158,14 @@ static json_t *json_details(const Kit8Buffer *text)
     return details;
 }
 
-static json_t *json_lines(const Kit8Buffer *text)
+static json_t *json_warnings(const Kit8File *file)
 {
-    json_t *lines = json_array();
-    char *copy = strdup(kit8_buffer_text(text));
-    char *rest = copy;
-    for (const char *line; rest && (line = strtok_r(rest, "\n", &rest));) {
-        json_array_append_new(lines, json_text(line));
+    json_t *warnings = json_array();
+    const Kit8Message *warning;
+    for (size_t i = 0; (warning = kit8_file_warning(file, i)); i++) {
+        json_array_append_new(warnings, json_text(kit8_message_text(warning)));
     }
-    free(copy);
-    return lines;
+    return warnings;
 }
 
 static double rounded(double seconds)
@@ -181,55 +191,74 @@ static void add_find(json_t *object, const Kit8Find *find)
                                              find->mended_by, "doubts", doubts));
 }
 
-static json_t *json_item(const Shelf *shelf, const ShelfFile *file, const ShelfItem *item)
+static json_t *json_item(const Kit8Item *item, const Kit8Program *program)
 {
-    Kit8Program *made = item->find ? kit8_find_program(item->find) : NULL;
-    const Kit8Program *program = made ? made : item->program;
     json_t *blocks = json_array();
-    for (Kit8Block block = {0};
-         has_addresses(file, item) && kit8_program_next_block(program, &block);) {
-        json_array_append_new(
-            blocks, json_pack("{s:i, s:i}", "address", block.address, "size", (int)block.size));
+    size_t size = 0;
+    for (Kit8Block block = {0}; kit8_program_next_block(program, &block); size += block.size) {
+        if (has_addresses(item)) {
+            json_array_append_new(
+                blocks, json_pack("{s:i, s:i}", "address", block.address, "size", (int)block.size));
+        }
     }
     Kit8Buffer text = {0};
-    add_details(file, item, program, &text);
+    add_details(item, program, &text);
     json_t *object = json_pack(
-        "{s:i, s:o, s:o, s:i, s:o, s:o, s:o}", "number", (int)(item - shelf->items) + 1, "name",
-        json_text(shelf_item_name(item)), "machine", json_machine(item->machine), "size",
-        (int)explain_size(program), "blocks", blocks, "entry",
-        has_addresses(file, item) ? json_integer(kit8_program_entry(program)) : json_null(),
-        "details", json_details(&text));
-    if (item->find) {
-        add_find(object, item->find);
+        "{s:i, s:o, s:o, s:i, s:o, s:o, s:o}", "number", (int)kit8_item_index(item) + 1, "name",
+        json_text(kit8_item_name(item)), "machine", json_machine(kit8_item_machine(item)), "size",
+        (int)size, "blocks", blocks, "entry",
+        has_addresses(item) ? json_integer(kit8_program_entry(program)) : json_null(), "details",
+        json_details(kit8_buffer_text(&text)));
+    if (kit8_item_find(item)) {
+        add_find(object, kit8_item_find(item));
     }
     kit8_buffer_free(&text);
-    kit8_program_free(made);
     return object;
 }
 
-static json_t *json_file(const Shelf *shelf, const ShelfFile *file)
+static void add_recording(json_t *object, const Kit8Rescue *rescue, size_t recording)
 {
-    const Kit8MachineInfo *machine = file->type.machine;
+    const Kit8Outline outline = kit8_rescue_outline(rescue, recording);
+    json_t *signals = json_array();
+    const Kit8Unread *unread;
+    for (size_t i = 0; (unread = kit8_rescue_unread(rescue, i)); i++) {
+        if (unread->recording == recording) {
+            json_array_append_new(signals, json_pack("{s:f, s:f}", "from", rounded(unread->from),
+                                                     "to", rounded(unread->to)));
+        }
+    }
+    json_object_update_new(object, json_pack("{s:f, s:i, s:i, s:o}", "seconds",
+                                             rounded(outline.seconds), "rate", (int)outline.rate,
+                                             "channels", (int)outline.channels, "unread", signals));
+}
+
+/* `*ok` turns false if a program cannot be read again. */
+static json_t *json_file(Kit8Contents *contents, const Kit8File *file, bool *ok, Kit8Error *error)
+{
+    const Kit8FileType *type = kit8_file_type(file);
+    const Kit8Error *failure = kit8_file_failure(file);
+    const Kit8MachineInfo *machine = type->machine;
     json_t *programs = json_array();
-    for (size_t i = 0; i < file->item_count; i++) {
-        const ShelfItem *item = first_item(shelf, file) + i;
-        machine = i == 0 || item->machine == machine ? item->machine : NULL;
-        json_array_append_new(programs, json_item(shelf, file, item));
+    const Kit8Item *item;
+    for (size_t i = 0; *ok && (item = kit8_file_item(file, i)); i++) {
+        Kit8Program *program = kit8_contents_program(contents, item, error);
+        machine = i == 0 || kit8_item_machine(item) == machine ? kit8_item_machine(item) : NULL;
+        *ok = program != NULL;
+        if (program) {
+            json_array_append_new(programs, json_item(item, program));
+        }
+        kit8_program_free(program);
     }
-    json_t *object =
-        json_pack("{s:o, s:s, s:s, s:s, s:o, s:o, s:o}", "path", json_text(file->path), "kind",
-                  kind_names[file->type.kind], "type", file->type.title, "extension",
-                  file->type.extension, "machine", json_machine(machine), "error",
-                  file->failure ? json_text(file->failure) : json_null(), "programs", programs);
-    json_object_set_new(object, "warnings", json_lines(&file->warnings));
-    if (file->type.kind == KIT8_FILE_STATE) {
-        json_object_set_new(object, "details", json_details(&file->details));
+    json_t *object = json_pack(
+        "{s:o, s:s, s:s, s:s, s:o, s:o, s:o, s:o}", "path", json_text(kit8_file_path(file)), "kind",
+        kind_names[type->kind], "type", type->title, "extension", type->extension, "machine",
+        json_machine(machine), "error", failure ? json_text(failure->message) : json_null(),
+        "programs", programs, "warnings", json_warnings(file));
+    if (type->kind == KIT8_FILE_STATE) {
+        json_object_set_new(object, "details", json_details(kit8_file_details(file)));
     }
-    if (file->type.kind == KIT8_FILE_SOUND) {
-        const Kit8Outline outline = kit8_rescue_outline(shelf->rescue, file->recording);
-        json_object_update_new(
-            object, json_pack("{s:f, s:i, s:i}", "seconds", rounded(outline.seconds), "rate",
-                              (int)outline.rate, "channels", (int)outline.channels));
+    if (type->kind == KIT8_FILE_SOUND) {
+        add_recording(object, kit8_contents_rescue(contents), kit8_file_recording(file));
     }
     return object;
 }
@@ -248,19 +277,21 @@ static void print_element(json_t *element, bool is_first)
 }
 
 /* What else lies in an archive is no fault of it. */
-static Kit8Status status_of(const Shelf *shelf, const ShelfFile *file)
+static Kit8Status status_of(const Kit8File *file)
 {
-    if (file->failure) {
-        return file->is_unrelated ? KIT8_OK : file->status;
+    const Kit8FileKind kind = kit8_file_type(file)->kind;
+    const Kit8Item *item;
+    if (kit8_file_failure(file)) {
+        return kit8_file_may_be_unrelated(file) ? KIT8_OK : kit8_file_failure(file)->status;
     }
-    for (size_t i = 0; i < file->item_count; i++) {
-        if (shelf_is_damaged(shelf, first_item(shelf, file) + i)) {
+    for (size_t i = 0; (item = kit8_file_item(file, i)); i++) {
+        if (kit8_item_is_damaged(item)) {
             return KIT8_BAD_INPUT;
         }
     }
-    const bool is_empty = file->type.kind == KIT8_FILE_UNKNOWN ||
-                          (file->type.kind == KIT8_FILE_SOUND && file->item_count == 0);
-    return is_empty && !file->is_member ? KIT8_BAD_INPUT : KIT8_OK;
+    const bool is_empty =
+        kind == KIT8_FILE_UNKNOWN || (kind == KIT8_FILE_SOUND && !kit8_file_item(file, 0));
+    return is_empty && !kit8_file_is_member(file) ? KIT8_BAD_INPUT : KIT8_OK;
 }
 
 typedef struct Report {
@@ -269,29 +300,22 @@ typedef struct Report {
     Kit8Status worst;
 } Report;
 
-static void show(Shelf *shelf, ShelfFile *file, Report *report)
+static void show(Kit8Contents *contents, const Kit8File *file, Report *report)
 {
     Kit8Error error;
-    if (file->item_count > 0 && !shelf_load(shelf, first_item(shelf, file), &error)) {
-        free(file->failure);
-        file->failure = strdup(error.message);
-        file->status = error.status;
-        file->item_count = 0;
-    }
+    bool ok = true;
     if (report->is_json) {
-        print_element(json_file(shelf, file), report->count == 0);
+        print_element(json_file(contents, file, &ok, &error), report->count == 0);
     } else {
-        print_file(shelf, file);
+        ok = print_file(contents, file, &error);
     }
     report->count++;
-    if (file->warnings.size > 0 || file->failure) {
-        fflush(stdout);
-        shelf_print_warnings(file);
+    inputs_print_warnings(file);
+    const Kit8Error *failure = ok ? kit8_file_failure(file) : &error;
+    const Kit8Status status = ok ? status_of(file) : error.status;
+    if (failure && status != KIT8_OK) {
+        inputs_print_failure("", failure);
     }
-    if (file->failure && !file->is_unrelated) {
-        fprintf(stderr, "kit8: %s\n", file->failure);
-    }
-    const Kit8Status status = status_of(shelf, file);
     report->worst = status > report->worst ? status : report->worst;
 }
 
@@ -314,14 +338,17 @@ static bool info(const Arguments *arguments, Kit8Error *error)
         if (item->flag) {
             continue;
         }
-        Shelf shelf = {machine ? &setup : NULL, .leaves_source = true, .salvages = true};
-        shelf_add(&shelf, item->value);
-        shelf_finish(&shelf);
-        for (size_t i = 0; i < shelf.file_count; i++) {
-            show(&shelf, &shelf.files[i], &report);
+        Inputs inputs =
+            inputs_open(machine ? &setup : NULL, KIT8_CONTENTS_SKIP_SOURCE | KIT8_CONTENTS_SALVAGE);
+        inputs_add(&inputs, item->value, true, error);
+        kit8_contents_finish(inputs.contents);
+        const Kit8File *file;
+        for (size_t i = 0; (file = kit8_contents_file(inputs.contents, i)); i++) {
+            show(inputs.contents, file, &report);
         }
-        ok = !plot || report.worst > KIT8_BAD_INPUT || explain_by_plot(&shelf, plot, error);
-        shelf_free(&shelf);
+        ok =
+            !plot || report.worst > KIT8_BAD_INPUT || explain_by_plot(inputs.contents, plot, error);
+        inputs_close(&inputs);
     }
     if (report.is_json) {
         puts("\n]");

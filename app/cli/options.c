@@ -2,7 +2,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "cli/cli.h"
 #include "host/files.h"
@@ -32,19 +31,18 @@ bool options_origin(const char *text, int *address, Kit8Error *error)
                      "--org cannot be `%.60s`; give a hexadecimal address from 0 to FFFF", text);
 }
 
-/* Moves `*value` on to the file. A file that has `=` in its name is taken as it stands. */
-static const Kit8FirmwareInfo *firmware_named(const char **value, const Kit8Setup *setup,
-                                              Kit8Error *error)
+/* Moves `*value` on to the file. */
+static const Kit8FirmwareInfo *firmware_named(const char **value, Kit8Error *error)
 {
     const char *equals = strchr(*value, '=');
-    if (setup && (!equals || access(*value, F_OK) == 0)) {
-        return kit8_setup_firmware(setup);
-    }
     char name[64];
     snprintf(name, sizeof name, "%.*s", equals ? (int)(equals - *value) : 0, *value);
     const Kit8FirmwareInfo *info = kit8_find_firmware(name, error);
     if (!equals) {
-        kit8_fail(error, KIT8_BAD_USAGE, "give it as NAME=FILE%s", strchr(error->message, ';'));
+        Kit8Message *unknown = kit8_error_message(error);
+        kit8_fail(error, KIT8_BAD_USAGE, "give it as NAME=FILE; choose from %s",
+                  kit8_message_argument(unknown, 2));
+        kit8_message_free(unknown);
     }
     if (!info) {
         kit8_fail_at(error, "--firmware %s", *value);
@@ -53,8 +51,7 @@ static const Kit8FirmwareInfo *firmware_named(const char **value, const Kit8Setu
     return info;
 }
 
-bool options_firmware(const Arguments *arguments, const Kit8Setup *setup, FirmwareList *list,
-                      Kit8Error *error)
+bool options_firmware(const Arguments *arguments, FirmwareList *list, Kit8Error *error)
 {
     list->count = 0;
     for (const char *value; (value = argument_at(arguments, "--firmware", list->count));
@@ -63,38 +60,13 @@ bool options_firmware(const Arguments *arguments, const Kit8Setup *setup, Firmwa
             return kit8_fail(error, KIT8_BAD_USAGE, "--firmware may be given at most %d times",
                              FIRMWARE_LIMIT);
         }
-        const Kit8FirmwareInfo *info = firmware_named(&value, setup, error);
+        const Kit8FirmwareInfo *info = firmware_named(&value, error);
         if (!info ||
             !kit8_firmware_read(&list->items[list->count], info, &disk_host, value, error)) {
             return false;
         }
     }
     return true;
-}
-
-bool options_own_firmware(const Kit8MachineInfo *machine, FirmwareList *list, Kit8Error *error)
-{
-    const char *base = getenv("XDG_CONFIG_HOME");
-    const bool has_base = base && *base == '/';
-    const char *home = getenv("HOME");
-    const Kit8FirmwareInfo *info;
-    bool ok = true;
-    for (size_t i = 0; ok && (has_base || home) && (info = kit8_firmware_at(machine, i)); i++) {
-        bool is_given = list->count == FIRMWARE_LIMIT;
-        for (size_t given = 0; given < list->count; given++) {
-            is_given |= list->items[given].info == info;
-        }
-        Kit8Buffer path = {0};
-        kit8_buffer_print(&path, "%s%s/kit8/%s.rom", has_base ? base : home,
-                          has_base ? "" : "/.config", info->name);
-        if (!is_given && access(kit8_buffer_text(&path), F_OK) == 0) {
-            ok = kit8_firmware_read(&list->items[list->count], info, &disk_host,
-                                    kit8_buffer_text(&path), error);
-            list->count += ok;
-        }
-        kit8_buffer_free(&path);
-    }
-    return ok;
 }
 
 void firmware_list_free(FirmwareList *list)

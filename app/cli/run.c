@@ -4,12 +4,15 @@
 
 static bool run_to_end(Launch *launch, Kit8Error *error)
 {
-    if (!launch->headless && !launch->window) {
-        return terminal_run(&launch->session, error);
+    Front *front = &launch->front;
+    if (!launch->is_headless && !launch->window) {
+        return terminal_run(front, false, error);
     }
-    while (launch->session.end == SESSION_GOES_ON) {
-        if (launch_turn(launch)) {
-            session_sleep(&launch->session);
+    while (front_goes_on(front)) {
+        const bool may_sleep = launch_turn(launch);
+        front_print_lines(front);
+        if (may_sleep) {
+            front_sleep(front);
         }
     }
     return true;
@@ -18,9 +21,9 @@ static bool run_to_end(Launch *launch, Kit8Error *error)
 static bool run_machine(const Arguments *arguments, Kit8Error *error)
 {
     Launch launch;
-    const bool has_run = launch_open(&launch, arguments, false, error) &&
+    const bool has_run = launch_from_command_line(&launch, arguments, false, error) &&
                          launch_show(&launch, error) && run_to_end(&launch, error);
-    return launch_close(&launch, has_run, error);
+    return launch_end(&launch, has_run, error);
 }
 
 const Command run_command = {

@@ -192,7 +192,7 @@ static bool run_tests(const Arguments *arguments, Kit8Error *error)
     const char *coverage = argument(arguments, "--coverage");
     size_t jobs;
     bool ok = read_jobs(argument(arguments, "--jobs"), &jobs, error) &&
-              options_firmware(arguments, NULL, &suite.firmware, error);
+              options_firmware(arguments, &suite.firmware, error);
     const char *path;
     for (size_t i = 0; ok && (path = argument_at(arguments, NULL, i)); i++) {
         ok = add_path(&suite, path, error);

@@ -90,7 +90,7 @@ bool adapter_address(Adapter *adapter, const char *expression, uint16_t *address
 uint16_t adapter_pc(const Adapter *adapter)
 {
     uint16_t pc = 0;
-    kit8_register(adapter->launch.session.machine, "PC", &pc, NULL);
+    kit8_register(kit8_session_machine(adapter->launch.front.session), "PC", &pc, NULL);
     return pc;
 }
 
@@ -121,7 +121,7 @@ static void respond(Adapter *adapter, const json_t *message, Kit8Error *error)
     const char *command = text_in(message, "command");
     Request request = {.adapter = adapter,
                        .debugger = adapter->debugger,
-                       .machine = adapter->launch.session.machine,
+                       .machine = adapter->debugger ? front_machine(&adapter->launch.front) : NULL,
                        .arguments = json_object_get(message, "arguments"),
                        .body = json_object(),
                        .error = error};
@@ -131,11 +131,17 @@ static void respond(Adapter *adapter, const json_t *message, Kit8Error *error)
     if (!ok) {
         json_object_clear(request.body);
     }
+    Kit8Buffer failure = {0};
+    if (!ok) {
+        launching_describe_error(error, &failure);
+    }
     flush_console(adapter);
-    send_message(adapter, json_pack("{s:s, s:i, s:s, s:b, s:o*, s:o}", "type", "response",
-                                    "request_seq", number_in(message, "seq"), "command",
-                                    command ? command : "", "success", ok, "message",
-                                    ok ? NULL : wire_text(error->message), "body", request.body));
+    send_message(adapter,
+                 json_pack("{s:s, s:i, s:s, s:b, s:o*, s:o}", "type", "response", "request_seq",
+                           number_in(message, "seq"), "command", command ? command : "", "success",
+                           ok, "message", ok ? NULL : wire_text(kit8_buffer_text(&failure)), "body",
+                           request.body));
+    kit8_buffer_free(&failure);
 }
 
 /* Returns how long the editor may be waited for. */
@@ -150,10 +156,10 @@ static double take_turn(Adapter *adapter)
     moving_tell_news(adapter);
     flush_console(adapter);
     const bool is_idle = !launch->window && !kit8_debugger_is_going(adapter->debugger);
-    if (launch->session.end != SESSION_GOES_ON) {
+    if (!front_goes_on(&launch->front)) {
         launching_end(adapter);
     }
-    return is_idle ? idle_seconds : (has_time ? SESSION_TICK_SECONDS : 0);
+    return is_idle ? idle_seconds : (has_time ? FRONT_TICK_SECONDS : 0);
 }
 
 static bool converse(Adapter *adapter, Kit8Buffer *input, Kit8Error *error)

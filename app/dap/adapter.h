@@ -54,16 +54,15 @@ typedef struct Adapter {
 
     char home[4096];       /* the first working folder, from which a relative `cwd` counts */
     json_t *configuration; /* of the last launch */
-    Kit8Buffer words;      /* the same as a command line, each ended by a zero byte */
-    Arguments arguments;
+    Arguments arguments;   /* its `args`, which are flags of `kit8 debug` */
     Launch launch;
     Kit8Debugger *debugger; /* NULL while nothing is launched */
 
     bool is_at_entry;
     bool has_changed; /* the machine, by a request and without moving */
     Belief belief;
-    uint64_t loaded_stamp;
-    double complaint_until;
+    unsigned long starts; /* these two as the front counts them */
+    unsigned long machines;
 
     Breakpoint breakpoints[KIT8_POINT_LIMIT];
     size_t breakpoint_count;
@@ -109,11 +108,15 @@ uint16_t adapter_pc(const Adapter *adapter);
 
 /* launching.c */
 
+/* Adds the failure, with the advice that suits an editor. */
+void launching_describe_error(const Kit8Error *error, Kit8Buffer *text);
 /* Closes what is launched, if anything is, and tells the editor that it has ended. */
 void launching_end(Adapter *adapter);
 
 /* moving.c */
 
+/* Takes the session's events, and follows it to another machine or program. */
+void moving_follow_session(Adapter *adapter);
 /* Tells the editor what it does not yet know: that the machine runs, has stopped or has spoken. */
 void moving_tell_news(Adapter *adapter);
 

@@ -16,8 +16,8 @@ static bool read_function(Adapter *adapter, const json_t *wanted, Kit8Point *poi
     const size_t digits = strspn(name, "0123456789");
     const long number = digits > 0 && !name[digits] ? strtol(name, NULL, 10) : -1;
     if (kit8_debugger_is_at_basic_level(adapter->debugger) && number >= 0 &&
-        number <=
-            kit8_last_basic_line(kit8_machine_setup(adapter->launch.session.machine)->machine)) {
+        number <= kit8_last_basic_line(
+                      kit8_machine_setup(front_machine(&adapter->launch.front))->machine)) {
         *point = (Kit8Point){KIT8_BREAK_BASIC_LINE, .line = (int)number};
         return true;
     }

@@ -67,9 +67,9 @@ static bool show_value(const Request *request, const char *expression, bool hove
 static bool obey(const Request *request, const char *line, Kit8Buffer *answer)
 {
     Adapter *adapter = request->adapter;
-    streams_catch(&adapter->streams);
-    const bool ok = kit8_debugger_command(request->debugger, line, answer, request->error);
-    streams_release(&adapter->streams, &adapter->console);
+    const bool ok =
+        kit8_session_command(adapter->launch.front.session, line, answer, request->error);
+    moving_follow_session(adapter);
     breakpoints_drop_deleted(adapter);
     adapter->has_changed = true;
     trim(answer);

@@ -1,10 +1,11 @@
-/* The start and the end of a debugging session. A launch configuration becomes a command line of
- * `kit8 debug`. */
+/* The start and the end of a debugging session. A launch configuration fills in the same
+ * description as a command line does. */
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "cli/advice.h"
 #include "dap/adapter.h"
 #include "host/guard.h"
 
@@ -15,7 +16,7 @@ static const char configuration_fields[] =
     "noDebug:flag?";
 
 static const Command launch_command = {
-    .name = "args", .usage = "[MACHINE] [FILE] [OPTIONS]", .flags = launch_flags, .most_words = 2};
+    .name = "args", .usage = "[FILE] [OPTIONS]", .flags = launch_flags, .most_words = 2};
 
 static const char *const capabilities[] = {"supportsConfigurationDoneRequest",
                                            "supportsRestartRequest",
@@ -54,148 +55,155 @@ static bool initialize(Request *request)
     return true;
 }
 
-static void add_word(Kit8Buffer *words, const char *prefix, const char *word)
-{
-    kit8_buffer_print(words, "%s%s", prefix, word);
-    kit8_buffer_add(words, "", 1);
-}
-
-/* The field may also be one string, or missing. */
-static bool add_words(const json_t *configuration, const char *key, const char *prefix,
-                      Kit8Buffer *words, Kit8Error *error)
+/* The field may be a list, one string, or missing. */
+static bool read_words(const json_t *configuration, const char *key, char **words, int *count,
+                       Kit8Error *error)
 {
     const json_t *list = json_object_get(configuration, key);
-    const size_t count = json_is_array(list) ? json_array_size(list) : list && !json_is_null(list);
-    for (size_t i = 0; i < count; i++) {
-        const char *word = json_string_value(json_is_array(list) ? json_array_get(list, i) : list);
-        if (!word) {
+    const size_t size = json_is_array(list) ? json_array_size(list) : list && !json_is_null(list);
+    if (size > WORD_LIMIT) {
+        return kit8_fail(error, KIT8_BAD_USAGE, "`%s` may have at most %d words", key, WORD_LIMIT);
+    }
+    for (*count = 0; *count < (int)size; ++*count) {
+        words[*count] = (char *)json_string_value(
+            json_is_array(list) ? json_array_get(list, (size_t)*count) : list);
+        if (!words[*count]) {
             return kit8_fail(error, KIT8_BAD_USAGE, "`%s` must be an array of strings", key);
         }
-        add_word(words, prefix, word);
     }
     return true;
 }
 
-/* The program gets its whole path, as editors know files by that. */
-static bool write_words(const json_t *configuration, Kit8Buffer *words, Kit8Error *error)
-{
-    const char *machine = text_in(configuration, "machine");
-    const char *program = text_in(configuration, "program");
-    char folder[4096] = "";
-    if (!machine && !program) {
-        return kit8_fail(error, KIT8_BAD_USAGE,
-                         "the launch configuration needs a `program`, a `machine`, or both");
-    }
-    if (machine && !kit8_find_machine(machine, error)) {
-        return false;
-    }
-    if (machine) {
-        add_word(words, "", machine);
-    }
-    if (program && *program != '/' && getcwd(folder, sizeof folder) && folder[1]) {
-        kit8_buffer_print(words, "%s", folder);
-    }
-    if (program) {
-        add_word(words, *folder ? "/" : "", program);
-    }
-    if (flag_in(configuration, "headless")) {
-        add_word(words, "", "--headless");
-    }
-    return add_words(configuration, "symbols", "--symbols=", words, error) &&
-           add_words(configuration, "args", "", words, error);
-}
-
-static bool read_configuration(Adapter *adapter, Kit8Error *error)
+static bool go_to_folder(Adapter *adapter, Kit8Error *error)
 {
     const char *folder = text_in(adapter->configuration, "cwd");
-    if (!wire_check(adapter->configuration, configuration_fields, error)) {
-        return false;
-    }
     if (!adapter->home[0] && !getcwd(adapter->home, sizeof adapter->home)) {
         adapter->home[0] = 0;
     }
-    if (folder && ((*folder != '/' && chdir(adapter->home) != 0) || chdir(folder) != 0)) {
-        return kit8_fail(error, KIT8_BAD_FILE, "%s: cannot make it the `cwd`: %s", folder,
-                         strerror(errno));
-    }
-    if (!write_words(adapter->configuration, &adapter->words, error)) {
-        return false;
-    }
+    return !folder || ((*folder == '/' || chdir(adapter->home) == 0) && chdir(folder) == 0) ||
+           kit8_fail(error, KIT8_BAD_FILE, "%s: cannot make it the `cwd`: %s", folder,
+                     strerror(errno));
+}
+
+/* The arguments point into the configuration, which outlives them. */
+static bool read_flags(Adapter *adapter, Kit8Error *error)
+{
     char *words[WORD_LIMIT];
     int count = 0;
-    for (size_t at = 0; at < adapter->words.size; at += strlen(words[count++]) + 1) {
-        if (count == WORD_LIMIT) {
-            return kit8_fail(error, KIT8_BAD_USAGE,
-                             "a launch configuration may have at most %d words", WORD_LIMIT);
-        }
-        words[count] = (char *)adapter->words.data + at;
-    }
-    return arguments_parse(&launch_command, words, count, &adapter->arguments, error) &&
+    return read_words(adapter->configuration, "args", words, &count, error) &&
+           arguments_parse(&launch_command, words, count, &adapter->arguments, error) &&
            (!argument(&adapter->arguments, "--tty") ||
             kit8_fail(error, KIT8_BAD_USAGE, "args: there is no terminal here for --tty"));
 }
 
+/* The program gets its whole path, as editors know files by that. */
+static bool add_program(Adapter *adapter, Kit8Error *error)
+{
+    const char *machine = text_in(adapter->configuration, "machine");
+    const char *program = text_in(adapter->configuration, "program");
+    const char *word = argument(&adapter->arguments, NULL);
+    if (!machine && !program) {
+        return kit8_fail(error, KIT8_BAD_USAGE,
+                         "the launch configuration needs a `program`, a `machine`, or both");
+    }
+    if (word && (program || argument_at(&adapter->arguments, NULL, 1))) {
+        return kit8_fail(error, KIT8_BAD_USAGE, "args: `%.200s` is one word too many", word);
+    }
+    if (machine && !kit8_find_machine(machine, error)) {
+        return false;
+    }
+    char folder[4096] = "";
+    Kit8Buffer path = {0};
+    if (program && *program != '/' && getcwd(folder, sizeof folder)) {
+        kit8_buffer_print(&path, "%s/", folder[1] ? folder : "");
+    }
+    kit8_buffer_print(&path, "%s", program ? program : "");
+    launch_add_words(&adapter->launch, machine, program ? kit8_buffer_text(&path) : word);
+    kit8_buffer_free(&path);
+    return true;
+}
+
+static bool describe_launch(Adapter *adapter, Kit8Error *error)
+{
+    Launch *launch = &adapter->launch;
+    char *symbols[WORD_LIMIT];
+    int count = 0;
+    if (!wire_check(adapter->configuration, configuration_fields, error) ||
+        !go_to_folder(adapter, error) || !read_flags(adapter, error) ||
+        !read_words(adapter->configuration, "symbols", symbols, &count, error)) {
+        return false;
+    }
+    launch_describe(launch, &adapter->arguments, true);
+    launch->is_headless |= flag_in(adapter->configuration, "headless");
+    for (int i = 0; i < count; i++) {
+        kit8_launch_add(launch->description, KIT8_LAUNCH_SYMBOLS, symbols[i]);
+    }
+    return add_program(adapter, error);
+}
+
 static void forget_launch(Adapter *adapter)
 {
+    Kit8Buffer *lines = &adapter->launch.front.lines;
+    kit8_buffer_add(&adapter->console, lines->data, lines->size);
+    launch_close(&adapter->launch);
     free(adapter->arguments.items);
-    kit8_buffer_free(&adapter->words);
     guard_forget();
     adapter->arguments = (Arguments){0};
-    adapter->launch = (Launch){0};
     adapter->debugger = NULL;
+    adapter->starts = adapter->machines = 0;
     for (size_t i = 0; i < adapter->breakpoint_count; i++) {
         adapter->breakpoints[i].point = 0;
     }
 }
 
-/* An editor shows a failure in a box, so that gets the assembler's first error, which has the file
- * and the line. The console gets all of them. */
-static void explain_failure(const Adapter *adapter, const char *printed, Kit8Error *error)
+void launching_describe_error(const Kit8Error *error, Kit8Buffer *text)
 {
-    const char *first = strstr(printed, ": error: ");
-    const char *advice = strstr(error->message, "name the machine, as in `");
-    const char *choices = advice ? strchr(advice, ';') : NULL;
-    while (first && first > printed && first[-1] != '\n') {
-        first--;
+    Kit8Message *message = kit8_error_message(error);
+    if (kit8_message_is(message, "machine-needed-for-file")) {
+        Kit8Message *advised = kit8_message_reword(
+            message, "its type does not tell which machine it is for, so give `machine` in the "
+                     "launch configuration; choose from {0}");
+        kit8_message_print(advised, text);
+        kit8_message_free(advised);
+    } else {
+        advice_print(message, text);
     }
-    if (first) {
-        kit8_fail(error, error->status, "%.*s", (int)strcspn(first, "\n"), first);
-    } else if (choices && !text_in(adapter->configuration, "machine")) {
-        kit8_fail(error, error->status, "%.*sgive `machine` in the launch configuration%s",
-                  (int)(advice - error->message), error->message, choices);
-    }
+    kit8_message_free(message);
+}
+
+/* An editor shows a failure in a box, so that gets a source's first error, which has the file and
+ * the line. The console gets all of them. */
+static void take_first_error(const Kit8Message *first, Kit8Error *error)
+{
+    Kit8Buffer text = {0};
+    advice_print(first, &text);
+    kit8_fail(error, error->status, "%s", kit8_buffer_text(&text));
+    kit8_buffer_free(&text);
 }
 
 static bool open_launch(Adapter *adapter, Kit8Error *error)
 {
     Launch *launch = &adapter->launch;
-    Kit8Buffer printed = {0};
-    if (!read_configuration(adapter, error)) {
+    if (!describe_launch(adapter, error) || !launch_open(launch, error) ||
+        !launch_show(launch, error)) {
+        if (launch->front.first_error) {
+            take_first_error(launch->front.first_error, error);
+        }
         forget_launch(adapter);
         return false;
     }
-    streams_catch(&adapter->streams);
-    const bool is_open = launch_open(launch, &adapter->arguments, true, error);
-    streams_release(&adapter->streams, &printed);
-    kit8_buffer_add(&adapter->console, printed.data, printed.size);
-    const bool ok = is_open && launch_show(launch, error);
-    if (ok) {
-        adapter->debugger = launch->session.debugger;
-        adapter->is_at_entry = true;
-        kit8_debugger_filter_points(adapter->debugger, hits_filter, adapter);
-        breakpoints_renew(adapter);
-    } else {
-        launch_close(launch, false, error);
-        explain_failure(adapter, kit8_buffer_text(&printed), error);
-        forget_launch(adapter);
-    }
-    kit8_buffer_free(&printed);
-    return ok;
+    launch->front.has_console = true;
+    moving_follow_session(adapter);
+    adapter->is_at_entry = true;
+    return true;
 }
 
 static bool tell_failure(Adapter *adapter, const Kit8Error *error)
 {
-    kit8_buffer_print(&adapter->console, "%s%s", error->message, error->message[0] ? "\n" : "");
+    if (error->message[0]) {
+        launching_describe_error(error, &adapter->console);
+        kit8_buffer_add(&adapter->console, "\n", 1);
+    }
     return false;
 }
 
@@ -203,11 +211,10 @@ static bool tell_failure(Adapter *adapter, const Kit8Error *error)
 static bool close_launch(Adapter *adapter)
 {
     Kit8Error error;
-    streams_catch(&adapter->streams);
     bool ok = kit8_debugger_end_commands(adapter->debugger, &adapter->console, &error) ||
               tell_failure(adapter, &error);
-    ok &= launch_close(&adapter->launch, true, &error) || tell_failure(adapter, &error);
-    streams_release(&adapter->streams, &adapter->console);
+    ok &=
+        launch_finish(&adapter->launch, &adapter->console, &error) || tell_failure(adapter, &error);
     forget_launch(adapter);
     return ok;
 }
@@ -247,10 +254,10 @@ static bool restart(Request *request)
 {
     Adapter *adapter = request->adapter;
     json_t *configuration = json_object_get(request->arguments, "arguments");
+    close_launch(adapter);
     if (json_is_object(configuration)) {
         keep_configuration(adapter, configuration);
     }
-    close_launch(adapter);
     const bool ok = open_launch(adapter, request->error);
     if (!ok) {
         adapter_send_event(adapter, "terminated", NULL);

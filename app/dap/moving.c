@@ -53,7 +53,7 @@ static bool move(Request *request)
 
 static bool pause_machine(Request *request)
 {
-    session_pause(&request->adapter->launch.session, true);
+    kit8_session_pause(request->adapter->launch.front.session, true);
     return true;
 }
 
@@ -61,7 +61,7 @@ static bool list_threads(Request *request)
 {
     json_t *threads = request_list(request, "threads");
     if (request->debugger) {
-        const Kit8MachineInfo *machine = request->adapter->launch.setup.machine;
+        const Kit8MachineInfo *machine = front_machine_info(&request->adapter->launch.front);
         json_array_append_new(
             threads, json_pack("{s:i, s:s}", "id", ONLY_THREAD, "name", machine->board->title));
     }
@@ -70,10 +70,11 @@ static bool list_threads(Request *request)
 
 static Belief truth(const Adapter *adapter)
 {
-    const Session *session = &adapter->launch.session;
-    return (Belief){kit8_debugger_is_going(adapter->debugger) || session->back_until > 0,
-                    session->stops, kit8_now(session->machine), adapter_pc(adapter),
-                    kit8_debugger_is_at_basic_level(adapter->debugger)};
+    const Front *front = &adapter->launch.front;
+    return (Belief){kit8_debugger_is_going(adapter->debugger) ||
+                        kit8_session_is_going_back(front->session),
+                    front->stops + front->starts + front->machines, kit8_now(front_machine(front)),
+                    adapter_pc(adapter), kit8_debugger_is_at_basic_level(adapter->debugger)};
 }
 
 static const char *reason_for(Kit8StopReason reason, const Breakpoint *breakpoint)
@@ -130,33 +131,39 @@ static void leave_entry(Adapter *adapter)
     }
 }
 
-static void tell_notices(Adapter *adapter)
+/* The debugger of a machine that the user returns to still has the editor's old points. */
+static void follow_machine(Adapter *adapter)
 {
-    Session *session = &adapter->launch.session;
-    kit8_buffer_add(&adapter->console, session->notices.data, session->notices.size);
-    kit8_buffer_free(&session->notices);
-    if (session->message_is_error && session->message_until != adapter->complaint_until) {
-        adapter->complaint_until = session->message_until;
-        kit8_buffer_print(&adapter->console, "%s\n", session->message);
+    adapter->debugger = kit8_session_debugger(adapter->launch.front.session);
+    for (const Kit8Point *point; (point = kit8_debugger_point_at(adapter->debugger, 0));) {
+        kit8_debugger_remove_point(adapter->debugger, point->number);
     }
+    kit8_debugger_filter_points(adapter->debugger, hits_filter, adapter);
 }
 
-/* With --watch, a program whose file is saved starts again. */
-static void follow_reload(Adapter *adapter)
+void moving_follow_session(Adapter *adapter)
 {
-    const Session *session = &adapter->launch.session;
-    if (session->loaded_stamp != adapter->loaded_stamp && session->stops != adapter->belief.stops &&
-        !session->message_is_error && !adapter->is_at_entry) {
+    Front *front = &adapter->launch.front;
+    front_take_events(front);
+    kit8_buffer_add(&adapter->console, front->lines.data, front->lines.size);
+    kit8_buffer_free(&front->lines);
+    const bool is_new_machine = adapter->machines != front->machines;
+    if (is_new_machine) {
+        follow_machine(adapter);
+    }
+    if (is_new_machine || adapter->starts != front->starts) {
         breakpoints_renew(adapter);
-        adapter->is_at_entry = true;
     }
-    adapter->loaded_stamp = session->loaded_stamp;
+    adapter->machines = front->machines;
+    adapter->starts = front->starts;
 }
 
+/* A program that --watch has started again is treated as at the launch. */
 void moving_tell_news(Adapter *adapter)
 {
-    tell_notices(adapter);
-    follow_reload(adapter);
+    const Front *front = &adapter->launch.front;
+    adapter->is_at_entry |= front->watch.is_on && adapter->starts != front->starts;
+    moving_follow_session(adapter);
     if (!adapter->is_configured) {
         return;
     }

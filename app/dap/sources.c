@@ -61,7 +61,9 @@ const char *source_find(const Adapter *adapter, const char *path)
             return place.path;
         }
     }
-    return file_is_same(adapter->launch.path, path) ? adapter->launch.path : path;
+    return file_is_same(adapter->launch.front.program_path, path)
+               ? adapter->launch.front.program_path
+               : path;
 }
 
 static const char *referred_path(const Adapter *adapter, int reference, Kit8Error *error)
@@ -105,7 +107,7 @@ static bool list_sources(Request *request)
     Adapter *adapter = request->adapter;
     json_t *sources = request_list(request, "sources");
     json_t *paths = json_array();
-    Kit8Place place = {adapter->launch.path};
+    Kit8Place place = {adapter->launch.front.program_path};
     int address = 0;
     do {
         if (*place.path && kit8_debugger_source(request->debugger, place.path) &&

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -15,9 +16,9 @@ static int copy_of(int descriptor)
 
 bool streams_open(Streams *streams, Kit8Error *error)
 {
-    *streams = (Streams){copy_of(STDIN_FILENO), copy_of(STDOUT_FILENO), copy_of(STDERR_FILENO)};
+    *streams = (Streams){copy_of(STDIN_FILENO), copy_of(STDOUT_FILENO)};
     return (streams->input >= 0 && streams->output >= 0 && freopen("/dev/null", "r", stdin) &&
-            dup2(streams->errors, STDOUT_FILENO) >= 0) ||
+            dup2(STDERR_FILENO, STDOUT_FILENO) >= 0) ||
            kit8_fail(error, KIT8_BAD_FILE, "cannot use standard input and output: %s",
                      strerror(errno));
 }
@@ -26,7 +27,6 @@ void streams_close(Streams *streams)
 {
     close(streams->input);
     close(streams->output);
-    close(streams->errors);
 }
 
 bool streams_read(const Streams *streams, double seconds, Kit8Buffer *input)
@@ -58,35 +58,4 @@ bool streams_write(const Streams *streams, const Kit8Buffer *output)
         }
     }
     return true;
-}
-
-static void print_to(int descriptor)
-{
-    fflush(stdout);
-    dup2(descriptor, STDOUT_FILENO);
-    dup2(descriptor, STDERR_FILENO);
-}
-
-/* With no room for a file, the text goes to standard error as ever. */
-void streams_catch(Streams *streams)
-{
-    streams->caught = tmpfile();
-    if (streams->caught) {
-        print_to(fileno(streams->caught));
-    }
-}
-
-void streams_release(Streams *streams, Kit8Buffer *text)
-{
-    if (!streams->caught) {
-        return;
-    }
-    print_to(streams->errors);
-    rewind(streams->caught);
-    char piece[1024];
-    for (size_t size; (size = fread(piece, 1, sizeof piece, streams->caught)) > 0;) {
-        kit8_buffer_add(text, piece, size);
-    }
-    fclose(streams->caught);
-    streams->caught = NULL;
 }

@@ -39,7 +39,7 @@ bool watch_read(Adapter *adapter, const char *what, Kit8Point *point, Kit8Error 
     }
     if (signal) {
         *point = (Kit8Point){KIT8_WATCH_SIGNAL, .name = signal};
-        return kit8_signal(adapter->launch.session.machine, signal, &(uint64_t){0}, error);
+        return kit8_signal(front_machine(&adapter->launch.front), signal, &(uint64_t){0}, error);
     }
     *point = (Kit8Point){port ? KIT8_WATCH_PORT : KIT8_WATCH_MEMORY};
     return read_range(adapter, port ? port : what, point, error);

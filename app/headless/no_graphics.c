@@ -39,9 +39,9 @@ bool window_is_possible(void)
     return false;
 }
 
-Window *window_open(Session *session, Kit8Error *error)
+Window *window_open(Front *front, Kit8Error *error)
 {
-    (void)session;
+    (void)front;
     graphics_check("a window", error);
     return NULL;
 }

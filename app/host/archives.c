@@ -134,10 +134,6 @@ static int by_name(const void *a, const void *b)
 
 bool archive_list(const char *path, Kit8Buffer *paths, Kit8Error *error)
 {
-    if (archive_in_path(path)) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "%s: an archive in an archive is not opened; unpack it", path);
-    }
     char *other = file_in_other_case(path);
     const Archive opened = open_archive(other ? other : path, strlen(path), error);
     zip_t *archive = opened.zip;
@@ -160,34 +156,6 @@ bool archive_list(const char *path, Kit8Buffer *paths, Kit8Error *error)
     free(names);
     close_archive(opened);
     return archive != NULL;
-}
-
-bool archive_choose(const char *path, const Kit8Setup *setup, Kit8Buffer *chosen, size_t *others,
-                    Kit8Error *error)
-{
-    Kit8FileType type;
-    Kit8Buffer paths = {0};
-    if (!kit8_identify(&disk_host, path, setup, &type, error) ||
-        (type.kind == KIT8_FILE_ARCHIVE && !archive_list(path, &paths, error))) {
-        return false;
-    }
-    const char *best = type.kind == KIT8_FILE_ARCHIVE ? NULL : path;
-    int best_rank = 0;
-    size_t equals = 0;
-    for (size_t at = 0; at < paths.size; at += strlen((char *)paths.data + at) + 1) {
-        const int rank = kit8_rank_file(&disk_host, (char *)paths.data + at, setup);
-        equals = rank > best_rank ? 0 : equals + (rank == best_rank);
-        best = rank > best_rank ? (char *)paths.data + at : best;
-        best_rank = rank > best_rank ? rank : best_rank;
-    }
-    if (others) {
-        *others = equals;
-    }
-    kit8_buffer_print(chosen, "%s", best ? best : "");
-    kit8_buffer_free(&paths);
-    return best ||
-           kit8_fail(error, KIT8_BAD_INPUT, "%s: it holds no program%s%s; `kit8 info` lists it",
-                     path, setup ? " for the " : "", setup ? setup->machine->board->title : "");
 }
 
 /* An INCLUDE may lead through `.` and `..`. */

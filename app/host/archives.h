@@ -8,10 +8,6 @@ enum { ARCHIVE_MEMBER_LIMIT = 10000 };
 
 /* Adds the path of each file in it, each ended by a zero byte, in the order of their names. */
 bool archive_list(const char *path, Kit8Buffer *paths, Kit8Error *error);
-/* Adds `path`, or if that is an archive, the path of the file in it that is likeliest to be wanted.
- * `others` gets the number of those that are as likely. `setup` and `others` may be NULL. */
-bool archive_choose(const char *path, const Kit8Setup *setup, Kit8Buffer *chosen, size_t *others,
-                    Kit8Error *error);
 
 /* The length of the part of `path` that names a file, if more follows; else 0. */
 size_t archive_in_path(const char *path);

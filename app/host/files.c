@@ -1,6 +1,5 @@
 #include "host/files.h"
 
-#include <ctype.h>
 #include <dirent.h>
 #include <errno.h>
 #include <stdio.h>
@@ -112,7 +111,9 @@ static bool read_file(void *context, const char *path, size_t limit, Kit8Buffer 
         return read_kept(path, content, error);
     }
     char *other = file_in_other_case(path);
-    guard_note_input(other ? other : path);
+    if (limit > 0) { /* else it only asks whether there is such a file */
+        guard_note_input(other ? other : path);
+    }
     const bool ok = read_exactly(other ? other : path, limit, content, error);
     free(other);
     return ok;
@@ -168,17 +169,48 @@ void file_unused_name(const char *prefix, const char *extension, char *name, siz
     } while (access(name, F_OK) == 0);
 }
 
-void file_stem_for(const char *name, char stem[static FILE_STEM_SIZE])
+static bool list_folder(const char *folder, Kit8Buffer *paths, Kit8Error *error)
 {
-    size_t length = 0;
-    for (; *name && length + 1 < FILE_STEM_SIZE; name++) {
-        const bool is_plain = (unsigned char)*name < 0x80 && isalnum((unsigned char)*name);
-        if (is_plain || (length > 0 && stem[length - 1] != '-')) {
-            stem[length++] =
-                (char)(is_plain ? *name | ('a' - 'A') : '-'); /* digits have that bit */
-        }
+    struct dirent **entries;
+    const int count = scandir(folder, &entries, NULL, alphasort);
+    if (count < 0) {
+        return file_fail(folder, "read", error);
     }
-    stem[length - (length > 0 && stem[length - 1] == '-')] = 0;
+    for (int i = 0; i < count; i++) {
+        const char *name = entries[i]->d_name;
+        if (strcmp(name, ".") != 0 && strcmp(name, "..") != 0) {
+            kit8_buffer_print(paths, "%s/%s", folder, name);
+            kit8_buffer_add(paths, "", 1);
+        }
+        free(entries[i]);
+    }
+    free((void *)entries);
+    return true;
+}
+
+bool file_list(void *context, const char *path, Kit8Buffer *paths, Kit8Error *error)
+{
+    (void)context;
+    if (file_is_folder(path)) {
+        return list_folder(path, paths, error);
+    }
+    const size_t length = archive_in_path(path);
+    Member *member = length > 0 ? member_open(path, NULL) : NULL;
+    if (member) {
+        member_close(member, NULL);
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         "%s: an archive in an archive is not opened; unpack it", path);
+    }
+    char *archive = strndup(path, length > 0 ? length : strlen(path));
+    const bool ok = archive && archive_list(archive, paths, error);
+    free(archive);
+    return ok;
+}
+
+bool file_is_pipe(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISFIFO(status.st_mode);
 }
 
 bool file_is_folder(const char *path)

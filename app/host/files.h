@@ -24,11 +24,10 @@ bool file_holds_program(const char *path, const Kit8Program *program, const Kit8
 /* The first of PREFIX-1.EXTENSION, PREFIX-2.EXTENSION ... that does not exist. */
 void file_unused_name(const char *prefix, const char *extension, char *name, size_t size);
 
-enum { FILE_STEM_SIZE = 40 };
-
-/* Only letters and digits stay, so a name from a tape cannot lead to another folder. It may be "".
- */
-void file_stem_for(const char *name, char stem[static FILE_STEM_SIZE]);
+/* A Kit8Lister. For a folder in an archive it lists the whole archive. */
+bool file_list(void *context, const char *path, Kit8Buffer *paths, Kit8Error *error);
+/* Whether it can be read only once. */
+bool file_is_pipe(const char *path);
 /* Whether it is a folder, or is meant as one because it ends in a slash. */
 bool file_is_folder(const char *path);
 /* With those above it. */

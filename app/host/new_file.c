@@ -153,8 +153,7 @@ bool file_check_output(const char *path, Kit8OutputKind kind, Kit8Error *error)
         return false;
     }
     /* To open a pipe and close it again would end the program that reads it. */
-    struct stat status;
-    if (stat(path, &status) == 0 && S_ISFIFO(status.st_mode)) {
+    if (file_is_pipe(path)) {
         return true;
     }
     NewFile file;
@@ -163,9 +162,4 @@ bool file_check_output(const char *path, Kit8OutputKind kind, Kit8Error *error)
     }
     new_file_close(&file, false, NULL);
     return true;
-}
-
-bool file_check_writable(const char *path, Kit8Error *error)
-{
-    return file_check_output(path, KIT8_OUTPUT_PROGRAM, error);
 }

@@ -25,6 +25,5 @@ bool file_write(const char *path, const void *bytes, size_t size, Kit8Error *err
 
 /* Fails now if `path` should not or could not be written later with this kind of output. */
 bool file_check_output(const char *path, Kit8OutputKind kind, Kit8Error *error);
-bool file_check_writable(const char *path, Kit8Error *error);
 
 #endif

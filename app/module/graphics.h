@@ -15,7 +15,7 @@ typedef struct Graphics {
     bool (*picture_save_dots)(const Kit8Screen *, const char *, Kit8Error *);
     bool (*plot_save)(const Kit8Rescue *, const char *const *, size_t, const char *, Kit8Error *);
     bool (*window_is_possible)(void);
-    Window *(*window_open)(Session *, Kit8Error *);
+    Window *(*window_open)(Front *, Kit8Error *);
     void (*window_attend)(Window *);
     void (*window_close)(Window *);
     Speaker *(*speaker_open)(void);

@@ -67,9 +67,9 @@ bool window_is_possible(void)
     return is_loaded() && graphics->window_is_possible();
 }
 
-Window *window_open(Session *session, Kit8Error *error)
+Window *window_open(Front *front, Kit8Error *error)
 {
-    return graphics_check("a window", error) ? graphics->window_open(session, error) : NULL;
+    return graphics_check("a window", error) ? graphics->window_open(front, error) : NULL;
 }
 
 void window_attend(Window *window)

@@ -4,7 +4,7 @@
 
 #include <wchar.h>
 
-#include "session/session.h"
+#include "front/front.h"
 
 typedef struct Prompt {
     bool open;
@@ -15,6 +15,6 @@ typedef struct Prompt {
 extern const char prompt_help[];
 
 /* Takes a character; Enter runs the line, and Escape closes the prompt. */
-void prompt_take(Prompt *prompt, Session *session, wchar_t character);
+void prompt_take(Prompt *prompt, Front *front, wchar_t character);
 
 #endif

@@ -18,19 +18,12 @@ enum { KEY_PASTE_BEGINS = KEY_MAX + 1000, KEY_PASTE_ENDS };
 static const char mark_pastes[] = "\033[?2004h";
 static const char stop_marking_pastes[] = "\033[?2004l";
 
-/* A terminal tells of no key going up, so each character is a tap. A held key repeats faster than
- * the machine takes taps, and beyond this many in a row those that would have to wait are dropped.
- */
-enum { REPEAT_LIMIT = 6 };
-
 static const double frame_seconds = 1.0 / 30;
 
 typedef struct Terminal {
     View view;
     bool grips;
     Kit8Part gripped; /* the key that the mouse holds */
-    int last_stroke;
-    int repeats;
     bool is_pasting;
     Kit8Buffer pasted;
 } Terminal;
@@ -42,24 +35,12 @@ bool terminal_is_possible(void)
 
 static Kit8Machine *machine_of(const Terminal *terminal)
 {
-    return terminal->view.session->machine;
+    return front_machine(terminal->view.front);
 }
 
-static void tap(Terminal *terminal, int stroke)
+static bool tap(const Terminal *terminal, const char *name, const char *text, unsigned modifiers)
 {
-    Kit8Machine *machine = machine_of(terminal);
-    terminal->repeats = stroke == terminal->last_stroke ? terminal->repeats + 1 : 0;
-    terminal->last_stroke = stroke;
-    if (stroke >= 0 && (terminal->repeats < REPEAT_LIMIT || !kit8_is_typing(machine))) {
-        kit8_touch_key(machine, stroke, true);
-        kit8_touch_key(machine, stroke, false);
-    }
-}
-
-static int named_stroke(const Terminal *terminal, const char *name, bool shifted)
-{
-    const int stroke = kit8_stroke_for_host_key(machine_of(terminal), name);
-    return stroke >= 0 && shifted ? stroke | KIT8_SHIFTED : stroke;
+    return kit8_session_tap(terminal->view.front->session, name, text, modifiers);
 }
 
 static void take_mouse(Terminal *terminal)
@@ -87,24 +68,26 @@ static void take_mouse(Terminal *terminal)
 
 static void take_function_key(View *view, int number)
 {
-    const Control control = session_control_for_function_key(number);
+    const Control control = front_control_for_function_key(number);
     view->shows_help = control == CONTROL_HELP && !view->shows_help;
     view->prompt.open |= number == VIEW_PROMPT_KEY;
-    session_use_control(view->session, control);
+    front_use_control(view->front, control);
 }
 
-/* Alt comes as an Escape with its letter right behind it. Returns -1 if this is no such thing. */
-static int take_alt_key(const Terminal *terminal)
+/* Alt comes as an Escape with its letter right behind it. Returns false if this is no such thing.
+ */
+static bool take_alt_key(const Terminal *terminal)
 {
     wint_t letter;
     const int kind = get_wch(&letter);
-    char name[] = "Alt+?";
-    name[4] = (char)(kind == OK && letter < 0x80 ? letter : '?');
-    const int stroke = named_stroke(terminal, name, name[4] >= 'A' && name[4] <= 'Z');
-    if (stroke < 0 && kind != ERR) {
+    const char name[] = {(char)(kind == OK && letter < 0x80 ? letter : '?'), 0};
+    const bool is_capital = *name >= 'A' && *name <= 'Z';
+    const bool is_used =
+        tap(terminal, name, NULL, KIT8_WITH_ALT | (is_capital ? KIT8_WITH_SHIFT : 0));
+    if (!is_used && kind != ERR) {
         kind == OK ? unget_wch((wchar_t)letter) : ungetch((int)letter);
     }
-    return stroke;
+    return is_used;
 }
 
 static void add_character(Kit8Buffer *text, wchar_t character)
@@ -116,7 +99,7 @@ static void add_character(Kit8Buffer *text, wchar_t character)
 
 static void type_pasted(Terminal *terminal)
 {
-    session_type(terminal->view.session, kit8_buffer_text(&terminal->pasted));
+    front_paste(terminal->view.front, kit8_buffer_text(&terminal->pasted));
     kit8_buffer_free(&terminal->pasted);
 }
 
@@ -128,33 +111,36 @@ static void press_character(Terminal *terminal, wchar_t character)
                                             ['\b'] = "Backspace",
                                             [DELETE] = "Backspace"};
     const char *name = (uint32_t)character < 0x80 ? names[character] : NULL;
-    int stroke = character == ESCAPE ? take_alt_key(terminal) : -1;
-    stroke = stroke < 0 && name ? named_stroke(terminal, name, false) : stroke;
-    stroke =
-        stroke < 0 ? kit8_stroke_for_character(machine_of(terminal), (uint32_t)character) : stroke;
-    if (stroke >= 0) {
-        tap(terminal, stroke);
-    } else if (character == ':') {
-        terminal->view.prompt.open = true;
-    } else if (character > ' ' && kit8_machine_setup(machine_of(terminal))->machine->has_screen) {
-        add_character(&terminal->pasted, character);
-        type_pasted(terminal);
-    }
+    Kit8Buffer text = {0};
+    add_character(&text, character);
+    const bool is_used = (character == ESCAPE && take_alt_key(terminal)) ||
+                         tap(terminal, name, kit8_buffer_text(&text), 0);
+    terminal->view.prompt.open |= !is_used && character == ':';
+    kit8_buffer_free(&text);
+}
+
+/* A terminal tells of no key going up, so going back lasts only as long as the key repeats. */
+static void use_control(Front *front, Control control)
+{
+    front_use_control(front, control);
+    kit8_session_hold_back(front->session, false);
 }
 
 static void take_character(Terminal *terminal, wchar_t character)
 {
     View *view = &terminal->view;
     if (character == CONTROL_C || character == CONTROL_Q) {
-        view->session->end = SESSION_LEFT;
+        view->front->has_left = true;
     } else if (view->prompt.open) {
-        prompt_take(&view->prompt, view->session, character);
+        prompt_take(&view->prompt, view->front, character);
     } else if (terminal->is_pasting) {
         add_character(&terminal->pasted, character);
+    } else if (view->front->list != LIST_NONE) {
+        character == '\n' ? front_pick_row(view->front) : front_show_list(view->front, LIST_NONE);
     } else if (view->shows_help) {
         view->shows_help = false;
-    } else if (character < ' ' && session_control_for_letter('@' + character) < CONTROL_COUNT) {
-        session_use_control(view->session, session_control_for_letter('@' + character));
+    } else if (character < ' ' && front_control_for_letter('@' + character) < CONTROL_COUNT) {
+        use_control(view->front, front_control_for_letter('@' + character));
     } else {
         press_character(terminal, character);
     }
@@ -173,20 +159,27 @@ static void take_special_key(Terminal *terminal, int code)
         type_pasted(terminal);
     } else if (code > KEY_F(0) && code <= KEY_F(12)) {
         take_function_key(&terminal->view, code - KEY_F(0));
+    } else if (terminal->view.front->list != LIST_NONE && code != KEY_ENTER) {
+        front_move_in_list(terminal->view.front,
+                           (code == KEY_DOWN) - (code == KEY_UP) +
+                               ((code == KEY_NPAGE) - (code == KEY_PPAGE)) * view_list_rows());
     } else if (code == KEY_NPAGE || code == KEY_PPAGE) {
         terminal->view.scroll += (code == KEY_NPAGE ? 1 : -1) * (LINES - 5) / 2;
     } else if (code == KEY_BACKSPACE || code == KEY_ENTER) {
         take_character(terminal, code == KEY_ENTER ? '\n' : DELETE);
     } else if (code < KEY_MAX && names[code] && !terminal->view.prompt.open) {
-        tap(terminal, named_stroke(terminal, names[code], code == KEY_BTAB || code == KEY_SHOME));
+        tap(terminal, names[code], NULL,
+            code == KEY_BTAB || code == KEY_SHOME ? KIT8_WITH_SHIFT : 0);
     }
 }
 
-static void run_frames(Terminal *terminal)
+static void run_frames(Terminal *terminal, bool ends_at_stop)
 {
-    Session *session = terminal->view.session;
+    Front *front = terminal->view.front;
     double next_frame = 0;
-    while (session->end == SESSION_GOES_ON) {
+    const unsigned long stops = front->stops;
+    unsigned long machines = front->machines;
+    while (front_goes_on(front) && !(ends_at_stop && front->stops != stops)) {
         wint_t code;
         for (int kind; (kind = get_wch(&code)) != ERR;) {
             if (kind == KEY_CODE_YES) {
@@ -194,14 +187,19 @@ static void run_frames(Terminal *terminal)
             } else {
                 take_character(terminal, (wchar_t)code);
             }
+            if (machines != front->machines) { /* the parts that were drawn are of the one before */
+                machines = front->machines;
+                terminal->grips = false;
+                view_draw(&terminal->view);
+            }
         }
-        const bool may_sleep = session_advance(session);
+        const bool may_sleep = front_advance(front);
         if (clock_seconds() >= next_frame) {
             next_frame = clock_seconds() + frame_seconds;
             view_draw(&terminal->view);
         }
         if (may_sleep) {
-            session_sleep(session);
+            front_sleep(front);
         }
     }
 }
@@ -212,7 +210,7 @@ static void tell_terminal(const char *sequence)
     fflush(stdout);
 }
 
-bool terminal_run(Session *session, Kit8Error *error)
+bool terminal_run(Front *front, bool ends_at_stop, Kit8Error *error)
 {
     setlocale(LC_CTYPE, "");
     SCREEN *screen = terminal_is_possible() ? newterm(NULL, stdout, stdin) : NULL;
@@ -239,8 +237,8 @@ bool terminal_run(Session *session, Kit8Error *error)
     define_key("\033[201~", KEY_PASTE_ENDS);
     tell_terminal(mark_pastes);
 
-    Terminal terminal = {.view.session = session, .last_stroke = -1};
-    run_frames(&terminal);
+    Terminal terminal = {.view.front = front};
+    run_frames(&terminal, ends_at_stop);
     tell_terminal(stop_marking_pastes);
     endwin();
     delscreen(screen);

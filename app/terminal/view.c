@@ -80,17 +80,17 @@ static void draw_table(int column, int keys_width, Kit8Buffer *text)
 static void draw_help(const View *view)
 {
     Kit8Buffer text = {0};
-    session_describe_keys(view->session, &text);
-    const bool has_colon = kit8_stroke_for_character(view->session->machine, ':') >= 0;
+    front_describe_keys(view->front, &text);
+    const bool has_colon = kit8_stroke_for_character(front_machine(view->front), ':') >= 0;
     kit8_buffer_print(&text, " \t \nF%d%s\ta command, such as\n%s", VIEW_PROMPT_KEY,
                       has_colon ? "" : " or :", prompt_help);
     kit8_buffer_print(&text, "PgUp, PgDn\tscroll\nCtrl+C\tquit\n");
     draw_table(0, has_colon ? 27 : 19, &text);
     const int column = has_colon ? 68 : 49; /* with no room for them, the footer must do */
     for (int control = 0; control < CONTROL_COUNT && column + 31 <= COLS; control++) {
-        if (session_has_control(view->session, (Control)control)) {
-            kit8_buffer_print(&text, "%s\t%s\n", session_controls[control].key,
-                              session_controls[control].help);
+        if (front_has_control(view->front, (Control)control)) {
+            kit8_buffer_print(&text, "%s\t%s\n", front_controls[control].key,
+                              front_controls[control].help);
         }
     }
     draw_table(column, 7, &text);
@@ -114,12 +114,12 @@ static int write_wrapped(int row, int left, Pen pen, const char *text)
 /* Digits are also given as plain text, for screen readers and for copying. */
 static int draw_status(View *view, int row, int left)
 {
-    Session *session = view->session;
+    Front *front = view->front;
     Kit8Buffer text = {0};
-    const Kit8MachineInfo *machine = kit8_machine_setup(session->machine)->machine;
+    const Kit8MachineInfo *machine = kit8_machine_setup(front_machine(front))->machine;
     Kit8Buffer digits = {0};
     if (!machine->has_screen) {
-        kit8_display_text(session->machine, &digits);
+        kit8_display_text(front_machine(front), &digits);
     }
     if (digits.size > 0) {
         kit8_buffer_print(&text, "Display [%.*s]", (int)digits.size - 1, kit8_buffer_text(&digits));
@@ -127,13 +127,13 @@ static int draw_status(View *view, int row, int left)
         kit8_buffer_print(&text, "%s", machine->board->title);
     }
     kit8_buffer_free(&digits);
-    kit8_buffer_print(&text, "%s%s", session->paused ? "  paused" : "",
-                      session->fast ? "  fast" : "");
-    if (session_has_control(session, CONTROL_PLAY)) {
+    kit8_buffer_print(&text, "%s%s", kit8_session_is_paused(front->session) ? "  paused" : "",
+                      kit8_session_is_fast(front->session) ? "  fast" : "");
+    if (front_has_control(front, CONTROL_PLAY)) {
         char deck[64];
-        session_describe_deck(session, deck, sizeof deck);
-        kit8_buffer_print(&text, "   Deck: %s%s%s", session->tape_name,
-                          session->tape_name[0] ? ", " : "", deck);
+        front_describe_deck(front, deck, sizeof deck);
+        const char *name = kit8_session_tape_name(front->session);
+        kit8_buffer_print(&text, "   Deck: %s%s%s", name, *name ? ", " : "", deck);
     }
     row = write_wrapped(row, left, plain_pen, kit8_buffer_text(&text));
     kit8_buffer_free(&text);
@@ -146,21 +146,21 @@ static int draw_controls(View *view, int row, int left)
     int column = left;
     for (int control = 0; control <= CONTROL_COUNT; control++) {
         const bool is_quit = control == CONTROL_COUNT;
-        if (control == CONTROL_SAVE || control == CONTROL_REPLAY ||
-            (!is_quit && !session_has_control(view->session, (Control)control))) {
+        if ((control >= CONTROL_SAVE && !is_quit) ||
+            (!is_quit && !front_has_control(view->front, (Control)control))) {
             continue;
         }
         char key[16] = "Ctrl+C ";
         if (!is_quit) {
-            snprintf(key, sizeof key, "%s ", session_controls[control].key);
+            snprintf(key, sizeof key, "%s ", front_controls[control].key);
         }
-        const char *name = is_quit ? "Quit" : session_controls[control].name;
+        const char *name = is_quit ? "Quit" : front_controls[control].name;
         if (column + cells_width(key) + cells_width(name) > COLS) {
             row++;
             column = left;
         }
         Pen pen = plain_pen;
-        pen.reverse = !is_quit && session_control_is_on(view->session, (Control)control);
+        pen.reverse = !is_quit && front_control_is_on(view->front, (Control)control);
         column = cells_write(row, cells_write(row, column, faint_pen, key), pen, name) + 2;
     }
     return row + 1;
@@ -169,12 +169,12 @@ static int draw_controls(View *view, int row, int left)
 /* The command being typed, or else the message. */
 static void draw_message(const View *view, int row, int left)
 {
-    const Session *session = view->session;
+    const Front *front = view->front;
     Kit8Buffer text = {0};
     kit8_buffer_print(&text, view->prompt.open ? ":%s_" : "%s",
                       view->prompt.open ? kit8_buffer_text(&view->prompt.line)
-                                        : session_message(session));
-    const Pen pen = {session->message_is_error && !view->prompt.open ? 0xFF5F5F : CELLS_PLAIN,
+                                        : front_message(front));
+    const Pen pen = {front->message_is_error && !view->prompt.open ? 0xFF5F5F : CELLS_PLAIN,
                      CELLS_PLAIN, false, false};
     write_wrapped(row, left, pen, kit8_buffer_text(&text));
     kit8_buffer_free(&text);
@@ -236,12 +236,39 @@ static void draw_side_by_side(View *view, Kit8Panel panel, const Kit8Part *part)
     draw_message(view, draw_controls(view, draw_status(view, row, left) + gap, left) + gap, left);
 }
 
+int view_list_rows(void)
+{
+    return LINES > 5 ? LINES - 4 : 1;
+}
+
+static void draw_list(const Front *front)
+{
+    const size_t rows = (size_t)view_list_rows();
+    const size_t top = front_list_top(front, rows);
+    const size_t count = front_list_count(front);
+    Kit8Buffer text = {0};
+    cells_write(0, 0, plain_pen, front_list_title(front));
+    for (size_t row = top; row < count && row < top + rows; row++) {
+        Pen pen = plain_pen;
+        pen.reverse = row == front->list_at;
+        front_describe_row(front, row, &text);
+        cells_write(2 + (int)(row - top), 2, pen, kit8_buffer_text(&text));
+        kit8_buffer_free(&text);
+    }
+    kit8_buffer_print(&text, "%zu of %zu. Use the arrows and Enter. Escape closes.",
+                      front->list_at + 1, count);
+    cells_write(LINES - 1, 0, faint_pen, kit8_buffer_text(&text));
+    kit8_buffer_free(&text);
+}
+
 void view_draw(View *view)
 {
-    const Kit8Panel panel = kit8_panel(view->session->machine);
+    const Kit8Panel panel = kit8_panel(front_machine(view->front));
     const Kit8Part *part = screen_of(&panel);
     erase();
-    if (part && !view->shows_help && LINES < part->screen->rows + 2 + FOOTER_ROWS) {
+    if (view->front->list != LIST_NONE) {
+        draw_list(view->front);
+    } else if (part && !view->shows_help && LINES < part->screen->rows + 2 + FOOTER_ROWS) {
         draw_side_by_side(view, panel, part);
     } else {
         draw_with_footer(view, panel);
@@ -251,7 +278,9 @@ void view_draw(View *view)
 
 const Kit8Part *view_part_at(const View *view, int column, int row)
 {
-    for (size_t i = 0; i < view->parts.size / sizeof(Kit8Part) && !view->shows_help; i++) {
+    for (size_t i = 0; i < view->parts.size / sizeof(Kit8Part) && !view->shows_help &&
+                       view->front->list == LIST_NONE;
+         i++) {
         const Kit8Part *part = &parts_of(view)[i];
         const Kit8Box box = boxes_of(view)[i];
         if ((part->kind == KIT8_PART_KEY || part->input || part->option) && column >= box.x &&

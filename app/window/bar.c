@@ -27,8 +27,8 @@ Rect bar_bounds(const Scene *scene)
 static bool has_button(const Scene *scene, int button)
 {
     return button == BUTTON_ADDONS
-               ? kit8_pluggable_at(scene->session->machine, 0) != NULL
-               : button != CONTROL_REPLAY && session_has_control(scene->session, (Control)button);
+               ? kit8_pluggable_at(front_machine(scene->front), 0) != NULL
+               : button < CONTROL_REPLAY && front_has_control(scene->front, (Control)button);
 }
 
 Rect bar_button(const Scene *scene, int button)
@@ -64,26 +64,27 @@ static const char *advice(const Scene *scene)
 
 void bar_look(const Scene *scene, BarLook *look)
 {
-    Session *session = scene->session;
+    Front *front = scene->front;
     memset(look, 0, sizeof *look);
     for (int control = 0; control < CONTROL_COUNT; control++) {
-        look->on[control] = session_control_is_on(session, (Control)control);
+        look->on[control] = front_control_is_on(front, (Control)control);
     }
     look->on[CONTROL_HELP] = scene->overlay == OVERLAY_HELP;
     look->on[BUTTON_ADDONS] = scene->overlay == OVERLAY_ADDONS;
     look->hovered = scene->hovered;
 
-    const Kit8DeckStatus deck = kit8_deck_status(session->machine);
+    const char *tape_name = kit8_session_tape_name(front->session);
+    const Kit8DeckStatus deck = kit8_deck_status(front_machine(front));
     if (deck.tape && deck.mode != KIT8_DECK_RECORDING) { /* in steps that can be seen */
         look->tape_permille =
             10 * (int)(100 * deck.position / fmax(kit8_tape_seconds(deck.tape), 0.001));
     }
     snprintf(look->tape_name, sizeof look->tape_name, "%s",
-             deck.tape && !session->tape_name[0] ? "the rest of the file" : session->tape_name);
-    session_describe_deck(session, look->tape_state, sizeof look->tape_state);
+             deck.tape && !*tape_name ? "the rest of the file" : tape_name);
+    front_describe_deck(front, look->tape_state, sizeof look->tape_state);
 
-    const char *message = session_message(session);
-    look->is_error = *message && session->message_is_error;
+    const char *message = front_message(front);
+    look->is_error = *message && front->message_is_error;
     snprintf(look->message, sizeof look->message, "%s", *message ? message : advice(scene));
 }
 
@@ -188,12 +189,12 @@ static void draw_button(cairo_t *cr, Rect rect, int button, const BarLook *look)
     cairo_restore(cr);
     paint_text(cr, (Rect){rect.x, rect.y + 32, rect.width, 14},
                (TextStyle){11, ink, KIT8_ALIGN_CENTRE, false},
-               button == BUTTON_ADDONS ? "Add-ons" : session_controls[button].name);
+               button == BUTTON_ADDONS ? "Add-ons" : front_controls[button].name);
     if (button != BUTTON_ADDONS) {
         char key[16];
-        const char *letter = strchr(session_controls[button].key, '+');
+        const char *letter = strchr(front_controls[button].key, '+');
         snprintf(key, sizeof key, "%s%s", letter ? "^" : "",
-                 letter ? letter + 1 : session_controls[button].key);
+                 letter ? letter + 1 : front_controls[button].key);
         paint_text(cr, (Rect){rect.x, rect.y + 4, rect.width - 5, 10},
                    (TextStyle){8.5, look->on[button] ? ink : FAINT_INK, KIT8_ALIGN_RIGHT, false},
                    key);

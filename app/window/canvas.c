@@ -58,7 +58,7 @@ static void find_damage(Canvas *canvas, const Scene *scene, Damage *damage)
         if (kit8_part_looks_same(&before[i], &panel->parts[i])) {
             continue;
         }
-        if (&panel->parts[i] == screen_of(panel) && scene->overlay == OVERLAY_NONE) {
+        if (&panel->parts[i] == screen_of(panel) && !scene_has_overlay(scene)) {
             damage->screen = &panel->parts[i];
         } else {
             add_damage(damage, canvas, part_reach(&panel->parts[i]));

@@ -2,7 +2,7 @@
 
 static Kit8Machine *machine_of(const Input *input)
 {
-    return input->scene->session->machine;
+    return front_machine(input->scene->front);
 }
 
 void input_show_overlay(Input *input, Overlay overlay)
@@ -16,7 +16,7 @@ void input_press_button(Input *input, int button)
     if (button == CONTROL_HELP || button == BUTTON_ADDONS) {
         input_show_overlay(input, button == CONTROL_HELP ? OVERLAY_HELP : OVERLAY_ADDONS);
     } else {
-        session_use_control(input->scene->session, (Control)button);
+        front_use_control(input->scene->front, (Control)button);
     }
 }
 
@@ -34,6 +34,21 @@ static void pull_wire(Input *input)
                            input->gripped.colour,
                            .value = input->y < y ? 1 : 2};
     }
+}
+
+/* Returns whether the mouse is on a row of the list. */
+static bool mark_row_at_mouse(const Input *input)
+{
+    Front *front = input->scene->front;
+    const size_t top = front_list_top(front, OVERLAY_LIST_ROWS);
+    const size_t count = front->list == LIST_NONE ? 0 : front_list_count(front);
+    for (size_t row = top; row < count && row < top + OVERLAY_LIST_ROWS; row++) {
+        if (rect_holds(overlay_list_row(input->scene, row - top), input->x, input->y)) {
+            front->list_at = row;
+            return true;
+        }
+    }
+    return false;
 }
 
 static void move_mouse(Input *input, int x, int y)
@@ -57,6 +72,7 @@ static void move_mouse(Input *input, int x, int y)
         }
     }
     input->canvas->stale |= scene->hovered_addon != before;
+    mark_row_at_mouse(input);
     pull_wire(input);
 }
 
@@ -78,17 +94,22 @@ static void click(Input *input)
 {
     Scene *scene = input->scene;
     const Kit8Part *part = part_at_mouse(input, false);
+    if (scene->front->list != LIST_NONE) {
+        mark_row_at_mouse(input) ? front_pick_row(scene->front)
+                                 : front_show_list(scene->front, LIST_NONE);
+        return;
+    }
     if (scene_lone_screen(scene)) {
         return;
     }
     if (scene->hovered != NO_BUTTON) {
-        scene->session->holds_back = scene->hovered == CONTROL_BACK;
         input_press_button(input, scene->hovered);
     } else if (scene->hovered_addon >= 0) {
-        session_toggle_addon(
-            scene->session,
-            kit8_pluggable_at(machine_of(input), (size_t)scene->hovered_addon)->name);
-        input_show_overlay(input, OVERLAY_NONE);
+        const Kit8UnitInfo *addon =
+            kit8_pluggable_at(machine_of(input), (size_t)scene->hovered_addon);
+        if (!addon || front_toggle_addon(scene->front, addon->name)) {
+            input_show_overlay(input, OVERLAY_NONE);
+        }
     } else if (scene->overlay != OVERLAY_NONE) {
         input_show_overlay(input, OVERLAY_NONE);
     } else if (part && (part->kind == KIT8_PART_KEY || part->kind == KIT8_PART_PLUG)) {
@@ -106,7 +127,7 @@ static void click(Input *input)
 static void let_mouse_go(Input *input)
 {
     Kit8Error error;
-    input->scene->session->holds_back = false;
+    kit8_session_hold_back(input->scene->front->session, false);
     if (!input->grips) {
         return;
     }
@@ -116,7 +137,7 @@ static void let_mouse_go(Input *input)
         kit8_part_turn(machine_of(input), &input->gripped, 1);
     } else if (!kit8_part_connect(machine_of(input), &input->gripped, part_at_mouse(input, true),
                                   &error)) {
-        session_complain(input->scene->session, &error);
+        front_show_outcome(input->scene->front, false, &error);
     }
     input->grips = false;
     input->scene->pulled_wire = (Kit8Part){0};
@@ -125,7 +146,9 @@ static void let_mouse_go(Input *input)
 static void turn_at_mouse(Input *input, int steps)
 {
     const Kit8Part *part = part_at_mouse(input, false);
-    if (part && (part->kind == KIT8_PART_WHEEL || part->kind == KIT8_PART_PLUG)) {
+    if (input->scene->front->list != LIST_NONE) {
+        front_move_in_list(input->scene->front, -steps * OVERLAY_LIST_ROWS);
+    } else if (part && (part->kind == KIT8_PART_WHEEL || part->kind == KIT8_PART_PLUG)) {
         kit8_part_turn(machine_of(input), part, steps);
     }
 }
@@ -133,7 +156,7 @@ static void turn_at_mouse(Input *input, int steps)
 static void take_window_event(Input *input, int event)
 {
     if (event == SDL_WINDOWEVENT_FOCUS_LOST) {
-        keys_let_go(input);
+        kit8_session_release_keys(input->scene->front->session);
         let_mouse_go(input);
     } else if (event == SDL_WINDOWEVENT_LEAVE) {
         input->scene->hovered = NO_BUTTON;
@@ -146,7 +169,7 @@ void input_take(Input *input, const SDL_Event *event)
 {
     switch (event->type) {
     case SDL_QUIT:
-        input->scene->session->end = SESSION_LEFT;
+        input->scene->front->has_left = true;
         break;
     case SDL_WINDOWEVENT:
         take_window_event(input, event->window.event);
@@ -182,7 +205,7 @@ void input_take(Input *input, const SDL_Event *event)
         turn_at_mouse(input, event->wheel.y);
         break;
     case SDL_DROPFILE:
-        session_open_file(input->scene->session, event->drop.file);
+        front_open_file(input->scene->front, event->drop.file);
         SDL_free(event->drop.file);
         break;
     default:

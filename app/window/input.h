@@ -4,21 +4,12 @@
 
 #include "window/canvas.h"
 
-typedef void KeyMover(Kit8Machine *machine, int stroke, bool down);
-
-typedef struct HeldKey {
-    bool down;
-    KeyMover *move;
-    int stroke;
-} HeldKey;
-
 typedef struct Input {
     Scene *scene;
     Canvas *canvas;
-    HeldKey held[SDL_NUM_SCANCODES];
     SDL_Scancode awaits_text; /* the key whose character has not come yet */
-    bool pad_down[SESSION_PAD_KEYS];
-    double x; /* of the mouse, in the scene */
+    double stick[2];          /* across and down */
+    double x;                 /* of the mouse, in the scene */
     double y;
     bool grips;
     Kit8Part gripped; /* the key or plug that the mouse holds */
@@ -30,7 +21,6 @@ void input_press_button(Input *input, int button);
 
 /* keys.c */
 void keys_take(Input *input, const SDL_Event *event);
-void keys_let_go(Input *input);
 
 /* pad.c */
 void pad_take(Input *input, const SDL_Event *event);

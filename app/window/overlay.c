@@ -1,14 +1,21 @@
-/* The help page and the list of add-ons, which lie over the panel. */
+/* The help page and the lists, which lie over the panel. */
 #include <stdio.h>
 #include <string.h>
 
 #include "window/scene.h"
 
-enum { ROW_HEIGHT = 25, ADDON_WIDTH = 520, HELP_WIDTH = 900, PADDING = 26, CARD = 0x1E2229 };
+enum {
+    ROW_HEIGHT = 25,
+    ADDON_WIDTH = 520,
+    LIST_WIDTH = 560,
+    HELP_WIDTH = 900,
+    PADDING = 26,
+    CARD = 0x1E2229
+};
 
 static const Kit8MachineInfo *machine_of(const Scene *scene)
 {
-    return kit8_machine_setup(scene->session->machine)->machine;
+    return kit8_machine_setup(front_machine(scene->front))->machine;
 }
 
 static void draw_card(cairo_t *cr, Rect card)
@@ -21,7 +28,7 @@ static void draw_card(cairo_t *cr, Rect card)
 static size_t count_addons(const Scene *scene)
 {
     size_t count = 0;
-    while (kit8_pluggable_at(scene->session->machine, count)) {
+    while (kit8_pluggable_at(front_machine(scene->front), count)) {
         count++;
     }
     return count;
@@ -41,14 +48,14 @@ static void draw_addons(cairo_t *cr, const Scene *scene)
     list.height *= (double)count_addons(scene);
     draw_card(cr, rect_inset(list, -8));
     const Kit8UnitInfo *addon;
-    for (size_t i = 0; (addon = kit8_pluggable_at(scene->session->machine, i)); i++) {
+    for (size_t i = 0; (addon = kit8_pluggable_at(front_machine(scene->front), i)); i++) {
         const Rect row = overlay_addon_row(scene, i);
         const Rect tick = {row.x + 7, row.y + 6, 13, 13};
         if ((int)i == scene->hovered_addon) {
             paint_box(cr, row, 5, INK, 0.08);
         }
         paint_outline(cr, tick, 3, INK, 0.6);
-        if (kit8_is_attached(scene->session->machine, addon->name)) {
+        if (kit8_is_attached(front_machine(scene->front), addon->name)) {
             paint_box(cr, rect_inset(tick, 2.5), 2, ACCENT, 1);
         }
         paint_text(cr, (Rect){row.x + 30, row.y, 120, row.height},
@@ -91,11 +98,11 @@ static void draw_help(cairo_t *cr, const Scene *scene)
     kit8_buffer_print(&keys, machine_of(scene)->has_screen
                                  ? "Any character\tthat character, with SHIFT as it needs\n"
                                  : "0-9 and letters\tthe key with that mark\n");
-    session_describe_keys(scene->session, &keys);
+    front_describe_keys(scene->front, &keys);
     for (int control = 0; control < CONTROL_COUNT; control++) {
-        if (session_has_control(scene->session, (Control)control)) {
-            kit8_buffer_print(&controls, "%s\t%s\n", session_controls[control].key,
-                              session_controls[control].help);
+        if (front_has_control(scene->front, (Control)control)) {
+            kit8_buffer_print(&controls, "%s\t%s\n", front_controls[control].key,
+                              front_controls[control].help);
         }
     }
     kit8_buffer_print(&controls,
@@ -115,9 +122,53 @@ static void draw_help(cairo_t *cr, const Scene *scene)
     kit8_buffer_free(&controls);
 }
 
+static size_t count_list_rows(const Scene *scene)
+{
+    const size_t count = front_list_count(scene->front);
+    return count < OVERLAY_LIST_ROWS ? count : OVERLAY_LIST_ROWS;
+}
+
+Rect overlay_list_row(const Scene *scene, size_t row)
+{
+    const double height = (double)count_list_rows(scene) * ROW_HEIGHT;
+    return (Rect){(scene->panel.width - LIST_WIDTH) / 2.0,
+                  (scene->panel.height - height) / 2 + (double)row * ROW_HEIGHT, LIST_WIDTH,
+                  ROW_HEIGHT};
+}
+
+static void draw_list(cairo_t *cr, const Scene *scene)
+{
+    const Front *front = scene->front;
+    const size_t count = front_list_count(front);
+    const size_t top = front_list_top(front, OVERLAY_LIST_ROWS);
+    const Rect title = rect_moved(overlay_list_row(scene, 0), 8, -ROW_HEIGHT - 8);
+    const Rect hint = rect_moved(overlay_list_row(scene, count_list_rows(scene)), 8, 8);
+    draw_card(
+        cr,
+        rect_inset((Rect){title.x - 8, title.y, LIST_WIDTH, hint.y + ROW_HEIGHT - title.y}, -14));
+    paint_text(cr, title, (TextStyle){15, INK, KIT8_ALIGN_LEFT, true}, front_list_title(front));
+    for (size_t row = top; row < count && row < top + OVERLAY_LIST_ROWS; row++) {
+        const Rect rect = overlay_list_row(scene, row - top);
+        Kit8Buffer text = {0};
+        front_describe_row(front, row, &text);
+        if (row == front->list_at) {
+            paint_box(cr, rect, 5, ACCENT, 0.3);
+        }
+        paint_text(cr, (Rect){rect.x + 8, rect.y, rect.width - 16, rect.height},
+                   (TextStyle){13, INK, KIT8_ALIGN_LEFT, false}, kit8_buffer_text(&text));
+        kit8_buffer_free(&text);
+    }
+    char words[96];
+    snprintf(words, sizeof words, "%zu of %zu. Click, or use the arrows and Enter. Escape closes.",
+             front->list_at + 1, count);
+    paint_text(cr, hint, (TextStyle){12, FAINT_INK, KIT8_ALIGN_LEFT, false}, words);
+}
+
 void overlay_draw(cairo_t *cr, const Scene *scene)
 {
-    if (scene->overlay == OVERLAY_HELP) {
+    if (scene->front->list != LIST_NONE) {
+        draw_list(cr, scene);
+    } else if (scene->overlay == OVERLAY_HELP) {
         draw_help(cr, scene);
     } else if (scene->overlay == OVERLAY_ADDONS) {
         draw_addons(cr, scene);

@@ -1,36 +1,28 @@
-/* Game pads, as five keys of the machine. */
+/* SDL's game pads. */
 #include "window/input.h"
 
-enum { UP, DOWN, LEFT, RIGHT, FIRE, STICK_REACH = 16000 };
-
-static void move(Input *input, int control, bool down)
+static void take_button(Kit8Session *session, int button, bool down)
 {
-    Session *session = input->scene->session;
-    if (session->has_pad_keys && input->pad_down[control] != down) {
-        input->pad_down[control] = down;
-        kit8_play_key(session->machine, session->pad_keys[control], down);
+    if (button >= SDL_CONTROLLER_BUTTON_DPAD_UP && button <= SDL_CONTROLLER_BUTTON_DPAD_RIGHT) {
+        kit8_session_pad_button(session, KIT8_PAD_UP + (button - SDL_CONTROLLER_BUTTON_DPAD_UP),
+                                down);
+    } else if (button <= SDL_CONTROLLER_BUTTON_Y) {
+        kit8_session_pad_button(session, KIT8_PAD_FIRE, down);
     }
 }
 
 void pad_take(Input *input, const SDL_Event *event)
 {
+    Kit8Session *session = input->scene->front->session;
     if (event->type == SDL_CONTROLLERDEVICEADDED) {
         SDL_GameControllerOpen(event->cdevice.which); /* SDL closes it at the end */
     } else if (event->type == SDL_CONTROLLERDEVICEREMOVED) {
-        for (int control = UP; control <= FIRE; control++) {
-            move(input, control, false);
-        }
+        input->stick[0] = input->stick[1] = 0;
+        kit8_session_release_keys(session);
     } else if (event->type != SDL_CONTROLLERAXISMOTION) {
-        const int button = event->cbutton.button;
-        const bool is_direction =
-            button >= SDL_CONTROLLER_BUTTON_DPAD_UP && button <= SDL_CONTROLLER_BUTTON_DPAD_RIGHT;
-        if (is_direction || button <= SDL_CONTROLLER_BUTTON_Y) {
-            move(input, is_direction ? button - SDL_CONTROLLER_BUTTON_DPAD_UP : FIRE,
-                 event->type == SDL_CONTROLLERBUTTONDOWN);
-        }
+        take_button(session, event->cbutton.button, event->type == SDL_CONTROLLERBUTTONDOWN);
     } else if (event->caxis.axis <= SDL_CONTROLLER_AXIS_LEFTY) {
-        const int first = event->caxis.axis == SDL_CONTROLLER_AXIS_LEFTX ? LEFT : UP;
-        move(input, first, event->caxis.value < -STICK_REACH);
-        move(input, first + 1, event->caxis.value > STICK_REACH);
+        input->stick[event->caxis.axis] = event->caxis.value / (double)SDL_JOYSTICK_AXIS_MAX;
+        kit8_session_pad_stick(session, input->stick[0], input->stick[1]);
     }
 }

@@ -1,9 +1,13 @@
 #include "window/scene.h"
 
+bool scene_has_overlay(const Scene *scene)
+{
+    return scene->overlay != OVERLAY_NONE || scene->front->list != LIST_NONE;
+}
+
 const Kit8Part *scene_lone_screen(const Scene *scene)
 {
-    return scene->is_full_screen && scene->overlay == OVERLAY_NONE ? screen_of(&scene->panel)
-                                                                   : NULL;
+    return scene->is_full_screen && !scene_has_overlay(scene) ? screen_of(&scene->panel) : NULL;
 }
 
 Rect scene_bounds(const Scene *scene)

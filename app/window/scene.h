@@ -5,7 +5,7 @@
 #define WINDOW_SCENE_H
 
 #include "draw/parts.h"
-#include "session/session.h"
+#include "front/front.h"
 
 /* The bar has a button for each control, and this one. */
 enum { BUTTON_ADDONS = CONTROL_COUNT, BUTTON_COUNT, NO_BUTTON = -1 };
@@ -24,7 +24,7 @@ typedef struct BarLook {
 } BarLook;
 
 typedef struct Scene {
-    Session *session;
+    Front *front;
     Kit8Panel panel;
     Overlay overlay;
     bool is_full_screen;
@@ -33,6 +33,8 @@ typedef struct Scene {
     Kit8Part pulled_wire; /* the one that the mouse holds; of another kind while there is none */
 } Scene;
 
+/* Whether the help or a list lies over the panel. */
+bool scene_has_overlay(const Scene *scene);
 /* The machine's screen while that is all there is to see, or else NULL. */
 const Kit8Part *scene_lone_screen(const Scene *scene);
 /* With its margins. */
@@ -48,6 +50,9 @@ void bar_draw(cairo_t *cr, const Scene *scene);
 
 /* overlay.c */
 Rect overlay_addon_row(const Scene *scene, size_t addon);
+enum { OVERLAY_LIST_ROWS = 12 };
+/* Of those that are shown, from 0. */
+Rect overlay_list_row(const Scene *scene, size_t row);
 void overlay_draw(cairo_t *cr, const Scene *scene);
 
 enum {

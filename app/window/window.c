@@ -58,10 +58,7 @@ static SDL_Window *open_window(const Scene *scene)
     SDL_GetDisplayUsableBounds(0, &desktop);
     const double largest = largest_scale(desktop, bounds);
     const double scale = largest < 1 ? largest : fmax(1, 0.7 * largest);
-    char title[96];
-    SDL_snprintf(title, sizeof title, "%s - kit8",
-                 kit8_machine_setup(scene->session->machine)->machine->board->title);
-    SDL_Window *window = SDL_CreateWindow(title, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+    SDL_Window *window = SDL_CreateWindow("kit8", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
                                           (int)(scale * bounds.width), (int)(scale * bounds.height),
                                           SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     if (window) {
@@ -105,39 +102,76 @@ struct Window {
     bool was_full_screen;
     bool has_pads;
     bool is_lost;
+    unsigned long machines; /* as the front counts them */
+    size_t list_look;       /* changes with what the list shows */
 };
+
+/* After the machine has been replaced, nothing of the one before may be held or drawn. */
+static void follow_machine(Window *window)
+{
+    Scene *scene = &window->scene;
+    const Front *front = scene->front;
+    char title[96];
+    SDL_snprintf(title, sizeof title, "%s - kit8", front_machine_info(front)->board->title);
+    SDL_SetWindowTitle(window->canvas.window, title);
+    window->machines = front->machines;
+    window->canvas.stale = true;
+    window->input.grips = false;
+    scene->pulled_wire = (Kit8Part){0};
+    scene->overlay = OVERLAY_NONE;
+    scene->hovered_addon = -1;
+    window->has_pads = window->has_pads || (kit8_session_has_pad(front->session) &&
+                                            SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER) == 0);
+}
+
+/* An add-on, a file or a command makes a new panel. */
+static void follow_front(Window *window)
+{
+    const Front *front = window->scene.front;
+    const size_t list_look =
+        front->list == LIST_NONE
+            ? 0
+            : front->list + 4 * (front->list_at + (front_list_count(front) << 16));
+    if (window->machines != front->machines) {
+        follow_machine(window);
+    }
+    window->canvas.stale |= list_look != window->list_look;
+    window->list_look = list_look;
+    window->scene.panel = kit8_panel(front_machine(front));
+}
 
 static void show(void *context)
 {
     Window *window = context;
     window->canvas.window = open_window(&window->scene);
-    if (!window->canvas.window) {
+    if (window->canvas.window) {
+        follow_machine(window);
+    } else {
         SDL_QuitSubSystem(SDL_INIT_VIDEO);
     }
 }
 
-Window *window_open(Session *session, Kit8Error *error)
+Window *window_open(Front *front, Kit8Error *error)
 {
     Window *window = calloc(1, sizeof *window);
     if (!window) {
         kit8_fail(error, KIT8_BAD_USAGE, "out of memory");
         return NULL;
     }
-    session->has_positions = true;
-    window->scene = (Scene){.session = session,
-                            .panel = kit8_panel(session->machine),
+    front->has_key_places = true;
+    window->scene = (Scene){.front = front,
+                            .panel = kit8_panel(front_machine(front)),
                             .hovered = NO_BUTTON,
                             .hovered_addon = -1};
     window->input = (Input){.scene = &window->scene, .canvas = &window->canvas};
     const bool has_display = display_try(show, window);
     if (!has_display || !window->canvas.window) {
-        session->has_positions = false;
+        front->has_key_places = false;
         kit8_fail(error, KIT8_BAD_USAGE, "cannot open a window: %s",
                   has_display ? SDL_GetError() : "the display has gone away");
         free(window);
         return NULL;
     }
-    window->has_pads = session->has_pad_keys && SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER) == 0;
     return window;
 }
 
@@ -146,7 +180,7 @@ static void attend(void *context)
     Window *window = context;
     Scene *scene = &window->scene;
     if (clock_seconds() >= window->next_frame) {
-        scene->panel = kit8_panel(scene->session->machine);
+        follow_front(window);
         if (!scene->is_full_screen && !window->was_full_screen) {
             follow_panel(&window->canvas, scene_bounds(scene));
         }
@@ -159,8 +193,8 @@ static void attend(void *context)
                  now);
     }
     for (SDL_Event event; SDL_PollEvent(&event);) {
-        if (event.type != SDL_MOUSEMOTION) { /* an add-on, a state or a command makes a new panel */
-            scene->panel = kit8_panel(scene->session->machine);
+        if (event.type != SDL_MOUSEMOTION || window->machines != scene->front->machines) {
+            follow_front(window);
         }
         input_take(&window->input, &event);
         window->changed_at = clock_seconds();
@@ -173,8 +207,8 @@ void window_attend(Window *window)
     if (!display_try(attend, window) && !window->is_lost) {
         Kit8Error error;
         kit8_fail(&error, KIT8_BAD_FILE, "the display has gone away, so the run ends here");
-        session_note_failure(window->scene.session, &error);
-        window->scene.session->end = SESSION_LEFT;
+        front_note_failure(window->scene.front, &error);
+        window->scene.front->has_left = true;
         window->is_lost = true;
     }
 }

@@ -2,15 +2,15 @@
 #ifndef WINDOW_WINDOW_H
 #define WINDOW_WINDOW_H
 
-#include "session/session.h"
+#include "front/front.h"
 
 /* Whether there is a display to try. */
 bool window_is_possible(void);
 
 typedef struct Window Window;
 
-Window *window_open(Session *session, Kit8Error *error);
-/* Draws if it is time to, and takes what the user has done. Call it before each session_advance().
+Window *window_open(Front *front, Kit8Error *error);
+/* Draws if it is time to, and takes what the user has done. Call it before each front_advance().
  */
 void window_attend(Window *window);
 /* It may be NULL. */

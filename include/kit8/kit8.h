@@ -26,6 +26,7 @@
 #include "kit8/program.h"
 #include "kit8/rescue.h"
 #include "kit8/scenario.h"
+#include "kit8/session.h"
 #include "kit8/state.h"
 #include "kit8/tape.h"
 

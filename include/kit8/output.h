@@ -32,6 +32,10 @@ typedef enum Kit8OutputKind {
 bool kit8_check_output(const Kit8Host *host, const char *path, Kit8OutputKind kind,
                        Kit8Error *error);
 
+/* Adds the start of a file's name for a program of this name: up to 39 small letters, digits and
+ * dashes, so that a name from a tape cannot lead to another folder. It may add nothing. */
+void kit8_file_stem_for(const char *name, Kit8Buffer *stem);
+
 /* No file or tape holds more programs than this. */
 enum { KIT8_PROGRAMS_IN_FILE_LIMIT = 256 };
 

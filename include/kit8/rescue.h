@@ -96,6 +96,8 @@ Kit8Outline kit8_rescue_outline(const Kit8Rescue *rescue, size_t recording);
 /* All that was saved of it, with a guess for each byte in doubt. The caller frees it. A data file
  * of several blocks gives a program for each block, all joined and all with the same header. */
 Kit8Program *kit8_find_program(const Kit8Find *find);
+/* Whether another recording of the same program has made up for damage in it. */
+bool kit8_find_is_mended_by_another(const Kit8Find *find);
 /* Fails, with its first doubts, unless it is good. */
 bool kit8_check_find(const Kit8Find *find, Kit8Error *error);
 /* Fails with what the recordings hold in its place, unless there is a program for the machine, or

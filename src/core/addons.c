@@ -215,7 +215,7 @@ bool machine_attach(Kit8Machine *machine, const Attachment *attachment, Kit8Erro
     if (!request.type) {
         return false;
     }
-    Unit *unit = request.type->repeats ? NULL : machine_addon(machine, request.type);
+    Unit *unit = request.type->repeats ? attachment->unit : machine_addon(machine, request.type);
     const bool ok = has_place(machine, request.type, unit, error) &&
                     read_request(&request, unit, attachment, error) &&
                     fits(machine, request.type, request.options, error) &&
@@ -223,7 +223,8 @@ bool machine_attach(Kit8Machine *machine, const Attachment *attachment, Kit8Erro
                      ((!unit || !attachment->host || save_kept(unit, attachment->host, error)) &&
                       open_kept(&request, unit, attachment->host, error)));
     if (ok) {
-        touch_for(machine, request.file ? NULL : attachment);
+        /* In a scenario, `attach` would add another of those that repeat. */
+        touch_for(machine, request.file || (unit && request.type->repeats) ? NULL : attachment);
         grant(machine, &request, unit);
     }
     free(request.file);

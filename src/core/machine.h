@@ -114,6 +114,7 @@ typedef struct Attachment {
     size_t count;
     const Kit8Host *host;
     const char *beside; /* the file that a path is relative to */
+    Unit *unit;         /* the attached one that is to be changed, or NULL */
 } Attachment;
 
 bool machine_attach(Kit8Machine *machine, const Attachment *attachment, Kit8Error *error);

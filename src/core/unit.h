@@ -16,7 +16,8 @@ typedef struct UnitType {
     size_t kept_size;
     uint8_t blank;
 
-    bool repeats; /* each `attach` adds another */
+    bool repeats;  /* each `attach` adds another */
+    bool restarts; /* plugging it in switches the machine off and on */
 
     /* Any of these may be NULL. */
     /* Fails with the reason unless it can go with the machine and the other add-ons. */

@@ -157,3 +157,17 @@ bool kit8_check_output(const Kit8Host *host, const char *path, Kit8OutputKind ki
     return check_extension(path, &outputs[kind], error) &&
            (!host || check_content(host, path, kind, error));
 }
+
+void kit8_file_stem_for(const char *name, Kit8Buffer *stem)
+{
+    char plain[40];
+    size_t length = 0;
+    for (; *name && length + 1 < sizeof plain; name++) {
+        const bool is_plain = is_ascii_letter(*name) || is_digit(*name);
+        if (is_plain || (length > 0 && plain[length - 1] != '-')) {
+            plain[length++] =
+                (char)(is_plain ? *name | ('a' - 'A') : '-'); /* digits have that bit */
+        }
+    }
+    kit8_buffer_add(stem, plain, length - (length > 0 && plain[length - 1] == '-'));
+}

@@ -87,7 +87,13 @@ void find_name_mends(Find *find, unsigned mends)
     }
     text_copy(find->mended_by, sizeof find->mended_by, kit8_buffer_text(&text));
     find->shown.mended_by = find->mended_by;
+    find->mends = mends;
     kit8_buffer_free(&text);
+}
+
+bool kit8_find_is_mended_by_another(const Kit8Find *find)
+{
+    return ((const Find *)find)->mends & BY_RECORDING;
 }
 
 static size_t count_doubts(const Block blocks[PART_COUNT])

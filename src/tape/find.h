@@ -15,6 +15,7 @@ typedef struct Find {
     bool may_go_on;                            /* more of it may come after a long pause */
     TapeBits kept[PART_COUNT][OWN_COPY_LIMIT]; /* while another recording may yet help */
     size_t compared;                           /* with so many of the finds */
+    unsigned mends;                            /* flags such as BY_COPY */
     char mended_by[96];
     ARRAY_OF(Kit8Doubt) doubts;
     ARRAY_OF(Kit8Spot) spots;

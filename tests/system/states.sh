@@ -40,7 +40,7 @@ holds out '"machine": "zx81"'
 head -c 3000 first.k8s >cut.k8s
 refuses 1 "cut.k8s: the state does not end in its checksum" run cut.k8s --headless --for 2s
 refuses 1 "cut short" info cut.k8s
-sed '1s/1/999/' first.k8s >newer.k8s
+sed '1s/[0-9]*$/999/' first.k8s >newer.k8s
 refuses 1 "it needs a newer kit8" run newer.k8s --headless --for 2s
 
 # The user's ROM is named as sha256sum names it, and found where `run` finds any.

@@ -7,7 +7,7 @@
 #include "window/input.h"
 
 typedef struct Rig {
-    Session session;
+    Front front;
     Scene scene;
     Canvas canvas;
     Input input;
@@ -19,8 +19,12 @@ static Rig *open_rig(const char *machine)
     SDL_SetHint(SDL_HINT_VIDEODRIVER, "dummy");
     SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
     assert_int_equal(SDL_Init(SDL_INIT_VIDEO), 0);
-    session_init(&rig.session, new_machine(machine, NULL));
-    rig.scene = (Scene){&rig.session, kit8_panel(rig.session.machine), .hovered = NO_BUTTON,
+    Kit8Launch *launch = kit8_launch_new();
+    kit8_launch_add(launch, KIT8_LAUNCH_MACHINE, machine);
+    front_open(&rig.front, 0);
+    assert_true(kit8_session_launch(rig.front.session, launch, NULL));
+    kit8_launch_free(launch);
+    rig.scene = (Scene){&rig.front, kit8_panel(front_machine(&rig.front)), .hovered = NO_BUTTON,
                         .hovered_addon = -1};
     rig.canvas = (Canvas){.window = SDL_CreateWindow("test", 0, 0, 917, 640, 0)};
     rig.input = (Input){.scene = &rig.scene, .canvas = &rig.canvas};
@@ -29,7 +33,7 @@ static Rig *open_rig(const char *machine)
 
 static void close_rig(Rig *rig)
 {
-    assert_true(session_close(&rig->session, NULL));
+    front_close(&rig->front);
     canvas_free(&rig->canvas);
     SDL_DestroyWindow(rig->canvas.window);
     SDL_Quit();
@@ -45,7 +49,7 @@ static void drop(Rig *rig, const char *path)
 TEST(a_dropped_file_is_started_or_explained)
 {
     Rig *rig = open_rig("lc80");
-    Kit8Machine *machine = rig->session.machine;
+    Kit8Machine *machine = front_machine(&rig->front);
     drop(rig, "tests/conformance/lc80/tape/double.hex");
     run_ms(machine, 10);
     assert_int_equal(kit8_peek(machine, 0x2041), 0x42);
@@ -53,19 +57,26 @@ TEST(a_dropped_file_is_started_or_explained)
     drop(rig, "tests/conformance/lc80/tape/f001.wav");
     run_ms(machine, 10);
     assert_int_equal(kit8_peek(machine, 0x2200), 0x5A);
-    assert_int_equal(kit8_deck_status(machine).mode, KIT8_DECK_CUED);
 
     drop(rig, "tests/conformance/lc80/tape/bad-checksum.wav");
-    assert_contains(session_message(&rig->session), "is damaged");
+    assert_contains(front_message(&rig->front), "is damaged");
+    assert_int_equal(rig->front.list, LIST_CHOICE);
     drop(rig, "LICENSE");
-    assert_contains(session_message(&rig->session), "choose from .asm");
+    assert_contains(front_message(&rig->front), "this is no program");
+    assert_int_equal(rig->front.list, LIST_NONE);
+
+    drop(rig, "examples/zx81/lander.bas");
+    assert_string_equal(front_machine_info(&rig->front)->board->name, "zx81");
+    assert_contains(front_message(&rig->front), "Ctrl+U goes back");
+    front_use_control(&rig->front, CONTROL_UNDO);
+    assert_ptr_equal(front_machine(&rig->front), machine);
     close_rig(rig);
 }
 
 TEST(a_game_pad_presses_the_machines_keys)
 {
     Rig *rig = open_rig("zx81");
-    Kit8Machine *machine = rig->session.machine;
+    Kit8Machine *machine = front_machine(&rig->front);
     start_source(machine, "x: LD A,0EFH\n IN A,(0FEH)\n AND 1FH\n LD (7000H),A\n JR x");
     run_ms(machine, 2000);
     input_take(&rig->input,
@@ -84,7 +95,7 @@ TEST(a_game_pad_presses_the_machines_keys)
 TEST(a_key_gives_the_character_on_it_and_goes_up_with_the_focus)
 {
     Rig *rig = open_rig("lc80");
-    Kit8Machine *machine = rig->session.machine;
+    Kit8Machine *machine = front_machine(&rig->front);
     start_source(machine, "x: XOR A\n DEC A\n CALL DAK2\n LD (2100H),A\n JR x");
     /* On a German keyboard + is where a US one has ]. */
     input_take(&rig->input,
@@ -111,7 +122,7 @@ TEST(pasted_text_is_typed_and_the_screen_is_copied)
     Rig *rig = open_rig("mz80k");
     SDL_SetClipboardText("Grüße,\t\"♥\"\r\n\r\n(┌─┐)\r\n");
     press_with_control(rig, SDLK_v);
-    run_ms(rig->session.machine, 4000);
+    run_ms(front_machine(&rig->front), 4000);
     press_with_control(rig, SDLK_c);
     char *text = SDL_GetClipboardText();
     assert_contains(text, "\n*GRüßE, \"♥\"\n*\n*(┌─┐)\n");
@@ -119,8 +130,8 @@ TEST(pasted_text_is_typed_and_the_screen_is_copied)
 
     SDL_SetClipboardText("A{");
     press_with_control(rig, SDLK_v);
-    assert_contains(session_message(&rig->session), "no key types `{`");
-    assert_false(kit8_is_typing(rig->session.machine));
+    assert_contains(front_message(&rig->front), "no key types `{`");
+    assert_false(kit8_is_typing(front_machine(&rig->front)));
     close_rig(rig);
 }
 
@@ -139,7 +150,7 @@ TEST(drawing_the_changes_gives_the_whole_picture)
     const Kit8MachineInfo *info;
     for (size_t index = 0; (info = kit8_machine_at(index)); index++) {
         Rig *rig = open_rig(info->board->name);
-        Kit8Machine *machine = rig->session.machine;
+        Kit8Machine *machine = front_machine(&rig->front);
         assert_true(kit8_run_to_prompt(machine, KIT8_NEVER));
         for (int frame = 0; frame < 24; frame++) {
             kit8_queue_key(machine, frame / 2 + 5, frame % 2 == 0);

@@ -114,6 +114,7 @@ const UnitType zx_base_board = {
                                   {0}}},
     .state_size = sizeof(BaseBoard),
     .fits = base_fits,
+    .restarts = true,
     .attached = restart,
     .signal = base_signal,
     .draw = draw_base,
