@@ -135,8 +135,8 @@ TEST(music_is_no_save_and_polling_is_no_load)
 {
     static const char *const sources[] = {
         " ORG 2000H\n CALL MONMUS\n",
-        " ORG 2000H\n LD HL,500\n CALL SOUND1K\nagain: LD HL,12\n CALL SOUND2K\n LD HL,3\n"
-        " CALL SOUND1K\n JR again\n",
+        (" ORG 2000H\n LD HL,500\n CALL SOUND1K\nagain: LD HL,12\n CALL SOUND2K\n LD HL,3\n"
+         " CALL SOUND1K\n JR again\n"),
         " ORG 2000H\nagain: IN A,(0F5H)\n JR again\n",
     };
     for (size_t i = 0; i < COUNT_OF(sources); i++) {
