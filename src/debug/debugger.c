@@ -160,6 +160,9 @@ bool kit8_debugger_start(Kit8Debugger *debugger, const Kit8Program *program, Kit
 
 void kit8_debugger_go(Kit8Debugger *debugger, Kit8Motion motion, bool backwards)
 {
+    if ((unsigned)motion > KIT8_STEP_INSTRUCTION) {
+        return;
+    }
     Kit8Machine *machine = debugger->machine;
     int lines[RETURN_LIMIT];
     machine->is_stopped = backwards; /* it stays where it is until the search has ended */

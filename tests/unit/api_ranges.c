@@ -200,8 +200,7 @@ TEST(the_debugger_passes_over_wrong_groups_kinds_and_motions)
         assert_int_equal(error.status, KIT8_BAD_USAGE);
         assert_false(kit8_debugger_remove_point(debugger, wrong[i]));
         kit8_debugger_go(debugger, (Kit8Motion)wrong[i], i % 2);
-        kit8_debugger_run(debugger, kit8_now(machine) + 100);
-        kit8_debugger_pause(debugger);
+        assert_false(kit8_debugger_is_going(debugger));
     }
     kit8_debugger_free(debugger);
     kit8_machine_free(machine);
