@@ -175,10 +175,8 @@ void launching_describe_error(const Kit8Error *error, Kit8Buffer *text)
  * the line. The console gets all of them. */
 static void take_first_error(const Kit8Message *first, Kit8Error *error)
 {
-    Kit8Buffer text = {0};
-    advice_print(first, &text);
-    kit8_fail(error, error->status, "%s", kit8_buffer_text(&text));
-    kit8_buffer_free(&text);
+    kit8_fail(error, error->status, "%s:%d:%d: error: %s", kit8_message_file(first),
+              kit8_message_line(first), kit8_message_column(first), kit8_message_text(first));
 }
 
 static bool open_launch(Adapter *adapter, Kit8Error *error)

@@ -107,7 +107,7 @@ static void take_message(Front *front, const Kit8Message *message)
     } else if (front->has_console || !answer_wording(message)) {
         add_line(front, message);
     }
-    if (!front->first_error && kit8_message_severity(message) == KIT8_ERROR) {
+    if (is_about_source && !front->first_error && kit8_message_severity(message) == KIT8_ERROR) {
         front->first_error = kit8_message_copy(message);
     }
 }

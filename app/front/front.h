@@ -51,7 +51,7 @@ typedef struct Front {
      * message; standard error only those that still matter after the run. */
     Kit8Buffer lines;
     bool has_console;
-    Kit8Message *first_error; /* that has come as an event, or NULL */
+    Kit8Message *first_error; /* in a source, or NULL */
     Kit8Status failure;       /* the worst that the exit status must show */
 
     char message[1024]; /* for the line under the panel */

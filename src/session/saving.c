@@ -230,6 +230,7 @@ void session_take_saved(Kit8Session *session)
 void session_serve_tape(Kit8Session *session)
 {
     Kit8Buffer name = {0};
+    kit8_allow_save(session->seat.machine);
     session_take_saved(session);
     if (kit8_wants_tape(session->seat.machine, &name)) {
         answer_load(session, kit8_buffer_text(&name));

@@ -14,6 +14,17 @@ for file in sawtooth-44k.p81 sawtooth-dull.p81 mz-quick.mzf unread-rest.mzf; do
     [ "$(hex_of "$file")" = "$(tr -d ' \n' <"$tapes/${file%.*}.want")" ] || fail "$file is wrong"
 done
 
+holds err 'could not be read'
+exits 0 info "$tapes/unread-rest.flac"
+holds out 'a signal follows'
+exits 0 info "$tapes/unread-rest.flac" --json
+holds out '"unread": ['
+# The rest goes into the deck, for the program's own loader.
+exits 0 run "$tapes/unread-rest.flac" --headless --for 1s --save-state turbo.k8s
+holds err 'could not be read'
+exits 0 info turbo.k8s
+holds out 'tape'
+
 exits 0 run "$tapes/sawtooth-dull.flac" --headless --for 10s --print
 holds out 'ROW 5'
 
