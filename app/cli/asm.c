@@ -108,9 +108,12 @@ static bool disassemble(const Arguments *arguments, Kit8Error *error)
         address = 0;
     }
     Kit8Program *program = kit8_program_read(&disk_host, path, options.setup, address, error);
-    const char *warning;
+    const Kit8Message *warning;
     for (size_t i = 0; program && (warning = kit8_program_warning(program, i)); i++) {
-        print_warning("%s: %s", path, warning);
+        Kit8Buffer line = {0};
+        advice_print(warning, &line);
+        print_warning("%s", kit8_buffer_text(&line));
+        kit8_buffer_free(&line);
     }
     Kit8Buffer text = {0};
     const bool ok = program && kit8_disassemble(program, &options, &text, error) &&

@@ -29,6 +29,9 @@ bool kit8_is_basic_keyword(const Kit8MachineInfo *machine, const char *word);
 void kit8_list_basic_lines(const Kit8MachineInfo *machine, const char *text, Kit8BasicLineSink sink,
                            void *context);
 
+/* Gives the address of one of BASIC's system variables. Returns its size, or 0 if there is none. */
+size_t kit8_find_system_variable(const Kit8Machine *machine, const char *name, uint16_t *address);
+
 KIT8_END
 
 #endif

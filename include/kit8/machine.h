@@ -7,6 +7,8 @@
 
 #include "kit8/catalog.h"
 
+#include "kit8/message.h"
+
 KIT8_BEGIN
 
 typedef struct Kit8Machine Kit8Machine;
@@ -117,8 +119,10 @@ void kit8_display_text(Kit8Machine *machine, Kit8Buffer *text);
 /* Adds the state of each chip of the board and the add-ons, as lines of CHIP, WHAT and its value in
  * words, with a tab between them. The words are for people, and may change. */
 void kit8_describe_chips(Kit8Machine *machine, Kit8Buffer *text);
-/* Adds what the machine has to say about its program, such as that it is for another model, and
- * forgets it. Returns false if there is nothing. */
+/* The next thing that the machine has to say about its program, such as that it is for another
+ * model; or NULL. The caller frees it. A machine keeps at most 16 that nobody has taken. */
+Kit8Message *kit8_take_message(Kit8Machine *machine);
+/* Takes all of those, and adds them as text. Returns false if there is none. */
 bool kit8_take_notice(Kit8Machine *machine, Kit8Buffer *text);
 
 /* From now on, each run gives its sound to `sink`. NULL turns sound off, which costs nothing. */

@@ -4,6 +4,8 @@
 
 #include "kit8/machine.h"
 
+#include "kit8/message.h"
+
 KIT8_BEGIN
 
 typedef struct Kit8Program Kit8Program;
@@ -25,8 +27,8 @@ void kit8_program_rename(Kit8Program *program, const char *name);
 bool kit8_program_next_block(const Kit8Program *program, Kit8Block *block);
 
 /* Steps through the warnings about the file that it was read from, and returns NULL after the last.
- * Each is a whole message without the file's name. The first program of a file has them all. */
-const char *kit8_program_warning(const Kit8Program *program, size_t index);
+ * Each has that file as its place. The first program of a file has them all. */
+const Kit8Message *kit8_program_warning(const Kit8Program *program, size_t index);
 /* Whether kit8_program_salvage() found the file damaged. The first program of a file tells. */
 bool kit8_program_is_damaged(const Kit8Program *program);
 
@@ -38,6 +40,9 @@ void kit8_program_join(Kit8Program *program, Kit8Program *rest);
 /* Adds lines of `what: value` about it. `machine` may be NULL. */
 void kit8_program_describe(const Kit8Program *program, const Kit8MachineInfo *machine,
                            Kit8Buffer *text);
+
+/* False for BASIC, of which kit8_program_describe() says how it starts. `machine` may be NULL. */
+bool kit8_program_starts_at_entry(const Kit8Program *program, const Kit8MachineInfo *machine);
 
 typedef enum Kit8FileKind {
     KIT8_FILE_UNKNOWN,

@@ -1,6 +1,7 @@
 #include "core/basic.h"
 
 #include "core/machine.h"
+#include "kit8/basic.h"
 
 bool basic_has_extension(const Basic *basic, const char *extension)
 {
@@ -59,4 +60,10 @@ void basic_system_variables(const Kit8Machine *machine, VariableSink sink, void 
     if (basic && basic->system_variables) {
         basic->system_variables(machine, sink, context);
     }
+}
+
+size_t kit8_find_system_variable(const Kit8Machine *machine, const char *name, uint16_t *address)
+{
+    const Basic *basic = basic_now(machine);
+    return basic && basic->find_system_variable ? basic->find_system_variable(name, address) : 0;
 }

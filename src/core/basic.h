@@ -90,6 +90,8 @@ typedef struct Basic {
     void (*variables)(const Kit8Machine *machine, VariableSink sink, void *context);
     /* May be NULL. */
     void (*system_variables)(const Kit8Machine *machine, VariableSink sink, void *context);
+    /* See kit8_find_system_variable(). May be NULL. */
+    size_t (*find_system_variable)(const char *name, uint16_t *address);
     /* Adds what a statement from `list` does, to follow "Line 10 ", such as "sets A to 1". Returns
      * false if it cannot say. May be NULL. */
     bool (*explain)(const char *statement, Kit8Buffer *text);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "core/machine_type.h"
 #include "core/setup.h"
@@ -105,7 +106,8 @@ bool kit8_firmware_read(Kit8Firmware *firmware, const Kit8FirmwareInfo *info, co
         }
         Kit8Buffer fitting = {0};
         list_firmware_of_size(firmware->image.size, &fitting);
-        kit8_fail(error, KIT8_BAD_INPUT, "%s: it has %zu bytes, but %s has %zu (%s)%s%s", path,
+        fail_file(error, KIT8_BAD_INPUT, path,
+                  MESSAGE("firmware-size-wrong", "it has %zu bytes, but %s has %zu (%s)%s%s"),
                   firmware->image.size, info->name, info->size, info->help,
                   fitting.size ? "; its size fits " : "", kit8_buffer_text(&fitting));
         kit8_buffer_free(&fitting);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "core/coverage.h"
 #include "core/program.h"
@@ -63,7 +64,7 @@ void kit8_machine_free(Kit8Machine *machine)
     free(machine->panel.parts.items);
     free((void *)machine->screen.cells);
     free((void *)machine->screen.dots);
-    kit8_buffer_free(&machine->notice);
+    machine_drop_notices(machine);
     free(machine);
 }
 
@@ -228,7 +229,8 @@ bool kit8_load(Kit8Machine *machine, const Kit8Program *program, Kit8Error *erro
 bool kit8_start(Kit8Machine *machine, const Kit8Program *program, Kit8Cycle limit, Kit8Error *error)
 {
     if (!kit8_program_next_block(program, &(Kit8Block){0}) && program->header_size == 0) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "the program has no bytes");
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         MESSAGE("empty-program", "the program has no bytes"));
     }
     if (!machine->type->load && !machine_check_fit(machine, program, error)) {
         return false;
@@ -289,26 +291,4 @@ Kit8Program *kit8_take_saved(Kit8Machine *machine)
         history_touch(machine, "");
     }
     return program;
-}
-
-void machine_notice(Kit8Machine *machine, const char *format, ...)
-{
-    enum { NOTICE_LIMIT = 2000 }; /* for a machine whose notices nobody takes */
-    if (machine->notice.size < NOTICE_LIMIT && !history_is_replaying(machine)) {
-        va_list arguments;
-        va_start(arguments, format);
-        kit8_buffer_print(&machine->notice, "%s", machine->notice.size > 0 ? "; " : "");
-        buffer_print_list(&machine->notice, format, arguments);
-        va_end(arguments);
-    }
-}
-
-bool kit8_take_notice(Kit8Machine *machine, Kit8Buffer *text)
-{
-    if (machine->notice.size == 0) {
-        return false;
-    }
-    kit8_buffer_add_printable(text, kit8_buffer_text(&machine->notice));
-    kit8_buffer_free(&machine->notice);
-    return true;
 }

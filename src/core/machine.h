@@ -27,7 +27,7 @@ struct Kit8Machine {
     Cycle loaded_at;
     PanelBuilder panel;
     Kit8Screen screen; /* as last looked at; its cells and dots are the machine's to free */
-    Kit8Buffer notice;
+    ARRAY_OF(Kit8Message *) notices;
     /* For the test that no short cut changes a result: the CPU does an instruction at a time, on
      * its slowest bus, and every chip is caught up after each. */
     bool takes_no_short_cuts;
@@ -94,8 +94,10 @@ void machine_finish_typing(Kit8Machine *machine, Cycle limit);
 /* Runs until it would take another key, or has been busy for a second. */
 void machine_await_next_key(Kit8Machine *machine);
 
-/* See kit8_take_notice(). */
+/* A note and a warning, for kit8_take_message(). */
 void machine_notice(Kit8Machine *machine, const char *format, ...) KIT8_PRINTF(2);
+void machine_warn(Kit8Machine *machine, const char *format, ...) KIT8_PRINTF(2);
+void machine_drop_notices(Kit8Machine *machine);
 /* The programs after the first wait in an empty deck, for one that loads its other parts. */
 bool machine_cue_rest(Kit8Machine *machine, const Kit8Program *program, Kit8Error *error);
 /* Puts the bytes in memory, with no check. */

@@ -52,6 +52,8 @@ typedef struct Programming {
     const FileFormat *formats; /* beside .hex and .bin; up to a NULL extension; may be NULL */
     /* Adds lines of `what: value` about a program. May be NULL. */
     void (*describe)(const Kit8Program *program, Kit8Buffer *text);
+    /* Whether the firmware starts the program as BASIC, and not at its entry. May be NULL. */
+    bool (*starts_as_basic)(const Kit8Program *program);
     bool places_raw;               /* given an address, a file of these formats is raw bytes */
     const struct TapeFormat *tape; /* if the machine has a deck; see tape/format.h */
     const Basic *basic;            /* in ROM or to be loaded; NULL if it has none */

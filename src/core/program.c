@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 
 Kit8Program *program_new(void)
@@ -24,7 +25,8 @@ void kit8_program_free(Kit8Program *program)
 Kit8Program *program_in_chain(Kit8Program *first, size_t count, Kit8Error *error)
 {
     if (count >= PROGRAM_CHAIN_LIMIT) {
-        kit8_fail(error, KIT8_BAD_INPUT, "a file or tape may hold at most %d programs",
+        kit8_fail(error, KIT8_BAD_INPUT,
+                  MESSAGE("too-many-programs", "a file or tape may hold at most %d programs"),
                   PROGRAM_CHAIN_LIMIT);
         return NULL;
     }
@@ -63,29 +65,38 @@ bool program_keep_whole_ones(Kit8Program *first)
     return false;
 }
 
-void program_warn(Kit8Program *program, const char *format, ...)
+void program_add_warning(Kit8Program *program, const Kit8Message *warning)
 {
     if (program->warning_count == PROGRAM_WARNING_LIMIT) {
-        text_copy(program->warnings[PROGRAM_WARNING_LIMIT - 1], PROGRAM_WARNING_SIZE,
-                  "further warnings are left out");
+        message_set(&program->warnings[PROGRAM_WARNING_LIMIT - 1], KIT8_WARNING,
+                    MESSAGE("more-warnings", "further warnings are left out"));
         return;
     }
-    Kit8Buffer raw = {0};
-    Kit8Buffer safe = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    buffer_print_list(&raw, format, arguments);
-    va_end(arguments);
-    kit8_buffer_add_printable(&safe, kit8_buffer_text(&raw));
-    text_copy(program->warnings[program->warning_count++], PROGRAM_WARNING_SIZE,
-              kit8_buffer_text(&safe));
-    kit8_buffer_free(&raw);
-    kit8_buffer_free(&safe);
+    Kit8Message *added = &program->warnings[program->warning_count++];
+    *added = *warning;
+    added->detail = NULL;
 }
 
-const char *kit8_program_warning(const Kit8Program *program, size_t index)
+void program_warn(Kit8Program *program, const char *format, ...)
 {
-    return index < program->warning_count ? program->warnings[index] : NULL;
+    Kit8Message warning;
+    va_list arguments;
+    va_start(arguments, format);
+    message_set_list(&warning, KIT8_WARNING, format, arguments);
+    va_end(arguments);
+    program_add_warning(program, &warning);
+}
+
+void program_warn_of_failure(Kit8Program *program, const Kit8Error *failure)
+{
+    Kit8Message warning;
+    message_of_error(&warning, KIT8_WARNING, failure);
+    program_add_warning(program, &warning);
+}
+
+const Kit8Message *kit8_program_warning(const Kit8Program *program, size_t index)
+{
+    return index < program->warning_count ? &program->warnings[index] : NULL;
 }
 
 bool kit8_program_is_damaged(const Kit8Program *program)
@@ -97,8 +108,10 @@ bool program_put(Kit8Program *program, size_t address, const uint8_t *bytes, siz
                  Kit8Error *error)
 {
     if (address + size > ADDRESS_SPACE) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "%zu bytes from %04zX go %zu past address FFFF",
-                         size, address, address + size - ADDRESS_SPACE);
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("bytes-past-memory", "%zu bytes from %04zX go %zu past address FFFF"), size,
+            address, address + size - ADDRESS_SPACE);
     }
     if (size > 0) {
         memmove(program->bytes + address, bytes, size);

@@ -2,7 +2,7 @@
 #ifndef CORE_PROGRAM_H
 #define CORE_PROGRAM_H
 
-#include "base/base.h"
+#include "base/message.h"
 #include "kit8/program.h"
 
 enum {
@@ -12,7 +12,6 @@ enum {
     PROGRAM_CHAIN_LIMIT = 256,
     PROGRAM_TAIL_LIMIT = 16384,
     PROGRAM_WARNING_LIMIT = 8,
-    PROGRAM_WARNING_SIZE = 256,
 };
 
 /* Where a source has put the header that it writes itself. */
@@ -38,7 +37,7 @@ struct Kit8Program {
     bool is_placed;    /* its reader has said where it goes, so it is no more than bytes */
     bool is_from_text; /* no machine has saved it, so it may be fitted to the one at hand */
     bool is_damaged;   /* a reader that fails sets this if what it has read is worth saving */
-    char warnings[PROGRAM_WARNING_LIMIT][PROGRAM_WARNING_SIZE];
+    Kit8Message warnings[PROGRAM_WARNING_LIMIT]; /* with no detail, so that they are plain data */
     size_t warning_count;
     Kit8Program *next; /* in the same file or on the same tape; freed with it */
 };
@@ -50,8 +49,10 @@ Kit8Program *program_in_chain(Kit8Program *first, size_t count, Kit8Error *error
 /* For a reader that has failed part of the way: drops a last program that has no bytes, and marks
  * the first as damaged if any is left. Returns false. */
 bool program_keep_whole_ones(Kit8Program *first);
-/* Adds a warning. Past the limit, the last one says that there are more. */
+/* These add a warning. Past the limit, the last one says that there are more. */
 void program_warn(Kit8Program *program, const char *format, ...) KIT8_PRINTF(2);
+void program_add_warning(Kit8Program *program, const Kit8Message *warning);
+void program_warn_of_failure(Kit8Program *program, const Kit8Error *failure);
 /* Fails if the bytes would go past FFFF. */
 bool program_put(Kit8Program *program, size_t address, const uint8_t *bytes, size_t size,
                  Kit8Error *error);

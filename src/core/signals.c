@@ -1,6 +1,7 @@
 /* Registers, inputs and signals by name, and the chips in words. */
 #include <inttypes.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "core/machine.h"
 
@@ -9,8 +10,10 @@ bool check_width(const char *name, int bits, uint64_t value, Kit8Error *error)
     if (bits >= 64 || value >> bits == 0) {
         return true;
     }
-    return kit8_fail(error, KIT8_BAD_USAGE, "%s cannot be %" PRIX64 "; it goes from 0 to %" PRIX64,
-                     name, value, ((uint64_t)1 << bits) - 1);
+    return kit8_fail(
+        error, KIT8_BAD_USAGE,
+        MESSAGE("input-out-of-range", "%s cannot be %" PRIX64 "; it goes from 0 to %" PRIX64), name,
+        value, ((uint64_t)1 << bits) - 1);
 }
 
 int machine_find_register(const Kit8Machine *machine, const char *name, Kit8Error *error)
@@ -56,9 +59,10 @@ static bool fail_to_find(const Kit8Machine *machine, bool inputs, const char *na
     const char *what = inputs ? "input" : "signal";
     for (const UnitType *const *addon = machine->type->addons; *addon; addon++) {
         if (index_in(*addon, inputs, name) >= 0) {
-            return kit8_fail(error, KIT8_BAD_USAGE,
-                             "the %s %s is part of an add-on; attach %s first", what, name,
-                             (*addon)->info.name);
+            return kit8_fail(
+                error, KIT8_BAD_USAGE,
+                MESSAGE("signal-needs-addon", "the %s %s is part of an add-on; attach %s first"),
+                what, name, (*addon)->info.name);
         }
     }
     Kit8Buffer choices = {0};

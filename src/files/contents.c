@@ -83,9 +83,9 @@ static bool add_programs(Kit8Contents *contents, Kit8File *file, Kit8Error *erro
     if (!program) {
         return false;
     }
-    const char *warning;
+    const Kit8Message *warning;
     for (size_t i = 0; (warning = kit8_program_warning(program, i)); i++) {
-        warn(file, message_new(KIT8_WARNING, "%s", warning));
+        warn(file, kit8_message_copy(warning));
     }
     file->is_damaged = kit8_program_is_damaged(program);
     file->keeps_programs = file->is_stream || contents->programs_kept < KEPT_PROGRAMS;

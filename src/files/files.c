@@ -11,22 +11,6 @@
 #include "kit8/asm.h"
 #include "tape/format.h"
 
-static bool starts_with_line(const char *message)
-{
-    const size_t digits = strspn(message, "0123456789");
-    return digits > 0 && message[digits] == ':';
-}
-
-/* Puts the file before a reader's message, which may start with a line number. */
-static bool fail_in_file(Kit8Error *error, const char *path)
-{
-    if (error) {
-        const bool has_line = starts_with_line(error->message);
-        kit8_fail(error, error->status, "%s:%s%s", path, has_line ? "" : " ", error->message);
-    }
-    return false;
-}
-
 static bool move_to(Kit8Program *program, int address, Kit8Error *error)
 {
     Kit8Block block = {0};
@@ -63,7 +47,8 @@ static bool check_machine(const char *path, const Kit8FileType *type, const Kit8
                           Kit8Error *error)
 {
     return !setup || !type->machine || type->machine == setup->machine ||
-           kit8_fail(error, KIT8_BAD_USAGE, "%s: this is for the %s (%s), not for the %s", path,
+           fail_file(error, KIT8_BAD_USAGE, path,
+                     MESSAGE("other-machine", "this is for the %s (%s), not for the %s"),
                      type->machine->board->title, type->title, setup->machine->board->title);
 }
 
@@ -81,7 +66,8 @@ static void gather_warnings(Kit8Program *first)
 {
     for (Kit8Program *program = first->next; program; program = program->next) {
         for (size_t i = 0; i < program->warning_count; i++) {
-            program_warn(first, "in `%s`, %s", program->name, program->warnings[i]);
+            message_prefix(&program->warnings[i], MESSAGE("in-program", "in `%s`"), program->name);
+            program_add_warning(first, &program->warnings[i]);
         }
         program->warning_count = 0;
         first->is_damaged |= program->is_damaged;
@@ -96,12 +82,10 @@ static bool read_format(const FileFormat *format, const Kit8Buffer *file, bool s
     if (!ok) {
         /* The damage comes first, so that other warnings cannot crowd it out. */
         program->warning_count = 0;
-        program_warn(program, "%s%s", starts_with_line(failure.message) ? "line " : "",
-                     failure.message);
+        program_warn_of_failure(program, &failure);
     }
     gather_warnings(program);
-    return ok || (salvages && program->is_damaged) ||
-           kit8_fail(error, failure.status, "%s", failure.message);
+    return ok || (salvages && program->is_damaged) || fail_as(error, &failure);
 }
 
 static bool read_program(const Kit8Host *host, const char *path, const Kit8Buffer *file,
@@ -116,11 +100,11 @@ static bool read_program(const Kit8Host *host, const char *path, const Kit8Buffe
     if (format && setup && !type.machine && strcmp(format->extension, ".txt") == 0 &&
         !find_format(path, setup)) {
         ok = kit8_fail(error, KIT8_BAD_INPUT,
-                       MESSAGE("file.text-is-no-program", "this is a text, and no program")) ||
+                       MESSAGE("text-is-no-program", "this is a text, and no program")) ||
              fail_in(error, path, 0);
     } else if (format) {
         ok = check_machine(path, &type, setup, error) &&
-             (read_format(format, file, salvages, program, error) || fail_in_file(error, path));
+             (read_format(format, file, salvages, program, error) || fail_in(error, path, 0));
         address = !format->resembles && address == KIT8_OWN_ADDRESS ? address_of_raw(path, setup)
                                                                     : address;
     } else if (type.kind == KIT8_FILE_SOURCE) {
@@ -128,17 +112,16 @@ static bool read_program(const Kit8Host *host, const char *path, const Kit8Buffe
     } else if (type.kind == KIT8_FILE_SOUND && (!setup || has_deck(setup))) {
         ok = read_recording(host, path, setup, program, error);
     } else if (type.kind == KIT8_FILE_STATE) {
-        ok = kit8_fail(error, KIT8_BAD_USAGE,
-                       "%s: this is a saved state, not a program; go on with it by `kit8 run`, or "
-                       "by `state` in a scenario",
-                       path);
+        ok = fail_file(error, KIT8_BAD_USAGE, path,
+                       MESSAGE("state-is-no-program", "this is a saved state, not a program"));
     } else if (type.kind == KIT8_FILE_UNKNOWN && type.is_recognised) {
-        ok = kit8_fail(error, KIT8_BAD_INPUT, "%s: this is %s", path, type.title);
+        ok = fail_file(error, KIT8_BAD_INPUT, path, MESSAGE("foreign-file", "this is %s"),
+                       type.title);
     } else {
         ok = fail_type(path, setup, true, error);
     }
     return ok && (address == KIT8_OWN_ADDRESS || move_to(program, address, error) ||
-                  fail_in_file(error, path));
+                  fail_in(error, path, 0));
 }
 
 static Kit8Program *read_file(const Kit8Host *host, const char *path, const Kit8Setup *setup,
@@ -150,6 +133,9 @@ static Kit8Program *read_file(const Kit8Host *host, const char *path, const Kit8
     if (read_to_identify(host, path, &file, error) &&
         read_program(host, path, &file, setup, address, salvages, program, error)) {
         program->is_placed = address != KIT8_OWN_ADDRESS;
+        for (size_t i = 0; i < program->warning_count; i++) {
+            message_place(&program->warnings[i], path, 0, 0);
+        }
     } else {
         kit8_program_free(program);
         program = NULL;
@@ -185,9 +171,17 @@ void kit8_program_describe(const Kit8Program *program, const Kit8MachineInfo *ma
     }
 }
 
+bool kit8_program_starts_at_entry(const Kit8Program *program, const Kit8MachineInfo *machine)
+{
+    const Programming *programming = machine ? machine_type_of(machine)->programming : NULL;
+    return !programming || !programming->starts_as_basic || !programming->starts_as_basic(program);
+}
+
 static bool check_deck(const Kit8Setup *setup, Kit8Error *error)
 {
-    return has_deck(setup) || kit8_fail(error, KIT8_BAD_USAGE, "this machine has no cassette deck");
+    return has_deck(setup) ||
+           kit8_fail(error, KIT8_BAD_USAGE,
+                     MESSAGE("machine-has-no-deck", "this machine has no cassette deck"));
 }
 
 Kit8Tape *kit8_tape_of(const Kit8Program *program, const Kit8Setup *setup, Kit8Error *error)
@@ -207,7 +201,7 @@ static Kit8Tape *encode_tape(const Kit8Program *program, const char *path, const
 {
     Kit8Tape *tape = kit8_tape_of(program, setup, error);
     if (!tape) {
-        fail_in_file(error, path);
+        fail_in(error, path, 0);
     }
     return tape;
 }
@@ -217,7 +211,8 @@ static bool write_sound(const Kit8Tape *tape, const Kit8Host *host, const char *
 {
     return host->write_sound
                ? host->write_sound(host->context, path, tape, error)
-               : kit8_fail(error, KIT8_BAD_FILE, "%s: sound files cannot be used here", path);
+               : fail_file(error, KIT8_BAD_FILE, path,
+                           MESSAGE("no-sound-files", "sound files cannot be used here"));
 }
 
 /* Types that have no header get the bytes as the source gave them, with the header among them. */
@@ -239,8 +234,10 @@ static bool check_count(const Kit8Program *program, const char *path, Kit8Error 
         count++;
     }
     return count <= PROGRAM_CHAIN_LIMIT ||
-           kit8_fail(error, KIT8_BAD_INPUT, "%s: a file may hold at most %d programs, not %zu",
-                     path, PROGRAM_CHAIN_LIMIT, count);
+           fail_file(error, KIT8_BAD_INPUT, path,
+                     MESSAGE("too-many-programs-to-write",
+                             "a file may hold at most %d programs, not %zu"),
+                     PROGRAM_CHAIN_LIMIT, count);
 }
 
 bool kit8_program_write(const Kit8Program *program, const Kit8Host *host, const char *path,
@@ -268,7 +265,7 @@ bool kit8_program_write(const Kit8Program *program, const Kit8Host *host, const 
     const bool is_made =
         format ? format->write(program, &file, error)
                : kit8_disassemble(program, &(Kit8AsmOptions){.setup = setup}, &file, error);
-    const bool ok = (is_made || fail_in_file(error, path)) &&
+    const bool ok = (is_made || fail_in(error, path, 0)) &&
                     host->write(host->context, path, kit8_buffer_text(&file), file.size, error);
     kit8_program_free(whole);
     kit8_buffer_free(&file);

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 
 enum { DATA, END, SEGMENT, SEGMENT_START, UPPER_ADDRESS, LINEAR_START };
@@ -52,7 +53,8 @@ static bool parse_record(const char *line, const char **rest, Record *record, Ki
     const char *at = *rest;
     record->column = (size_t)(at - line) + 1;
     if (*at != ':') {
-        return kit8_fail(error, KIT8_BAD_INPUT, "a line of Intel HEX starts with a colon");
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         MESSAGE("hex-no-colon", "a line of Intel HEX starts with a colon"));
     }
     size_t digits = 0;
     for (at = skip_blanks(at + 1); *at && *at != ':' && !starts_comment(at);
@@ -61,8 +63,10 @@ static bool parse_record(const char *line, const char **rest, Record *record, Ki
             const char *end = at;
             kit8_next_character(&end);
             record->column = (size_t)(at - line) + 1;
-            return kit8_fail(error, KIT8_BAD_INPUT, "`%.*s` is not a hexadecimal digit (0-9, A-F)",
-                             (int)(end - at), at);
+            return kit8_fail(
+                error, KIT8_BAD_INPUT,
+                MESSAGE("hex-bad-digit", "`%.*s` is not a hexadecimal digit (0-9, A-F)"),
+                (int)(end - at), at);
         }
         if (digits / 2 < sizeof record->bytes) {
             record->bytes[digits / 2] = (uint8_t)(record->bytes[digits / 2] << 4 | hex_digit(*at));
@@ -71,16 +75,19 @@ static bool parse_record(const char *line, const char **rest, Record *record, Ki
     *rest = at;
     record->size = FRAME_SIZE + (size_t)record->bytes[COUNT_AT];
     if (digits != 2 * record->size) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "the record has %zu digits, but needs %zu for the %d bytes it announces",
-                         digits, 2 * record->size, record->bytes[COUNT_AT]);
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("hex-wrong-length",
+                    "the record has %zu digits, but needs %zu for the %d bytes it announces"),
+            digits, 2 * record->size, record->bytes[COUNT_AT]);
     }
     const uint8_t sum = checksum(record->bytes, record->size - 1);
     if (sum != record->bytes[record->size - 1]) {
         record->column += 2 * record->size - 1;
         return kit8_fail(
             error, KIT8_BAD_INPUT,
-            "the checksum is %02X, but the bytes give %02X; a digit in this line is wrong",
+            MESSAGE("hex-checksum",
+                    "the checksum is %02X, but the bytes give %02X; a digit in this line is wrong"),
             record->bytes[record->size - 1], sum);
     }
     return true;
@@ -92,15 +99,18 @@ static bool take_data(const Record *record, Reader *reader, Kit8Error *error)
     const uint8_t *data = &record->bytes[DATA_AT];
     const Kit8Program *program = reader->program;
     if (address >= ADDRESS_SPACE) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "with the base that a record of type 02 or 04 has set, these bytes go to "
-                         "%" PRIX64 ", which is not below 64 KB",
-                         address);
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("hex-past-memory",
+                    "with the base that a record of type 02 or 04 has set, these bytes go to "
+                    "%" PRIX64 ", which is not below 64 KB"),
+            address);
     }
     for (size_t i = 0; i < record->bytes[COUNT_AT] && address + i < ADDRESS_SPACE; i++) {
         if (program->used[address + i] && program->bytes[address + i] != data[i]) {
             return kit8_fail(error, KIT8_BAD_INPUT,
-                             "an earlier line has already put another byte at %04" PRIX64,
+                             MESSAGE("hex-overlap",
+                                     "an earlier line has already put another byte at %04" PRIX64),
                              address + i);
         }
     }
@@ -110,8 +120,9 @@ static bool take_data(const Record *record, Reader *reader, Kit8Error *error)
 static bool take_entry(uint64_t entry, Reader *reader, Kit8Error *error)
 {
     if (entry >= ADDRESS_SPACE) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "the entry, %" PRIX64 ", is not below 64 KB",
-                         entry);
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("hex-entry-past-memory", "the entry, %" PRIX64 ", is not below 64 KB"), entry);
     }
     reader->program->entry = reader->has_entry ? reader->program->entry : (int)entry;
     return true;
@@ -134,13 +145,16 @@ static bool take_record(const Record *record, Reader *reader, Kit8Error *error)
         return ok;
     }
     if (type > LINEAR_START) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "unknown record type %02X; the types are 00 (data), 01 (end) and 02 to 05",
-                         type);
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("hex-unknown-type",
+                    "unknown record type %02X; the types are 00 (data), 01 (end) and 02 to 05"),
+            type);
     }
     const bool is_start = type == SEGMENT_START || type == LINEAR_START;
     if (record->bytes[COUNT_AT] != (is_start ? 4 : 2)) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "a record of type %02X holds %d bytes, not %d",
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         MESSAGE("hex-wrong-size", "a record of type %02X holds %d bytes, not %d"),
                          type, is_start ? 4 : 2, record->bytes[COUNT_AT]);
     }
     const uint32_t base = (uint32_t)big_word(data) << (type <= SEGMENT_START ? 4 : 16);
@@ -186,22 +200,30 @@ static bool read_lines(char *rest, Kit8Program *program, Kit8Error *error)
         number++;
         if (!read_line(line, &reader, &column, error)) {
             program->is_damaged = !rest && kit8_program_next_block(program, &(Kit8Block){0});
-            return kit8_fail_at(error, "%zu:%zu", number, column);
+            return fail_on_line(error, (int)number, (int)column);
         }
         if (*line == ';' && !strchr(line, ':') && has_record_digits(line + 1)) {
-            program_warn(program, "line %zu is taken for a comment, as it starts with `;`, not `:`",
-                         number);
+            Kit8Error doubt;
+            kit8_fail(&doubt, KIT8_BAD_INPUT,
+                      MESSAGE("hex-semicolon",
+                              "line %zu is taken for a comment, as it starts with `;`, not `:`"),
+                      number);
+            fail_about_line(&doubt, (int)number);
+            program_warn_of_failure(program, &doubt);
         }
     }
     if (reader.records == 0) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "1:1: there is no record in it; a line of Intel HEX starts with a colon");
+        kit8_fail(error, KIT8_BAD_INPUT,
+                  MESSAGE("hex-no-record",
+                          "there is no record in it; a line of Intel HEX starts with a colon"));
+        return fail_on_line(error, 1, 1);
     }
     program->is_damaged = !reader.is_at_end && kit8_program_next_block(program, &(Kit8Block){0});
     return reader.is_at_end ||
            kit8_fail(error, KIT8_BAD_INPUT,
-                     "%zu:1: the end record :00000001FF is missing; the file is cut short",
-                     number + 1);
+                     MESSAGE("hex-no-end",
+                             "the end record :00000001FF is missing; the file is cut short")) ||
+           fail_on_line(error, (int)number + 1, 1);
 }
 
 /* After its ^Z a CP/M file has padding or stale bytes. A file that is joined on has an end record.

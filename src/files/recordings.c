@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "core/program.h"
 #include "kit8/rescue.h"
@@ -14,9 +15,9 @@ bool kit8_check_find(const Kit8Find *find, Kit8Error *error)
     if (find->doubt_count == 0) {
         return true;
     }
+    Kit8Buffer name = {0};
     Kit8Buffer text = {0};
-    kit8_describe_find(find, &text);
-    kit8_buffer_print(&text, " is damaged");
+    kit8_describe_find(find, &name);
     for (size_t i = 0; i < earlier(find->doubt_count, SHOWN); i++) {
         kit8_buffer_print(&text, "\n  ");
         kit8_describe_doubt(&find->doubts[i], &text);
@@ -24,7 +25,9 @@ bool kit8_check_find(const Kit8Find *find, Kit8Error *error)
     if (find->doubt_count > SHOWN) {
         kit8_buffer_print(&text, "\n  and in %zu more places", find->doubt_count - SHOWN);
     }
-    kit8_fail(error, KIT8_BAD_INPUT, "%s", kit8_buffer_text(&text));
+    kit8_fail(error, KIT8_BAD_INPUT, MESSAGE("damaged-recording", "%s is damaged%s"),
+              kit8_buffer_text(&name), kit8_buffer_text(&text));
+    kit8_buffer_free(&name);
     kit8_buffer_free(&text);
     return false;
 }
@@ -43,12 +46,15 @@ bool kit8_check_found(const Kit8Rescue *rescue, const Kit8MachineInfo *machine, 
     if (other) {
         return kit8_fail(
             error, KIT8_BAD_INPUT,
-            "there is no %s program in these %.1f s of tape, only %s for the %s at %.1f s",
+            MESSAGE("tape-has-other-program",
+                    "there is no %s program in these %.1f s of tape, only %s for the %s at %.1f s"),
             machine ? machine->board->title : "whole", seconds,
             other->is_fragment ? "a fragment" : "one", other->machine->board->title, other->from);
     }
-    return kit8_fail(error, KIT8_BAD_INPUT, "there is no %s%sprogram in these %.1f s of tape",
-                     machine ? machine->board->title : "", machine ? " " : "", seconds);
+    return kit8_fail(
+        error, KIT8_BAD_INPUT,
+        MESSAGE("tape-has-no-program", "there is no %s%sprogram in these %.1f s of tape"),
+        machine ? machine->board->title : "", machine ? " " : "", seconds);
 }
 
 /* Takes over the program and those that are joined to it. */
@@ -72,7 +78,7 @@ static bool take_programs(const Kit8Rescue *rescue, const Kit8Host *host, const 
     size_t count = 0;
     const Kit8Find *find;
     if (!kit8_check_found(rescue, machine, error)) {
-        return kit8_fail_at(error, "%s", path);
+        return fail_in(error, path, 0);
     }
     for (size_t i = 0; count < PROGRAM_CHAIN_LIMIT && (find = kit8_rescue_find(rescue, i)); i++) {
         Kit8Error damage;
@@ -81,13 +87,17 @@ static bool take_programs(const Kit8Rescue *rescue, const Kit8Host *host, const 
         }
         if (kit8_check_find(find, &damage)) {
             if (!add_to_chain(first, &count, kit8_find_program(find), error)) {
-                return kit8_fail_at(error, "%s", path);
+                return fail_in(error, path, 0);
             }
             machine = find->machine;
         } else if (count > 0) {
-            host_report(host, "%s: warning: %s\n", path, damage.message);
+            Kit8Message warning;
+            message_of_error(&warning, KIT8_WARNING, &damage);
+            message_place(&warning, path, 0, 0);
+            host_tell(host, &warning);
         } else {
-            return kit8_fail(error, KIT8_BAD_INPUT, "%s: %s", path, damage.message);
+            fail_as(error, &damage);
+            return fail_in(error, path, 0);
         }
     }
     return true;

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "base/message.h"
 #include "base/path.h"
 #include "base/text.h"
 #include "core/foreign.h"
@@ -115,7 +116,8 @@ bool fail_type(const char *path, const Kit8Setup *setup, bool reading, Kit8Error
     if (has_deck(setup)) {
         list_add(&choices, ".wav");
     }
-    kit8_fail(error, KIT8_BAD_USAGE, "%s: cannot %s this type of file %s%s; choose from %s", path,
+    fail_file(error, KIT8_BAD_USAGE, path,
+              MESSAGE("unsupported-file-type", "cannot %s this type of file %s%s; choose from %s"),
               reading ? "read" : "write", setup ? "for the " : "with no machine named",
               setup ? setup->machine->board->title : "", kit8_buffer_text(&choices));
     kit8_buffer_free(&choices);
@@ -337,7 +339,7 @@ bool read_to_identify(const Kit8Host *host, const char *path, Kit8Buffer *file, 
     const bool is_large = file->size >= PROGRAM_FILE_LIMIT &&
                           (kind_by_mark(file) != KIT8_FILE_UNKNOWN || foreign_title(path, file) ||
                            kit8_file_kind(path, NULL) == KIT8_FILE_SOUND);
-    return is_large || kit8_fail(error, failure.status, "%s", failure.message);
+    return is_large || fail_as(error, &failure);
 }
 
 bool kit8_identify(const Kit8Host *host, const char *path, const Kit8Setup *setup,

@@ -89,8 +89,10 @@ static bool take_basic(Kit8Import *import, BasicListing *basic, size_t first_cod
     const Span first = basic->lines.items[0].number_span;
     const size_t end_code_finding = import->page.findings.count;
     if (basic->lines.count > BASIC_LINE_LIMIT) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "a listing may have at most %d lines of BASIC",
-                         BASIC_LINE_LIMIT);
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("listing-too-many-lines", "a listing may have at most %d lines of BASIC"),
+            BASIC_LINE_LIMIT);
     }
     Kit8Buffer text = {0};
     import->summary.basic_lines = check_basic_lines(basic, &text);
@@ -102,14 +104,17 @@ static bool take_basic(Kit8Import *import, BasicListing *basic, size_t first_cod
                                            import->program, &holds_code, error);
     if (has_code && holds_code) {
         report(&import->page, KIT8_FINDING_NOTE, first, NO_ADDRESS,
-               "the machine code is put in the program's remarks, at its addresses");
+               MESSAGE("code-put-in-remarks",
+                       "the machine code is put in the program's remarks, at its addresses"));
     } else if (has_code) {
-        report(&import->page, KIT8_FINDING_DOUBT, first, NO_ADDRESS,
-               "the BASIC has no remark that could hold the machine code, which is left out; "
-               "import each alone");
+        report(
+            &import->page, KIT8_FINDING_DOUBT, first, NO_ADDRESS,
+            MESSAGE("no-remark-for-code",
+                    "the BASIC has no remark that could hold the machine code, which is left out; "
+                    "import each alone"));
     } else if (import->options.has_sum) {
         report(&import->page, KIT8_FINDING_NOTE, first, NO_ADDRESS,
-               "no machine code is taken, so the sum checks nothing");
+               MESSAGE("sum-unused", "no machine code is taken, so the sum checks nothing"));
     }
     if (!has_code || !holds_code) {
         leave_code_out(import, first_code_finding, end_code_finding);
@@ -123,11 +128,15 @@ static bool fail_empty(const Kit8Import *import, Kit8Error *error)
 {
     const Kit8ImportPart part = import->options.part;
     const bool is_source = import->listing.statements.count > 2;
-    return kit8_fail(error, KIT8_BAD_INPUT, "there is no listing%s in it%s",
-                     part == KIT8_IMPORT_BASIC
+    const char *of = part == KIT8_IMPORT_BASIC
                          ? " of BASIC"
-                         : (part == KIT8_IMPORT_CODE ? " of machine code" : ""),
-                     is_source ? "; it has mnemonics with no bytes, which `kit8 asm` reads" : "");
+                         : (part == KIT8_IMPORT_CODE ? " of machine code" : "");
+    return kit8_fail(error, KIT8_BAD_INPUT,
+                     is_source
+                         ? MESSAGE("listing-is-source",
+                                   "there is no listing%s in it; it has mnemonics with no bytes")
+                         : MESSAGE("no-listing", "there is no listing%s in it"),
+                     of);
 }
 
 static bool read_page(Kit8Import *import, BasicListing *basic, bool *is_taken, Kit8Error *error)
@@ -153,7 +162,7 @@ static bool read_page(Kit8Import *import, BasicListing *basic, bool *is_taken, K
     }
     if (basic->lines.count > 0 && part != KIT8_IMPORT_CODE) {
         report(page, KIT8_FINDING_NOTE, basic->lines.items[0].number_span, NO_ADDRESS,
-               "the BASIC is left out; only the machine code is taken");
+               MESSAGE("basic-left-out", "the BASIC is left out; only the machine code is taken"));
     }
     return has_code || fail_empty(import, error);
 }
@@ -163,7 +172,8 @@ static bool check_options(const Kit8ImportOptions *options, Kit8Error *error)
     const int bases[] = {options->address_base, options->byte_base};
     for (size_t i = 0; i < COUNT_OF(bases); i++) {
         if (bases[i] != 0 && bases[i] != 10 && bases[i] != 16) {
-            return kit8_fail(error, KIT8_BAD_USAGE, "a base must be 10 or 16, not %d", bases[i]);
+            return kit8_fail(error, KIT8_BAD_USAGE,
+                             MESSAGE("bad-base", "a base must be 10 or 16, not %d"), bases[i]);
         }
     }
     if ((unsigned)options->part > KIT8_IMPORT_CODE_OR_BASIC) {
@@ -171,7 +181,9 @@ static bool check_options(const Kit8ImportOptions *options, Kit8Error *error)
                          MESSAGE("unknown-import-part", "a listing has no part %d"),
                          (int)options->part);
     }
-    return options->setup || kit8_fail(error, KIT8_BAD_USAGE, "a listing needs its machine");
+    return options->setup ||
+           kit8_fail(error, KIT8_BAD_USAGE,
+                     MESSAGE("listing-needs-machine", "a listing needs its machine"));
 }
 
 static void sum_up(Kit8Import *import)

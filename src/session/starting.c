@@ -1,6 +1,7 @@
 /* Reading a program and starting it on the machine that is there. */
 #include <stdlib.h>
 
+#include "base/message.h"
 #include "base/path.h"
 #include "core/program.h"
 #include "session/session.h"
@@ -34,9 +35,9 @@ Kit8Program *session_read_program(Kit8Session *session, const char *path, const 
     if (!program && session->first_error) {
         fail_with(error, KIT8_BAD_INPUT, session->first_error);
     }
-    const char *warning;
+    const Kit8Message *warning;
     for (size_t i = 0; program && (warning = kit8_program_warning(program, i)); i++) {
-        session_say_of(session, path, message_new(KIT8_WARNING, "%s", warning));
+        session_say_of(session, path, kit8_message_copy(warning));
     }
     return program;
 }

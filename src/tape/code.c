@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/message.h"
 #include "core/pulses.h"
 
 double span_slowness(Span span, const TapeCode *code)
@@ -76,6 +77,7 @@ void tape_add_bytes(Kit8Tape *tape, const TapeCode *code, const uint8_t *bytes, 
 bool tape_add_silence(Kit8Tape *tape, double microseconds, Kit8Error *error)
 {
     return add_level(tape, TAPE_SILENT, microseconds) ||
-           kit8_fail(error, KIT8_BAD_INPUT, "that does not fit on a tape of %d minutes",
+           kit8_fail(error, KIT8_BAD_INPUT,
+                     MESSAGE("tape-is-full", "that does not fit on a tape of %d minutes"),
                      KIT8_TAPE_SECONDS_LIMIT / 60);
 }

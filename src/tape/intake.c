@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "kit8/rescue.h"
 #include "tape/high_pass.h"
 
@@ -54,7 +55,8 @@ Intake *intake_new(const Kit8Sound *first, IntakeSinks sinks, Kit8Error *error)
     if (first->channels < 1 || first->channels > CHANNEL_LIMIT || first->rate < LOWEST_RATE ||
         first->rate > HIGHEST_RATE) {
         kit8_fail(error, KIT8_BAD_INPUT,
-                  "it has %u channels at %u Hz; a tape may have up to %d, at %d to %d Hz",
+                  MESSAGE("unsupported-sound",
+                          "it has %u channels at %u Hz; a tape may have up to %d, at %d to %d Hz"),
                   first->channels, first->rate, CHANNEL_LIMIT, LOWEST_RATE, HIGHEST_RATE);
         return NULL;
     }
@@ -147,12 +149,16 @@ static void pass_block(Intake *intake)
 bool intake_add(Intake *intake, const Kit8Sound *sound, Kit8Error *error)
 {
     if (sound->rate != intake->rate || sound->channels != intake->channels) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "its rate or its channels change on the way");
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("sound-format-changes", "its rate or its channels change on the way"));
     }
     intake->frames += sound->frames;
     if (intake->frames > (uint64_t)KIT8_RECORDING_HOURS_LIMIT * 3600 * intake->rate) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "a recording may last at most %d hours; cut it",
-                         KIT8_RECORDING_HOURS_LIMIT);
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("recording-too-long", "a recording may last at most %d hours; cut it"),
+            KIT8_RECORDING_HOURS_LIMIT);
     }
     for (size_t done = 0; done < sound->frames;) {
         const size_t count = earlier(sound->frames - done, BLOCK - intake->filled);

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/message.h"
 #include "core/machine_type.h"
 #include "tape/follower.h"
 #include "tape/format.h"
@@ -69,7 +70,8 @@ bool kit8_tape_reader_listen(void *reader, const Kit8Sound *sound, Kit8Error *er
     return intake_add(self->intake, sound, error) &&
            (!self->is_full ||
             kit8_fail(error, KIT8_BAD_INPUT,
-                      "a tape holds at most %d minutes and %d pulses; cut the recording",
+                      MESSAGE("tape-too-long",
+                              "a tape holds at most %d minutes and %d pulses; cut the recording"),
                       KIT8_TAPE_SECONDS_LIMIT / 60, KIT8_TAPE_PULSE_LIMIT));
 }
 

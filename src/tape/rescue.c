@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "core/machine_type.h"
 #include "tape/follower.h"
@@ -226,8 +227,10 @@ bool kit8_rescue_listen(void *rescue, const Kit8Sound *sound, Kit8Error *error)
     self->recordings.items[self->recordings.count - 1].frames += sound->frames;
     return intake_add(self->intake, sound, error) &&
            (self->finds.count < KIT8_FIND_LIMIT ||
-            kit8_fail(error, KIT8_BAD_INPUT, "recordings may hold at most %d programs; cut them",
-                      KIT8_FIND_LIMIT));
+            kit8_fail(
+                error, KIT8_BAD_INPUT,
+                MESSAGE("too-many-finds", "recordings may hold at most %d programs; cut them"),
+                KIT8_FIND_LIMIT));
 }
 
 static int by_time(const void *a, const void *b)

@@ -216,3 +216,14 @@ void start_source(Kit8Machine *machine, const char *source)
     }
     kit8_program_free(program);
 }
+
+const char *warning_text(const Kit8Program *program, size_t index)
+{
+    static Kit8Buffer text;
+    const Kit8Message *warning = kit8_program_warning(program, index);
+    buffer_clear(&text);
+    if (warning) {
+        kit8_message_print(warning, &text);
+    }
+    return kit8_buffer_text(&text);
+}

@@ -43,6 +43,9 @@ const Kit8Buffer *memory_get(const char *path);
 /* What has been reported since the last call. */
 const char *memory_take_reports(void);
 
+/* A program's warning with its place, or "". It lasts until the next call. */
+const char *warning_text(const Kit8Program *program, size_t index);
+
 /* A Kit8SoundSink that adds to a Kit8Buffer. */
 void collect_samples(void *buffer, const float *samples, size_t count);
 

@@ -245,6 +245,20 @@ TEST(a_text_that_is_no_basic_is_for_no_machine)
     kit8_program_free(program);
 }
 
-RUN_TESTS(CASE(the_debugger_follows_a_basic_that_comes_and_goes), CASE(coverage_counts_its_lines),
+TEST(a_system_variable_has_an_address_and_a_size)
+{
+    Kit8Machine *zx81 = new_machine("zx81", NULL);
+    uint16_t address;
+    kit8_run_to_prompt(zx81, KIT8_NEVER);
+    assert_int_equal(kit8_find_system_variable(zx81, "FRAMES", &address), 2);
+    assert_int_equal(address, 16436);
+    assert_int_equal(kit8_find_system_variable(zx81, "cdflag", &address), 1);
+    assert_int_equal(address, 16443);
+    assert_int_equal(kit8_find_system_variable(zx81, "-", &address), 0);
+    kit8_machine_free(zx81);
+}
+
+RUN_TESTS(CASE(a_system_variable_has_an_address_and_a_size),
+          CASE(the_debugger_follows_a_basic_that_comes_and_goes), CASE(coverage_counts_its_lines),
           CASE(explain_speaks_of_the_line), CASE(a_breakpoint_works_in_every_type_of_basic_text),
           CASE(a_text_that_is_no_basic_is_for_no_machine))

@@ -120,7 +120,7 @@ TEST(mz_files)
     assert_written("files/own-header.asm", "mz80k", "x.mzf", wanted("files/own-header"));
     assert_written("files/size-too-big.mzf", "mz80k", "x.bin", wanted("files/size-too-big"));
     Kit8Program *program = read_case("files/size-too-big.mzf", "mz80k");
-    assert_contains(kit8_program_warning(program, 0), "2048 bytes, but the file holds only 7");
+    assert_contains(warning_text(program, 0), "2048 bytes, but the file holds only 7");
     kit8_program_free(program);
 }
 
@@ -140,7 +140,7 @@ TEST(zx81_files)
                  wanted("files/cut-short"));
 
     program = read_case("files/bad-pointer.p", "zx81");
-    assert_contains(kit8_program_warning(program, 0), wanted("files/bad-pointer"));
+    assert_contains(warning_text(program, 0), wanted("files/bad-pointer"));
     kit8_program_free(program);
 
     Kit8Buffer text = {0};

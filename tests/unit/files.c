@@ -129,7 +129,7 @@ TEST(the_habits_of_hex_files)
     assert_contains(FAILURE("a.hex", ONE "\n:01200"), "a.hex:2:1: the record has 5 digits");
     Kit8Program *program = kit8_program_salvage(&memory_host, "a.hex", NULL, &error);
     assert_true(kit8_program_is_damaged(program));
-    assert_contains(kit8_program_warning(program, 0), "line 2:1: the record has");
+    assert_contains(warning_text(program, 0), ".hex:2:1: the record has");
     assert_null(kit8_program_warning(program, 1));
     assert_program(program, 0x2000, 0x2000, "01");
 }

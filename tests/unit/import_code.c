@@ -182,7 +182,8 @@ TEST(options_choose_lines_origin_and_bases)
 TEST(what_is_no_listing_is_refused)
 {
     assert_contains(import_text("lc80", "Nothing but 2000 words.\n")->error.message, "no listing");
-    assert_contains(import_text("lc80", " LD A,1\n INC A\n RET\n")->error.message, "`kit8 asm`");
+    assert_contains(import_text("lc80", " LD A,1\n INC A\n RET\n")->error.message,
+                    "mnemonics with no bytes");
     Kit8Buffer text = {0};
     for (int i = 0; i < 12; i++) {
         kit8_buffer_print(&text, "%04X 3C 3C 3C\n", 0x2000 + i);

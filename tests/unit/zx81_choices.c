@@ -454,7 +454,7 @@ TEST(music_on_the_tape_output_brings_a_hint)
     static const char tone[] =
         " CALL FAST\nwave: IN A,(0FEH)\n DJNZ $\n OUT (0FFH),A\n DJNZ $\n JR wave\n";
     start("", put(tone), 400);
-    assert_says("--attach speaker,from=MIC");
+    assert_says("attach speaker with from=MIC");
     power_on("");
     assert_true(kit8_attach(machine, "speaker,from=MIC", NULL, NULL) && try_start(put(tone)));
     run(400);

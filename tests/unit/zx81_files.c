@@ -225,7 +225,7 @@ TEST(bytes_after_the_program_are_kept_in_files_and_go_nowhere_else)
 static const char *salvaged(const char *path, const Kit8Buffer *file, size_t size,
                             const char *lines)
 {
-    static char warning[PROGRAM_WARNING_SIZE];
+    static char warning[MESSAGE_LIMIT];
     Kit8Buffer counts = {0};
     memory_put(path, file->data, size);
     assert_null(kit8_program_read(&memory_host, path, NULL, KIT8_OWN_ADDRESS, &error));
@@ -238,7 +238,7 @@ static const char *salvaged(const char *path, const Kit8Buffer *file, size_t siz
         kit8_buffer_free(&text);
     }
     assert_string_equal(kit8_buffer_text(&counts), lines);
-    text_copy(warning, sizeof warning, kit8_program_warning(first, 0));
+    text_copy(warning, sizeof warning, warning_text(first, 0));
     kit8_program_free(first);
     kit8_buffer_free(&counts);
     return warning;
@@ -356,8 +356,8 @@ TEST(every_block_of_a_tzx_file_is_read_or_passed_over)
         assert_string_equal(program->name, "IN");
         assert_memory_equal(program->bytes + ZX_VERSN, memory_get("in.p")->data,
                             memory_get("in.p")->size);
-        assert_contains(kit8_program_warning(program, 0), "unknown type 77");
-        assert_contains(kit8_program_warning(program, 1), "4 signals are no ZX81 program");
+        assert_contains(warning_text(program, 0), "unknown type 77");
+        assert_contains(warning_text(program, 1), "4 signals are no ZX81 program");
         kit8_program_free(program);
     }
     memory_put("other.tzx", "ZXTape!\x1A\1\x14\x10\0\0\1\0A", 16);
@@ -447,8 +447,7 @@ TEST(a_damaged_file_is_read_or_explained)
         if (!convert(path, "out.bas")) {
             assert_contains(error.message, path);
             Kit8Program *saved = kit8_program_salvage(&memory_host, path, NULL, NULL);
-            assert_true(!saved || !kit8_program_is_damaged(saved) ||
-                        kit8_program_warning(saved, 0));
+            assert_true(!saved || !kit8_program_is_damaged(saved) || warning_text(saved, 0));
             kit8_program_free(saved);
             refused++;
         }

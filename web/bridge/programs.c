@@ -91,9 +91,9 @@ CALL(start_program)(const char *path)
     open_object(NULL);
     put_flag("isAtBasicLevel", kit8_debugger_is_at_basic_level(bridge.debugger));
     open_list("warnings");
-    const char *warning;
+    const Kit8Message *warning;
     for (size_t i = 0; program && (warning = kit8_program_warning(program, i)); i++) {
-        put_text(NULL, warning);
+        put_text(NULL, kit8_message_text(warning));
     }
     close_list();
     close_object();

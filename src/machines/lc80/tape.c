@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "machines/lc80/lc80.h"
 #include "tape/format.h"
@@ -41,10 +42,12 @@ static bool encode(const Kit8Program *program, Kit8Tape *tape, Kit8Error *error)
     put_word(header + START_AT, start);
     put_word(header + END_AT, start + (unsigned)data.size);
 
-    const bool ok = ((data.size > 0 && start + data.size < ADDRESS_SPACE) ||
-                     kit8_fail(error, KIT8_BAD_INPUT,
-                               "a file on tape needs at least one byte, and none at FFFF")) &&
-                    tape_add_silence(tape, PAUSE_US, error);
+    const bool ok =
+        ((data.size > 0 && start + data.size < ADDRESS_SPACE) ||
+         kit8_fail(error, KIT8_BAD_INPUT,
+                   MESSAGE("lc80-tape-range",
+                           "a file on tape needs at least one byte, and none at FFFF"))) &&
+        tape_add_silence(tape, PAUSE_US, error);
     if (ok) {
         tape_add_tone(tape, 1e6 / LONG_US, TONE_PERIODS * LONG_US);
         tape_add_bytes(tape, &lc80_tape.code, header, sizeof header);

@@ -10,10 +10,11 @@ void mz_notice_mz700(Mz *board, const char *deed, uint16_t address)
 {
     if (!board->told_of_mz700) {
         board->told_of_mz700 = true;
-        machine_notice(
+        machine_warn(
             mz_machine(board),
-            "warning: the program %s %04X, so it seems to need an MZ-700; it may fail here, as on "
-            "a real MZ-80K",
+            MESSAGE("may-need-mz700",
+                    "the program %s %04X, so it seems to need an MZ-700; it may fail here, as on "
+                    "a real MZ-80K"),
             deed, address);
     }
 }
@@ -26,10 +27,12 @@ static bool check_fit(const Kit8Machine *machine, const Kit8Program *program, Ki
         return machine_check_fit(machine, program, error);
     }
     if (kit8_program_next_block(program, &body) && body.address < MZ_RAM) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "it loads at %04X, where the MZ-80K has its ROM; it needs an MZ-700 or "
-                         "another later machine, which can put RAM there",
-                         body.address);
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("needs-mz700",
+                    "it loads at %04X, where the MZ-80K has its ROM; it needs an MZ-700 or "
+                    "another later machine, which can put RAM there"),
+            body.address);
     }
     for (size_t i = 0; i < body.size && (i == 0 || body.address + i < MZ_PORTS); i++) {
         if (!mz_check_ram(machine_board(machine), (uint16_t)(body.address + i), error)) {
@@ -70,10 +73,10 @@ static bool check_type(const Kit8Program *program, Kit8Error *error)
         return true;
     }
     if (type == MZ_BASIC_DATA) {
-        return kit8_fail(
-            error, KIT8_BAD_INPUT,
-            MESSAGE("data-needs-basic-tape", "this is data for a BASIC program, and BASIC is "
-                                             "itself a tape, which kit8 does not bring"));
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         MESSAGE("data-needs-basic-tape",
+                                 "this is data for a BASIC program, and BASIC is "
+                                 "itself a tape, which kit8 does not bring"));
     }
     return kit8_fail(error, KIT8_BAD_INPUT,
                      MESSAGE("needs-basic-tape",
@@ -138,10 +141,12 @@ bool mz_start(Kit8Machine *machine, const Kit8Program *program, Cycle limit, Kit
         go_to(board, kit8_program_entry(program), MZ_HEADER);
         board->keys.has_program = true;
     } else {
-        machine_notice(machine,
-                       "the program is loaded at %04X, but its header gives no start (%04X); type "
-                       "GOTO$ and the address",
-                       word_at(program->header + MZ_LOAD_AT), kit8_program_entry(program));
+        machine_notice(
+            machine,
+            MESSAGE("no-start-address",
+                    "the program is loaded at %04X, but its header gives no start (%04X); type "
+                    "GOTO$ and the address"),
+            word_at(program->header + MZ_LOAD_AT), kit8_program_entry(program));
     }
     return machine_cue_rest(machine, program, error);
 }

@@ -258,6 +258,8 @@ extern const struct TapeFormat zx_tape;
 enum { ZX_USUAL_IMAGE = 5 };
 int zx_rate_image(const uint8_t *image, size_t size);
 Resemblance zx_resembles_listing(const Kit8Buffer *file);
+/* Whether it has the system variables, as what SAVE writes has. */
+bool zx_is_image(const Kit8Program *program);
 void zx_describe(const Kit8Program *program, Kit8Buffer *text);
 
 #endif

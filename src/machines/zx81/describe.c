@@ -63,10 +63,15 @@ Resemblance zx_resembles_listing(const Kit8Buffer *file)
                : (2 * statements > lines ? SOMEWHAT_LIKE : UNLIKE);
 }
 
+bool zx_is_image(const Kit8Program *program)
+{
+    return program->used[ZX_VERSN];
+}
+
 void zx_describe(const Kit8Program *program, Kit8Buffer *text)
 {
     const uint8_t *memory = program->bytes;
-    if (!program->used[ZX_VERSN]) {
+    if (!zx_is_image(program)) {
         return;
     }
     const size_t screen = word_at(memory + ZX_D_FILE);

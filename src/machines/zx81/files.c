@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "core/foreign.h"
 #include "machines/zx81/basic.h"
@@ -99,7 +100,9 @@ static bool read_t81_blocks(const Kit8Buffer *file, Kit8Program *first, Kit8Erro
         memcpy(name, file->data + at, T81_NAME);
         memcpy(length, file->data + at + T81_NAME, T81_LENGTH);
         if (!text_to_number(length, 10, UINT32_MAX, &size)) {
-            return kit8_fail(error, KIT8_BAD_INPUT, "the block at offset %zu has no length", at);
+            return kit8_fail(
+                error, KIT8_BAD_INPUT,
+                MESSAGE("block-has-no-length", "the block at offset %zu has no length"), at);
         }
         size = strcmp(name, "<Silence>") == 0 ? 0 : size;
         const size_t present = earlier(size, file->size - at - T81_HEAD);
@@ -116,13 +119,15 @@ static bool read_t81_blocks(const Kit8Buffer *file, Kit8Program *first, Kit8Erro
         }
         at += T81_HEAD + present;
     }
-    return count > 0 || kit8_fail(error, KIT8_BAD_INPUT, "there is no ZX81 program in it");
+    return count > 0 || kit8_fail(error, KIT8_BAD_INPUT,
+                                  MESSAGE("no-zx81-program", "there is no ZX81 program in it"));
 }
 
 static bool read_t81(const Kit8Buffer *file, Kit8Program *first, Kit8Error *error)
 {
     if (resembles_t81(file) == UNLIKE) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "this is no .t81 file, which starts with EO81");
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         MESSAGE("no-t81", "this is no .t81 file, which starts with EO81"));
     }
     return read_t81_blocks(file, first, error) || program_keep_whole_ones(first);
 }
@@ -181,7 +186,8 @@ static bool read_digits(const Kit8Buffer *file, Kit8Program *program, Kit8Error 
     if (!is_whole) {
         program->is_damaged |= ok;
         ok = kit8_fail(error, KIT8_BAD_INPUT,
-                       "what follows the first %zu bytes is no pair of hexadecimal digits",
+                       MESSAGE("not-hex-pairs",
+                               "what follows the first %zu bytes is no pair of hexadecimal digits"),
                        bytes.size);
     }
     /* The name still has the first of its two extensions. */
@@ -246,6 +252,7 @@ const Programming zx_programming = {
     .formats = formats,
     .places_raw = true,
     .describe = zx_describe,
+    .starts_as_basic = zx_is_image,
     .tape = &zx_tape,
     .basic = &zx_basic,
 };

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "machines/zx81/basic.h"
 
@@ -52,8 +53,9 @@ bool zx_make_image(const ZxParts *parts, Kit8Buffer *image, Kit8Error *error)
     if (end >= ADDRESS_SPACE || variables > 0x8000) {
         return kit8_fail(
             error, KIT8_BAD_INPUT,
-            "the program takes %zu bytes; its lines and the screen must end below 32768, "
-            "and its variables below 65536",
+            MESSAGE("zx81-program-too-large",
+                    "the program takes %zu bytes; its lines and the screen must end below 32768, "
+                    "and its variables below 65536"),
             end - ZX_VERSN);
     }
     const unsigned words[][2] = {
@@ -117,16 +119,21 @@ bool zx_take_image(const uint8_t *bytes, size_t size, size_t name_size, Kit8Prog
 {
     const size_t wanted = zx_image_size(bytes + name_size, size - name_size);
     if (wanted == 0) {
-        return kit8_fail(
+        return fail_because(
             error, KIT8_BAD_INPUT,
             size - name_size < VARIABLES_SIZE
-                ? "the file ends in the system variables; it is cut short"
-                : "this is no ZX81 program: E_LINE, at offset 11, points before its start");
+                ? MESSAGE("cut-short-in-variables",
+                          "the file ends in the system variables; it is cut short")
+                : MESSAGE(
+                      "no-zx81-image",
+                      "this is no ZX81 program: E_LINE, at offset 11, points before its start"));
     }
     if (size - name_size < wanted) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "the file ends %zu bytes before the program does; it is cut short",
-                         wanted - (size - name_size));
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("cut-short",
+                    "the file ends %zu bytes before the program does; it is cut short"),
+            wanted - (size - name_size));
     }
     Kit8Buffer name = {0};
     for (size_t i = 0; i < name_size; i++) {

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "machines/zx81/zx81.h"
 
 enum { LINE_LIMIT = ZX_NO_LINE << 8, SHOWN_ELEMENTS = 12, SHOWN_CHARACTERS = 200 };
@@ -196,30 +197,58 @@ static void list_variables(const Kit8Machine *machine, VariableSink sink, void *
     }
 }
 
+/* In the order of their addresses, each with its size. */
+static const char system_variables[] =
+    "ERR_NR 1 FLAGS 1 ERR_SP 2 RAMTOP 2 MODE 1 PPC 2 VERSN 1 E_PPC 2 D_FILE 2 DF_CC 2 "
+    "VARS 2 DEST 2 E_LINE 2 CH_ADD 2 X_PTR 2 STKBOT 2 STKEND 2 BERG 1 MEM 2 - 1 DF_SZ 1 "
+    "S_TOP 2 LAST_K 2 DEBOUNCE 1 MARGIN 1 NXTLIN 2 OLDPPC 2 FLAGX 1 STRLEN 2 T_ADDR 2 "
+    "SEED 2 FRAMES 2 COORDS 2 PR_CC 1 S_POSN 2 CDFLAG 1 ";
+
+typedef struct SystemVariable {
+    char name[16];
+    uint16_t address;
+    int size;
+} SystemVariable;
+
+/* Steps `variable`, which starts with its address alone, through the table at `*at`. */
+static bool next_system_variable(const char **at, SystemVariable *variable)
+{
+    while (**at) {
+        const int length = (int)strcspn(*at, " ");
+        snprintf(variable->name, sizeof variable->name, "%.*s", length, *at);
+        variable->address += variable->size;
+        variable->size = (*at)[length + 1] - '0';
+        *at += length + 3;
+        if (variable->name[0] != '-') {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void list_system_variables(const Kit8Machine *machine, VariableSink sink, void *context)
 {
-    /* In the order of their addresses, each with its size. */
-    static const char names[] =
-        "ERR_NR 1 FLAGS 1 ERR_SP 2 RAMTOP 2 MODE 1 PPC 2 VERSN 1 E_PPC 2 D_FILE 2 DF_CC 2 "
-        "VARS 2 DEST 2 E_LINE 2 CH_ADD 2 X_PTR 2 STKBOT 2 STKEND 2 BERG 1 MEM 2 - 1 DF_SZ 1 "
-        "S_TOP 2 LAST_K 2 DEBOUNCE 1 MARGIN 1 NXTLIN 2 OLDPPC 2 FLAGX 1 STRLEN 2 T_ADDR 2 "
-        "SEED 2 FRAMES 2 COORDS 2 PR_CC 1 S_POSN 2 CDFLAG 1 ";
     const Zx *board = zx_of(machine);
-    uint16_t address = ZX_ERR_NR;
-    for (const char *at = names; *at;) {
-        char name[16];
+    SystemVariable each = {.address = ZX_ERR_NR};
+    for (const char *at = system_variables; next_system_variable(&at, &each);) {
         char text[48];
-        const int length = (int)strcspn(at, " ");
-        const int size = at[length + 1] - '0';
-        const unsigned value = size == 1 ? zx_byte(board, address) : zx_word(board, address);
-        snprintf(name, sizeof name, "%.*s", length, at);
-        snprintf(text, sizeof text, "%u (%0*X) at %u", value, 2 * size, value, address);
-        if (*at != '-') {
-            sink(context, name, text, value);
-        }
-        address += size;
-        at += length + 3;
+        const unsigned value =
+            each.size == 1 ? zx_byte(board, each.address) : zx_word(board, each.address);
+        snprintf(text, sizeof text, "%u (%0*X) at %u", value, 2 * each.size, value, each.address);
+        sink(context, each.name, text, value);
     }
+}
+
+static size_t find_system_variable(const char *name, uint16_t *address)
+{
+    SystemVariable each = {.address = ZX_ERR_NR};
+    for (const char *at = system_variables; next_system_variable(&at, &each);) {
+        if (same_name(each.name, name)) {
+            *address = each.address;
+            return (size_t)each.size;
+        }
+    }
+    return 0;
 }
 
 const Basic zx_basic = {
@@ -238,5 +267,6 @@ const Basic zx_basic = {
     .list = list,
     .variables = list_variables,
     .system_variables = list_system_variables,
+    .find_system_variable = find_system_variable,
     .explain = zx_explain,
 };

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "machines/zx81/listing_text.h"
 
@@ -20,6 +21,7 @@ typedef struct Reader {
     bool is_resolving;    /* in the second pass, with the labels known */
     unsigned number;      /* of the last line */
     int numbered_at;      /* the place in the text of the last line, if it had no number; else 0 */
+    int in_text;          /* the place in the text of the line that is being read */
     bool has_start;
     bool is_exact;          /* kit8 wrote it from a saved program, so no line needs to be guessed */
     bool is_of_program;     /* some tool did, so a ZX81 has held its lines, however odd they are */
@@ -48,7 +50,8 @@ static bool read_directive(Reader *reader, const char *line, Kit8Error *error)
         parts->starts = text_to_number(rest, 10, ZX_LAST_LINE, &number);
         parts->first_line = parts->starts ? (int)number : 0;
         return parts->starts || strcmp(rest, "none") == 0 ||
-               kit8_fail(error, KIT8_BAD_INPUT, "basic-start takes a line number, or `none`");
+               kit8_fail(error, KIT8_BAD_INPUT,
+                         MESSAGE("bad-basic-start", "basic-start takes a line number, or `none`"));
     }
     if ((rest = text_after(line, "#!dfile:"))) {
         kit8_buffer_add(&parts->display, &(uint8_t){ZX_NEWLINE}, parts->display.size == 0);
@@ -88,7 +91,8 @@ static bool resolve_labels(const Reader *reader, const char *text, Kit8Buffer *r
         if (length == 0) {
             kit8_buffer_add(resolved, text, 1);
         } else if (i == reader->labels.count) {
-            return kit8_fail(error, KIT8_BAD_INPUT, "there is no label @%s", name);
+            return kit8_fail(error, KIT8_BAD_INPUT,
+                             MESSAGE("unknown-basic-label", "there is no label @%s"), name);
         } else {
             kit8_buffer_print(resolved, "%u", reader->labels.items[i].line);
             text += length;
@@ -114,11 +118,14 @@ static bool check_syntax(const Reader *reader, const char *text, const Kit8Buffe
         return true;
     }
     if (!reader->is_of_program && !holds_codes(text)) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "line %u is no ZX81 BASIC: %s", reader->number,
-                         fault.message);
+        fail_as(error, &fault);
+        return kit8_fail_at(error, MESSAGE("in-wrong-line", "line %u is no ZX81 BASIC"),
+                            reader->number);
     }
-    program_warn(reader->checked, "line %u could not be typed on a ZX81: %s", reader->number,
-                 fault.message);
+    kit8_fail_at(&fault, MESSAGE("in-untypable-line", "line %u could not be typed on a ZX81"),
+                 reader->number);
+    fail_about_line(&fault, reader->in_text);
+    program_warn_of_failure(reader->checked, &fault);
     return true;
 }
 
@@ -135,16 +142,20 @@ static bool add_statement(Reader *reader, const char *text, Kit8Error *error)
                                                               &codes, error);
     if (ok && *text != '\\' && (codes.size == 0 || codes.data[0] < ZX_FIRST_STATEMENT)) {
         ok = reader->numbered_at > 0
-                 ? kit8_fail(error, KIT8_BAD_INPUT,
-                             "this line has no number and starts with no statement; put # before "
-                             "it if it is a remark")
+                 ? kit8_fail(
+                       error, KIT8_BAD_INPUT,
+                       MESSAGE("basic-no-number",
+                               "this line has no number and starts with no statement; put # before "
+                               "it if it is a remark"))
                  : kit8_fail(error, KIT8_BAD_INPUT,
-                             "line %u starts with no statement, such as PRINT or LET",
+                             MESSAGE("basic-line-no-statement",
+                                     "line %u starts with no statement, such as PRINT or LET"),
                              reader->number);
     }
     ok = ok && check_syntax(reader, text, &codes, error);
     if (ok && reader->parts->lines.size + codes.size >= ADDRESS_SPACE - ZX_PROGRAM) {
-        ok = kit8_fail(error, KIT8_BAD_INPUT, "the program is too long for any ZX81");
+        ok = kit8_fail(error, KIT8_BAD_INPUT,
+                       MESSAGE("basic-too-long", "the program is too long for any ZX81"));
     }
     if (ok) {
         zx_add_line(&reader->parts->lines, reader->number, &codes);
@@ -171,35 +182,43 @@ static bool note_label(Reader *reader, const char **line, Kit8Error *error)
     }
     *line = skip_blanks(*line + length + 2);
     return reader->labels_passed <= LABEL_LIMIT ||
-           kit8_fail(error, KIT8_BAD_INPUT, "there may be at most %d labels", LABEL_LIMIT);
+           kit8_fail(error, KIT8_BAD_INPUT,
+                     MESSAGE("too-many-basic-labels", "there may be at most %d labels"),
+                     LABEL_LIMIT);
 }
 
 static bool check_number(const Reader *reader, unsigned long number, Kit8Error *error)
 {
     if (number > ZX_LAST_LINE) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "line %lu is above 9999", number);
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         MESSAGE("basic-number-too-large", "line %lu is above 9999"), number);
     }
     if (number > reader->number || (number == 0 && reader->number == 0)) {
         return true;
     }
     return reader->numbered_at > 0
-               ? kit8_fail(error, KIT8_BAD_INPUT,
-                           "line %lu does not come after line %u, which is the number given to "
-                           "line %d of the text; put # before that line if it is a remark",
-                           number, reader->number, reader->numbered_at)
-               : kit8_fail(error, KIT8_BAD_INPUT, "line %lu does not come after line %u", number,
+               ? kit8_fail(
+                     error, KIT8_BAD_INPUT,
+                     MESSAGE("basic-order-unnumbered",
+                             "line %lu does not come after line %u, which is the number given to "
+                             "line %d of the text; put # before that line if it is a remark"),
+                     number, reader->number, reader->numbered_at)
+               : kit8_fail(error, KIT8_BAD_INPUT,
+                           MESSAGE("basic-order", "line %lu does not come after line %u"), number,
                            reader->number);
 }
 
 static bool read_line(Reader *reader, const ZxTextLine *text_line, Kit8Error *error)
 {
     const char *line = skip_blanks(zx_text_of(&reader->listing, text_line));
+    reader->in_text = text_line->in_text;
     if (text_line->fault) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "%s", text_line->fault);
+        return fail_because(error, KIT8_BAD_INPUT, text_line->fault);
     }
     if (strchr(line, '\033')) {
-        return kit8_fail(error, KIT8_BAD_INPUT,
-                         "it holds a terminal's colour codes; save it as plain text");
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("colour-codes", "it holds a terminal's colour codes; save it as plain text"));
     }
     if (*line == '#') {
         return !reader->is_resolving || read_directive(reader, line, error);
@@ -269,7 +288,7 @@ static bool parse(Reader *reader, const char *text, Kit8Error *error)
         if (reader->sink) {
             list_line(reader, line);
         } else if (!read_line(reader, line, error)) {
-            return kit8_fail_at(error, "%d", line->in_text);
+            return fail_on_line(error, line->in_text, 0);
         }
     }
     return true;
@@ -278,7 +297,8 @@ static bool parse(Reader *reader, const char *text, Kit8Error *error)
 bool zx_parse_listing(const char *text, ZxParts *parts, Kit8Error *error)
 {
     Reader reader = {.parts = parts};
-    const bool ok = parse(&reader, text, error) || kit8_fail_at(error, "in the listing's line");
+    const bool ok = parse(&reader, text, error) ||
+                    kit8_fail_at(error, MESSAGE("in-listing", "in the listing's line"));
     reader_free(&reader);
     return ok;
 }
@@ -322,7 +342,7 @@ static bool make_image(Reader *reader, const char *text, Kit8Buffer *image, Kit8
     parts.starts |= !reader->has_start;
     ok = ok &&
          (parts.lines.size + system->size > 0 ||
-          kit8_fail(error, KIT8_BAD_INPUT, "it has no line of BASIC")) &&
+          kit8_fail(error, KIT8_BAD_INPUT, MESSAGE("no-basic-lines", "it has no line of BASIC"))) &&
          zx_make_image(&parts, image, error);
     if (ok && system->size > 0) {
         kit8_buffer_add(image, system->data, later(system->size, image->size) - image->size);

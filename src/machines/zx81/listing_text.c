@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 
 /* Where the search for a remark is. It carries on from a line to the one that continues it. */
@@ -218,7 +219,8 @@ static void cut_line(Cutter *cutter, const char **text, int *count, Kit8Buffer *
             return;
         }
         if ((total += length) > ZX_TEXT_LINE_LIMIT) {
-            line.fault = "the line is too long; the limit is 512 KB of text";
+            line.fault =
+                MESSAGE("basic-line-too-long", "the line is too long; the limit is 512 KB of text");
             break;
         }
         if (is_first) {
@@ -318,11 +320,12 @@ static void refuse_assembly(ZxListing *listing, int opened_at)
         listing->lines.count--;
     }
     if (listing->lines.count < count) {
-        ARRAY_ADD(
-            listing->lines,
-            (ZxTextLine){opened_at, listing->texts.size - 1,
-                         "kit8 does not assemble #ASM ... #ENDASM inside BASIC; assemble the "
-                         "block with `kit8 asm`, and put its bytes in a REM as in \\{3E 26 C9}"});
+        ARRAY_ADD(listing->lines,
+                  (ZxTextLine){
+                      opened_at, listing->texts.size - 1,
+                      MESSAGE("asm-in-basic",
+                              "kit8 does not assemble #ASM ... #ENDASM inside BASIC; assemble the "
+                              "block apart, and put its bytes in a REM as in \\{3E 26 C9}")});
     }
 }
 

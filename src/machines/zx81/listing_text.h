@@ -12,7 +12,7 @@ enum { ZX_LINE_STEP = 10 };
 typedef struct ZxTextLine {
     int in_text;       /* where it starts, from 1 */
     size_t at;         /* in `texts` */
-    const char *fault; /* why it cannot be read; or NULL */
+    const char *fault; /* a MESSAGE() that says why it cannot be read; or NULL */
 } ZxTextLine;
 
 typedef struct ZxListing {

@@ -2,6 +2,7 @@
  * that follow from how a program draws. */
 #include <string.h>
 
+#include "base/message.h"
 #include "machines/zx81/zx81.h"
 
 enum { FONT = 0x1E00 };
@@ -18,11 +19,12 @@ static void tell_of_rom(Zx *board)
     board->told_of_rom = true;
     if (memcmp(board->store, kit8_firmware_image(&machine->type->firmware->info), ZX_ROM_SIZE) ==
         0) {
-        machine_notice(
+        machine_warn(
             machine,
-            "warning: the program draws with the bytes of Sinclair's ROM (pseudo hi-res), so its "
-            "picture is right only with that ROM; give yours with --firmware FILE, or put "
-            "it in ~/.config/kit8/zx81.rom");
+            MESSAGE("needs-original-rom",
+                    "the program draws with the bytes of Sinclair's ROM (pseudo hi-res), so its "
+                    "picture is right only with that ROM as the firmware %s"),
+            machine->type->firmware->info.name);
     }
 }
 

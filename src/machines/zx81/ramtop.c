@@ -2,6 +2,7 @@
  * instead, which keeps the program. It goes by their documented layout, so any ROM will do. */
 #include <stdlib.h>
 
+#include "base/message.h"
 #include "machines/zx81/zx81.h"
 
 enum { GOSUB_BOTTOM = 0x3E, DEEPEST_IN_BOOT = 64, LONGEST_BOOT = 3 * ZX_CLOCK_HZ };
@@ -31,8 +32,9 @@ bool zx_settle_options(Kit8Setup *setup, Kit8Error *error)
     }
     if (top < ZX_LOWEST_RAMTOP) {
         return kit8_fail(
-            error, KIT8_BAD_USAGE, "ramtop=%u %s; give at least %d, in decimal or as in 7F00H", top,
-            top < ZX_RAM ? "lies below the RAM" : "leaves BASIC no room", ZX_LOWEST_RAMTOP);
+            error, KIT8_BAD_USAGE,
+            MESSAGE("ramtop-too-low", "ramtop=%u %s; give at least %d, in decimal or as in 7F00H"),
+            top, top < ZX_RAM ? "lies below the RAM" : "leaves BASIC no room", ZX_LOWEST_RAMTOP);
     }
     const unsigned highest = zx_highest_ramtop(options[ZX_OPTION_RAM]);
     if (top > highest && (setup->chosen >> ZX_OPTION_RAM & 1)) {
@@ -40,10 +42,12 @@ bool zx_settle_options(Kit8Setup *setup, Kit8Error *error)
         char needs[32];
         option_text(&zx81_info.board->options[ZX_OPTION_RAM], options[ZX_OPTION_RAM], has);
         option_text(&zx81_info.board->options[ZX_OPTION_RAM], zx_ram_for(top), needs);
-        return kit8_fail(error, KIT8_BAD_USAGE,
-                         "ramtop=%u lies outside the RAM; with ram=%s give at most %u, or give "
-                         "ram=%s",
-                         top, has, highest, needs);
+        return kit8_fail(
+            error, KIT8_BAD_USAGE,
+            MESSAGE("ramtop-too-high",
+                    "ramtop=%u lies outside the RAM; with ram=%s give at most %u, or give "
+                    "ram=%s"),
+            top, has, highest, needs);
     }
     if (top > highest) {
         options[ZX_OPTION_RAM] = zx_ram_for(top);
@@ -112,9 +116,10 @@ void zx_follow_boot(Zx *board)
     if (wanted >= ZX_LOWEST_RAMTOP && has_ram_below(board, wanted)) {
         zx_move_stacks(board, wanted);
     } else {
-        machine_notice(zx_unit(board)->machine,
-                       "warning: ramtop=%u lies outside the RAM that the add-ons leave, so RAMTOP "
-                       "stays %u",
-                       wanted, found);
+        machine_warn(zx_unit(board)->machine,
+                     MESSAGE("ramtop-ignored",
+                             "ramtop=%u lies outside the RAM that the add-ons leave, so RAMTOP "
+                             "stays %u"),
+                     wanted, found);
     }
 }

@@ -1,6 +1,7 @@
 /* The grammar of a line, as the editor checks it: forms and types, but no names or values. */
 #include <string.h>
 
+#include "base/message.h"
 #include "machines/zx81/basic.h"
 
 enum {
@@ -339,15 +340,17 @@ bool zx_check_syntax(const uint8_t *codes, size_t size, size_t *wrong_at)
 
 static const char *plain_reason(size_t wrong_at, size_t size)
 {
-    return wrong_at == 0      ? "it starts with no statement, such as PRINT or LET"
-           : wrong_at == size ? "it is cut short, or mixes strings and numbers"
-                              : "it has a syntax error";
+    return wrong_at == 0
+               ? MESSAGE("basic-no-statement", "it starts with no statement, such as PRINT or LET")
+           : wrong_at == size
+               ? MESSAGE("basic-incomplete", "it is cut short, or mixes strings and numbers")
+               : MESSAGE("basic-syntax", "it has a syntax error");
 }
 
 bool zx_check_statement(const uint8_t *codes, size_t size, size_t *wrong_at, Kit8Error *error)
 {
     return zx_check_syntax(codes, size, wrong_at) ||
-           kit8_fail(error, KIT8_BAD_INPUT, "%s", plain_reason(*wrong_at, size));
+           fail_because(error, KIT8_BAD_INPUT, plain_reason(*wrong_at, size));
 }
 
 /* Names the habit of other BASICs that the parser has stopped at, if it is one. */
@@ -356,18 +359,24 @@ static const char *reason_of(const uint8_t *codes, size_t at, size_t size)
     const int before = at > 0 ? codes[at - 1] : END;
     const int code = at < size ? codes[at] : END;
     if (code == COLON) {
-        return "a ZX81 takes one statement to a line; give what follows the `:` a line of its own";
+        return MESSAGE(
+            "basic-two-statements",
+            "a ZX81 takes one statement to a line; give what follows the `:` a line of its own");
     }
     if (before == ZX_THEN) {
-        return zx_is_digit(code) ? "a ZX81 needs GOTO between THEN and a line's number"
-                                 : "THEN needs a statement after it, such as LET or GOTO";
+        return zx_is_digit(code) ? MESSAGE("basic-then-number",
+                                           "a ZX81 needs GOTO between THEN and a line's number")
+                                 : MESSAGE("basic-then-alone",
+                                           "THEN needs a statement after it, such as LET or GOTO");
     }
     if (before == ZX_INPUT && code == ZX_QUOTE) {
-        return "a ZX81's INPUT takes no text; PRINT it in the line before";
+        return MESSAGE("basic-input-text",
+                       "a ZX81's INPUT takes no text; PRINT it in the line before");
     }
     if ((code == ZX_DOLLAR || code == OPEN) && (zx_is_letter(before) || zx_is_digit(before))) {
-        return "on a ZX81 the name of a string or an array is one letter, and there are no "
-               "functions such as LEFT$";
+        return MESSAGE("basic-long-name",
+                       "on a ZX81 the name of a string or an array is one letter, and there are no "
+                       "functions such as LEFT$");
     }
     return plain_reason(at, size);
 }
@@ -376,5 +385,5 @@ bool zx_check_as_editor(const uint8_t *codes, size_t size, Kit8Error *error)
 {
     Parser parser = {codes, 0, size, .is_editor = true};
     return statement(&parser) || parser.is_too_deep ||
-           kit8_fail(error, KIT8_BAD_INPUT, "%s", reason_of(codes, earlier(parser.at, size), size));
+           fail_because(error, KIT8_BAD_INPUT, reason_of(codes, earlier(parser.at, size), size));
 }

@@ -2,6 +2,7 @@
  * samples. Every block is read once, in the file's order, so jumps and loops make no difference. */
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "core/foreign.h"
 #include "machines/zx81/basic.h"
@@ -195,10 +196,12 @@ static void read_csw(Reader *reader, const uint8_t *block, size_t size)
     enum { RATE_AT = 6, PACKING_AT = 9, DATA_AT = 14, RUN_LENGTHS = 1 };
     const uint32_t rate = size >= DATA_AT ? number_at(block + RATE_AT, 3) : 0;
     if (rate == 0 || block[PACKING_AT] != RUN_LENGTHS) {
-        program_warn(reader->first,
-                     "the block at offset %zu is a compressed CSW recording, which kit8 cannot "
-                     "read; turn the file into a .wav first",
-                     reader->block_at);
+        program_warn(
+            reader->first,
+            MESSAGE("tzx-compressed",
+                    "the block at offset %zu is a compressed CSW recording, which kit8 cannot "
+                    "read; turn the file into a .wav first"),
+            reader->block_at);
         return;
     }
     for (size_t at = DATA_AT; at < size; at++) {
@@ -278,9 +281,11 @@ static void read_block(Reader *reader, uint8_t id, const uint8_t *block, size_t 
             id == C64_TURBO_DATA || id == KANSAS_CITY) {
             pass_over(reader);
         } else if (layout_of(id) == &later_layout) {
-            program_warn(reader->first,
-                         "the block at offset %zu is of the unknown type %02X, and is passed over",
-                         reader->block_at, id);
+            program_warn(
+                reader->first,
+                MESSAGE("tzx-unknown-block",
+                        "the block at offset %zu is of the unknown type %02X, and is passed over"),
+                reader->block_at, id);
         }
     }
 }
@@ -313,9 +318,11 @@ static void read_blocks(Reader *reader, const Kit8Buffer *file)
         if (size > left) {
             end_signal(reader);
             if (!reader->has_failed && layout == &later_layout) {
-                kit8_fail(reader->error, KIT8_BAD_INPUT,
-                          "the byte %02X at offset %zu starts no block; the file is damaged", id,
-                          at);
+                kit8_fail(
+                    reader->error, KIT8_BAD_INPUT,
+                    MESSAGE("tzx-damaged",
+                            "the byte %02X at offset %zu starts no block; the file is damaged"),
+                    id, at);
             } else if (!reader->has_failed) {
                 zx_fail_cut_block(at, reader->error);
             }
@@ -336,7 +343,8 @@ Resemblance zx_resembles_tzx(const Kit8Buffer *file)
 bool zx_read_tzx(const Kit8Buffer *file, Kit8Program *first, Kit8Error *error)
 {
     if (zx_resembles_tzx(file) == UNLIKE) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "this is no .tzx file, which starts with ZXTape!");
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         MESSAGE("no-tzx", "this is no .tzx file, which starts with ZXTape!"));
     }
     Reader reader = {.first = first, .error = error, .bits = 1};
     read_blocks(&reader, file);
@@ -345,17 +353,26 @@ bool zx_read_tzx(const Kit8Buffer *file, Kit8Program *first, Kit8Error *error)
         return program_keep_whole_ones(first);
     }
     if (reader.count == 0 && reader.passed > 0) {
+        return kit8_fail(
+            error, KIT8_BAD_INPUT,
+            MESSAGE("tzx-other-signal",
+                    "there is no ZX81 program in it; the block at offset %zu holds another "
+                    "signal, so it may be for a Spectrum"),
+            reader.passed_at);
+    }
+    if (reader.count == 0 && first->warning_count > 0) {
         return kit8_fail(error, KIT8_BAD_INPUT,
-                         "there is no ZX81 program in it; the block at offset %zu holds another "
-                         "signal, so it may be for a Spectrum",
-                         reader.passed_at);
+                         MESSAGE("no-zx81-program-because", "there is no ZX81 program in it; %s"),
+                         kit8_message_text(first->warnings));
     }
     if (reader.count == 0) {
-        return kit8_fail(error, KIT8_BAD_INPUT, "there is no ZX81 program in it%s%s",
-                         first->warning_count ? "; " : "", first->warnings[0]);
+        return kit8_fail(error, KIT8_BAD_INPUT,
+                         MESSAGE("no-zx81-program", "there is no ZX81 program in it"));
     }
     if (reader.passed > 0) {
-        program_warn(first, "%zu signal%s no ZX81 program and left out, from offset %zu on",
+        program_warn(first,
+                     MESSAGE("tzx-signals-left-out",
+                             "%zu signal%s no ZX81 program and left out, from offset %zu on"),
                      reader.passed, reader.passed == 1 ? " is" : "s are", reader.passed_at);
     }
     return true;

@@ -2,6 +2,7 @@
  * from the hardware and the documented system variables, so it holds for any firmware. */
 #include <string.h>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "machines/zx81/zx81.h"
 
@@ -221,8 +222,11 @@ void zx_watch_tone(Zx *board, Cycle now)
     signs->has_drawn = false;
     signs->told_of_music = signs->tone_periods >= TONE_PERIODS;
     if (signs->told_of_music && !zx_port_has_device(board, ZX_PORT_MIC)) {
-        machine_notice(machine, "the program makes sound on the tape output; to hear it, give "
-                                "--attach speaker,from=MIC");
+        machine_notice(
+            machine,
+            MESSAGE("sound-needs-addon",
+                    "the program makes sound on the tape output; to hear it, attach %s with %s=%s"),
+            "speaker", "from", "MIC");
     }
 }
 

@@ -1,6 +1,8 @@
 /* Ports in the memory map: the base board, its six further ports, and the economy port. */
 #include "machines/zx81/kochbuch/kochbuch.h"
 
+#include "base/message.h"
+
 enum {
     SELECTS = 0x5C00,
     SET = 0x5C04,
@@ -67,7 +69,8 @@ static bool base_fits(const Kit8Machine *machine, const int *options, Kit8Error 
     (void)options;
     const UnitType *other = machine_addon(machine, &zx_hires) ? &zx_hires : &zx_ram_at_32k;
     return !machine_addon(machine, other) ||
-           kit8_fail(error, KIT8_BAD_USAGE, "it leaves 7K of RAM, and %s needs 16K",
+           kit8_fail(error, KIT8_BAD_USAGE,
+                     MESSAGE("addon-leaves-7k", "it leaves 7K of RAM, and %s needs 16K"),
                      other->info.name);
 }
 
@@ -77,7 +80,9 @@ static void restart(Unit *unit, uint32_t named, bool is_new)
     (void)named;
     if (is_new && unit->machine->now > zx_of(unit->machine)->powered_at) {
         kit8_power_cycle(unit->machine);
-        machine_notice(unit->machine, "the base board changes the RAM, so the ZX81 starts anew");
+        machine_notice(
+            unit->machine,
+            MESSAGE("restart-for-ram", "the base board changes the RAM, so the ZX81 starts anew"));
     }
 }
 
@@ -167,7 +172,9 @@ static bool further_fits(const Kit8Machine *machine, const int *options, Kit8Err
     (void)options;
     return machine_addon(machine, &zx_base_board) ||
            kit8_fail(error, KIT8_BAD_USAGE,
-                     "it needs the select lines of base-board; attach that first");
+                     MESSAGE("addon-needs-select-lines",
+                             "it needs the select lines of %s; attach that first"),
+                     zx_base_board.info.name);
 }
 
 static void draw_further(Unit *unit, PanelBuilder *panel)

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "machines/zx81/kochbuch/kochbuch.h"
 
 enum { BOARD_WIDTH = 330, BOARD_COLOUR = 0x6B4A26, HEADING = 36, ROW_PITCH = 36, ROW_HEIGHT = 18 };
@@ -28,15 +29,18 @@ bool zx_device_fits(const Kit8Machine *machine, const int *options, Kit8Error *e
 {
     const int port = options[OPTION_FROM];
     if (port == ZX_PORT_MIC) {
-        return kit8_fail(error, KIT8_BAD_USAGE, "only a speaker can hang on MIC");
+        return kit8_fail(error, KIT8_BAD_USAGE,
+                         MESSAGE("only-speaker-on-mic", "only a speaker can hang on MIC"));
     }
     if (port == FROM_FIRST) {
         return first_port(machine) != ZX_PORT_MIC ||
                kit8_fail(error, KIT8_BAD_USAGE,
-                         "it needs a port; attach base-board, economy-port or pio first");
+                         MESSAGE("addon-needs-port", "it needs a port; attach %s, %s or %s first"),
+                         zx_base_board.info.name, zx_economy_port.info.name, zx_pio.info.name);
     }
     return machine_addon(machine, owner_of(port)) ||
-           kit8_fail(error, KIT8_BAD_USAGE, "that port is on %s; attach it first",
+           kit8_fail(error, KIT8_BAD_USAGE,
+                     MESSAGE("port-needs-addon", "that port is on %s; attach it first"),
                      owner_of(port)->info.name);
 }
 
