@@ -21,7 +21,7 @@ list(REMOVE_ITEM bridge_sources ${PROJECT_SOURCE_DIR}/tools.c)
 
 # What runs a machine is compiled for speed, and the rest for a short download.
 set(small_sources ${library_sources})
-set(small_folders "asm|base|debug|files|import|scenario|tape")
+set(small_folders "asm|base|debug|files|import|scenario|session|tape")
 set(small_files "panel|files|outlook|start|state|state_file|tape_image|listing|tokens|syntax")
 list(FILTER small_sources INCLUDE REGEX "/src/(${small_folders})/[^/]*$|(${small_files})[.]c$")
 set_source_files_properties(${small_sources} ${bridge_sources} tools.c PROPERTIES COMPILE_OPTIONS -Oz)

@@ -25,19 +25,19 @@ static void note_change(void *context, size_t index, Kit8Cycle cycle, int64_t va
     column->changes++;
 }
 
-static void put_trace(const Column *columns)
+static Trace trace_of(const Column *columns)
 {
-    open_list(NULL);
+    Trace trace = {0};
     for (int at = 0; at < COLUMNS; at++) {
         if (columns[at].changes > 0) {
-            open_object(NULL);
-            put_number("at", (double)at / COLUMNS);
-            put_number("value", (double)columns[at].value);
-            put_number("changes", columns[at].changes);
-            close_object();
+            add_Change(&trace.changes, (Change){
+                                           .at = (double)at / COLUMNS,
+                                           .value = (double)columns[at].value,
+                                           .changes = columns[at].changes,
+                                       });
         }
     }
-    close_list();
+    return trace;
 }
 
 /* `lines` has an expression on each. */
@@ -52,12 +52,12 @@ CALL(analyse)(char *lines, double from)
     }
     memset(&plot, 0, sizeof plot);
     plot.from = (Kit8Cycle)from;
-    plot.length = kit8_now(bridge.machine) - plot.from + 1;
-    const bool ok = require(kit8_debugger_analyse(bridge.debugger, expressions, count, plot.from,
-                                                  note_change, &plot, &bridge.error));
-    open_list(NULL);
+    plot.length = kit8_now(machine()) - plot.from + 1;
+    const bool ok = require(kit8_debugger_analyse(debugger(), expressions, count, plot.from,
+                                                  note_change, &plot, &error));
+    TraceList traces = {0};
     for (size_t i = 0; ok && i < count; i++) {
-        put_trace(plot.traces[i]);
+        add_Trace(&traces, trace_of(plot.traces[i]));
     }
-    close_list();
+    give_TraceList(traces);
 }

@@ -1,20 +1,31 @@
-/* A call's answer, as JSON. */
+/* A call's answer or failure, as JSON. */
+#include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "bridge.h"
 
-Bridge bridge;
+typedef struct Scratch {
+    Kit8Buffer buffer;
+    struct Scratch *next;
+} Scratch;
+
+Kit8Error error;
 static Kit8Buffer answer;
+static Scratch *scratches;
 static bool has_failed;
 
-IMPORT(take_answer) void page_take_answer(bool ok, const char *text, size_t size);
+IMPORT(take_answer) void page_take_answer(bool ok, const char *json, size_t size);
 
-CALL(finish_call)(void)
+Kit8Buffer *scratch(void)
 {
-    const char *text = has_failed ? bridge.error.message : kit8_buffer_text(&answer);
-    page_take_answer(!has_failed, text, has_failed ? strlen(text) : answer.size);
-    kit8_buffer_free(&answer);
-    has_failed = false;
+    Scratch *added = malloc(sizeof *added);
+    if (!added) {
+        abort();
+    }
+    *added = (Scratch){.next = scratches};
+    scratches = added;
+    return &added->buffer;
 }
 
 bool require(bool ok)
@@ -23,86 +34,109 @@ bool require(bool ok)
     return ok;
 }
 
-static void add(const char *text)
+/* The page calls this after each CALL. */
+EXPORT(finish_call)(void)
 {
-    kit8_buffer_add(&answer, text, strlen(text));
-}
-
-static void start_value(const char *key)
-{
-    if (answer.size > 0 && !strchr("[{", answer.data[answer.size - 1])) {
-        add(",");
+    if (has_failed) {
+        write_MessageRecord(begin_answer(), record_of_error());
     }
-    if (key) {
-        add("\"");
-        add(key);
-        add("\":");
+    page_take_answer(!has_failed, kit8_buffer_text(&answer), answer.size);
+    kit8_buffer_free(&answer);
+    has_failed = false;
+    while (scratches) {
+        Scratch *next = scratches->next;
+        kit8_buffer_free(&scratches->buffer);
+        free(scratches);
+        scratches = next;
     }
 }
 
-void open_object(const char *key)
+static void add(Kit8Buffer *json, const char *text)
 {
-    start_value(key);
-    add("{");
+    kit8_buffer_add(json, text, strlen(text));
 }
 
-void close_object(void)
+Kit8Buffer *begin_answer(void)
 {
-    add("}");
+    kit8_buffer_free(&answer);
+    return &answer;
 }
 
-void open_list(const char *key)
+Kit8Buffer *begin_item(Kit8Buffer **items)
 {
-    start_value(key);
-    add("[");
+    if (*items) {
+        add(*items, ",");
+    } else {
+        *items = scratch();
+    }
+    return *items;
 }
 
-void close_list(void)
+/* The name is written in camel case. */
+Kit8Buffer *begin_field(Kit8Buffer *json, const char *name)
 {
-    add("]");
+    add(json, json->data[json->size - 1] == '{' ? "\"" : ",\"");
+    for (; *name; name++) {
+        const uint8_t letter = (uint8_t)(*name == '_' ? toupper(*++name) : *name);
+        kit8_buffer_add(json, &letter, 1);
+    }
+    add(json, "\":");
+    return json;
 }
 
-void put_text(const char *key, const char *text)
+void write_list(Kit8Buffer *json, const Kit8Buffer *items)
 {
-    start_value(key);
-    add("\"");
+    add(json, "[");
+    add(json, items ? kit8_buffer_text(items) : "");
+    add(json, "]");
+}
+
+void write_Text(Kit8Buffer *json, Text text)
+{
+    add(json, "\"");
     for (; text && *text; text++) {
         if ((uint8_t)*text < ' ' || *text == '"' || *text == '\\') {
-            kit8_buffer_print(&answer, "\\u%04X", *text);
+            kit8_buffer_print(json, "\\u%04X", *text);
         } else {
-            kit8_buffer_add(&answer, text, 1);
+            kit8_buffer_add(json, text, 1);
         }
     }
-    add("\"");
+    add(json, "\"");
 }
 
-void put_buffer(const char *key, Kit8Buffer *text)
+void write_Number(Kit8Buffer *json, Number number)
 {
-    put_text(key, kit8_buffer_text(text));
-    kit8_buffer_free(text);
-}
-
-void put_number(const char *key, double number)
-{
-    start_value(key);
     if (number > -1e9 && number < 1e9 && number == (int)number) {
-        kit8_buffer_print(&answer, "%d", (int)number);
+        kit8_buffer_print(json, "%d", (int)number);
     } else {
-        kit8_buffer_print(&answer, "%.17g", number);
+        kit8_buffer_print(json, "%.17g", number);
     }
 }
 
-void put_flag(const char *key, bool flag)
+void write_Flag(Kit8Buffer *json, Flag flag)
 {
-    start_value(key);
-    add(flag ? "true" : "false");
+    add(json, flag ? "true" : "false");
 }
 
-void put_bytes(const char *key, const uint8_t *bytes, size_t size)
+#define FIELD(type, name) write_##type(begin_field(json, #name), value.name);
+#define ENUM(type, name) FIELD(Number, name)
+#define OPTIONAL(type, name)                                                                       \
+    if (value.name) {                                                                              \
+        write_##type(begin_field(json, #name), *value.name);                                       \
+    }
+#define SHAPE(type, fields)                                                                        \
+    void write_##type(Kit8Buffer *json, type value)                                                \
+    {                                                                                              \
+        add(json, "{");                                                                            \
+        fields add(json, "}");                                                                     \
+    }
+#include "shapes.def"
+
+NumberList list_bytes(const uint8_t *bytes, size_t size)
 {
-    open_list(key);
+    NumberList list = {0};
     for (size_t i = 0; i < size; i++) {
-        put_number(NULL, bytes[i]);
+        add_Number(&list, bytes[i]);
     }
-    close_list();
+    return list;
 }

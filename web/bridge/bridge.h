@@ -1,60 +1,59 @@
-/* The library as the page calls it. src/library/calls.ts has the same calls, with their answers.
+/* The library as the page calls it.
  *
- * One instance of the module holds one machine. A call takes numbers and strings, and leaves either
- * an answer in JSON or a failure. Bytes go in and out as files, through the page's host. */
+ * One instance of the module holds one session. A call takes numbers and strings, and leaves either
+ * an answer or a failure. Bytes go in and out as files, through the page's host.
+ *
+ * web/tools/bridge-types.ts makes the TypeScript signature of each CALL from its parameters and
+ * from the give_ function in its body. A call that may succeed with no answer is an OPTIONAL_CALL.
+ */
 #ifndef BRIDGE_BRIDGE_H
 #define BRIDGE_BRIDGE_H
 
-#include "kit8/kit8.h"
+#include "answer.h"
 
 /* The native build compiles these files too, so that the linter sees them. */
 #ifdef __wasm__
-#define CALL(name) __attribute__((export_name(#name))) void call_##name
+#define EXPORT(name) __attribute__((export_name(#name))) void call_##name
 #define IMPORT(name) __attribute__((import_module("page"), import_name(#name)))
 #else
-#define CALL(name) __attribute__((used)) static void call_##name
+#define EXPORT(name) __attribute__((used)) static void call_##name
 #define IMPORT(name)
 #endif
+#define CALL(name) EXPORT(name)
+#define OPTIONAL_CALL(name) EXPORT(name)
 
-enum { OWN_FIRMWARE_LIMIT = 16 };
+/* answer.c */
 
-typedef struct Bridge {
-    Kit8Machine *machine;
-    Kit8Debugger *debugger;
-    Kit8Firmware firmware[OWN_FIRMWARE_LIMIT]; /* the user's own */
-    size_t firmware_count;
-    uint32_t sample_rate; /* 0 while nobody listens */
-    Kit8Error error;
-} Bridge;
+extern Kit8Error error;
+/* Unless `ok`, the call fails with `error`. Returns `ok`. */
+bool require(bool ok);
 
-extern Bridge bridge;
+/* session.c. The machine, its debugger and its set-up are there after the first launch. */
+
+Kit8Session *session(void);
+Kit8Machine *machine(void);
+Kit8Debugger *debugger(void);
+const Kit8Setup *current_setup(void);
+
+/* host.c */
+
+/* It cannot read sound, so the session asks the page for that. */
 extern const Kit8Host page_host;
+bool list_page_files(void *context, const char *path, Kit8Buffer *paths, Kit8Error *failure);
+/* Gives `listen` one piece of a sound that the page has decoded. Returns the number of its frames,
+ * which is 0 at the end; or -1 after a failure. */
+int pass_sound(const char *path, size_t frame, Kit8Listener listen, void *listener,
+               Kit8Error *failure);
 
-static inline const Kit8Setup *current_setup(void)
-{
-    return kit8_machine_setup(bridge.machine);
-}
+/* messages.c. A record has the page's advice in it, and lasts until the call has ended. */
 
-/* machine.c: frees the one before. */
-void adopt_machine(Kit8Machine *machine);
+MessageRecord record_of(const Kit8Message *message);
+MessageRecord record_of_error(void);
+/* A Kit8MessageSink whose context is a MessageRecordList. */
+void collect_message(void *records, const Kit8Message *message);
 
 /* panel.c */
-void forget_panel(void);
 
-/* answer.c. `key` is NULL for the whole answer, and for an item of a list. */
-
-/* Unless `ok`, the call fails with `bridge.error`. Returns `ok`. */
-bool require(bool ok);
-void open_object(const char *key);
-void close_object(void);
-void open_list(const char *key);
-void close_list(void);
-/* NULL is "". */
-void put_text(const char *key, const char *text);
-/* Frees it. */
-void put_buffer(const char *key, Kit8Buffer *text);
-void put_number(const char *key, double number);
-void put_flag(const char *key, bool flag);
-void put_bytes(const char *key, const uint8_t *bytes, size_t size);
+Dots dots_of(const Kit8Screen *screen);
 
 #endif

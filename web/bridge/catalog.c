@@ -1,115 +1,111 @@
 /* What there is to choose from. */
 #include "bridge.h"
 
-static void put_unit(const Kit8UnitInfo *unit)
+static OptionList list_options(const Kit8UnitInfo *unit)
 {
-    put_text("name", unit->name);
-    put_text("title", unit->title);
-    put_text("summary", unit->summary);
-    open_list("options");
+    OptionList list = {0};
     for (const Kit8Option *option = unit->options; option && option->name; option++) {
         if (!option->is_file) {
-            open_object(NULL);
-            put_text("name", option->name);
-            put_text("help", option->help);
-            put_text("initial", option->initial);
-            put_text("choices", option->choices);
-            put_number("least", option->least);
-            put_number("most", option->most);
-            close_object();
+            add_Option(&list, (Option){
+                                  .name = option->name,
+                                  .help = option->help,
+                                  .initial = option->initial,
+                                  .choices = option->choices,
+                                  .least = option->least,
+                                  .most = option->most,
+                              });
         }
     }
-    close_list();
+    return list;
 }
 
-static void put_firmware(const Kit8MachineInfo *machine)
+static Addon addon_of(const Kit8UnitInfo *unit, bool repeats)
 {
-    const Kit8FirmwareInfo *firmware;
-    open_list("firmware");
-    for (size_t i = 0; (firmware = kit8_firmware_at(machine, i)); i++) {
-        open_object(NULL);
-        put_text("name", firmware->name);
-        put_text("help", firmware->help);
-        put_number("size", (double)firmware->size);
-        close_object();
+    return (Addon){
+        .name = unit->name,
+        .title = unit->title,
+        .summary = unit->summary,
+        .repeats = repeats,
+        .options = list_options(unit),
+    };
+}
+
+static MachineType type_of(const Kit8MachineInfo *info)
+{
+    MachineType type = {
+        .name = info->board->name,
+        .title = info->board->title,
+        .summary = info->board->summary,
+        .options = list_options(info->board),
+        .cpu = info->cpu,
+        .clock_hz = info->clock_hz,
+        .has_deck = info->has_deck,
+        .has_screen = info->has_screen,
+        .has_basic = kit8_has_basic(info),
+        .usual_extension = kit8_usual_extension(info),
+    };
+    const Kit8UnitInfo *addon;
+    for (size_t i = 0; (addon = kit8_addon_at(info, i)); i++) {
+        add_Addon(&type.all_addons, addon_of(addon, false));
     }
-    close_list();
+    const Kit8FirmwareInfo *image;
+    for (size_t i = 0; (image = kit8_firmware_at(info, i)); i++) {
+        add_Firmware(
+            &type.firmware,
+            (Firmware){.name = image->name, .help = image->help, .size = (double)image->size});
+    }
+    return type;
 }
 
 CALL(catalog)(void)
 {
-    const Kit8MachineInfo *machine;
-    open_list(NULL);
-    for (size_t i = 0; (machine = kit8_machine_at(i)); i++) {
-        open_object(NULL);
-        put_unit(machine->board);
-        put_text("cpu", machine->cpu);
-        put_number("clockHz", machine->clock_hz);
-        put_flag("hasDeck", machine->has_deck);
-        put_flag("hasScreen", machine->has_screen);
-        put_flag("hasBasic", kit8_has_basic(machine));
-        put_text("usualExtension", kit8_usual_extension(machine));
-        put_firmware(machine);
-        close_object();
+    MachineTypeList list = {0};
+    const Kit8MachineInfo *info;
+    for (size_t i = 0; (info = kit8_machine_at(i)); i++) {
+        add_MachineType(&list, type_of(info));
     }
-    close_list();
+    give_MachineTypeList(list);
 }
 
-static void put_keys(void)
+static KeyList list_keys(void)
 {
-    open_list("keys");
+    KeyList list = {0};
     for (const Kit8Key *key = current_setup()->machine->keys; key->name; key++) {
-        Kit8Buffer host_keys = {0};
-        kit8_describe_host_keys(key, &host_keys);
-        open_object(NULL);
-        put_text("name", key->name);
-        put_text("help", key->help);
-        put_buffer("hostKeys", &host_keys);
-        put_flag("isThere", kit8_setup_has(current_setup(), key->only_with));
-        put_flag("resets", key->role == KIT8_KEY_RESET);
-        close_object();
+        Kit8Buffer *host_keys = scratch();
+        kit8_describe_host_keys(key, host_keys);
+        add_Key(&list, (Key){
+                           .name = key->name,
+                           .help = key->help,
+                           .host_keys = kit8_buffer_text(host_keys),
+                           .is_there = kit8_setup_has(current_setup(), key->only_with),
+                       });
     }
-    close_list();
+    return list;
 }
 
 CALL(describe_machine)(void)
 {
+    Kit8Buffer *setup = scratch();
+    kit8_describe_setup(machine(), setup);
+    MachineFacts facts = {
+        .name = current_setup()->machine->board->name,
+        .setup = kit8_buffer_text(setup),
+        .can_key_in = kit8_can_key_in(current_setup()),
+        .can_reset = kit8_session_can_reset(session()),
+        .keys = list_keys(),
+    };
     const Kit8UnitInfo *addon;
-    Kit8Buffer setup = {0};
-    kit8_describe_setup(bridge.machine, &setup);
-    open_object(NULL);
-    put_text("name", current_setup()->machine->board->name);
-    put_buffer("setup", &setup);
-    put_flag("canKeyIn", kit8_can_key_in(current_setup()));
-    put_keys();
-    open_list("addons");
-    for (size_t i = 0; (addon = kit8_pluggable_at(bridge.machine, i)); i++) {
-        open_object(NULL);
-        put_unit(addon);
-        put_flag("repeats", kit8_addon_repeats(bridge.machine, addon));
-        close_object();
+    for (size_t i = 0; (addon = kit8_pluggable_at(machine(), i)); i++) {
+        add_Addon(&facts.addons, addon_of(addon, kit8_addon_repeats(machine(), addon)));
     }
-    close_list();
-    close_object();
+    give_MachineFacts(facts);
 }
 
-/* For the machines that are made from now on. With no path, the built-in image again. */
-CALL(use_firmware)(const char *name, const char *path)
+/* Fails unless the file can be the image of that name. */
+CALL(check_firmware)(const char *name, const char *path)
 {
     Kit8Firmware firmware = {0};
-    const Kit8FirmwareInfo *info = kit8_find_firmware(name, &bridge.error);
-    if (!require(info && (!*path ||
-                          kit8_firmware_read(&firmware, info, &page_host, path, &bridge.error)))) {
-        kit8_buffer_free(&firmware.image);
-        return;
-    }
-    for (size_t i = 0; i < bridge.firmware_count; i++) {
-        if (bridge.firmware[i].info == info) {
-            kit8_buffer_free(&bridge.firmware[i].image);
-            bridge.firmware[i] = bridge.firmware[--bridge.firmware_count];
-        }
-    }
-    if (*path && bridge.firmware_count < OWN_FIRMWARE_LIMIT) {
-        bridge.firmware[bridge.firmware_count++] = firmware;
-    }
+    const Kit8FirmwareInfo *info = kit8_find_firmware(name, &error);
+    require(info && kit8_firmware_read(&firmware, info, &page_host, path, &error));
+    kit8_buffer_free(&firmware.image);
 }

@@ -14,46 +14,46 @@ static const Kit8Part *shown_part(size_t index)
     return index < shown_count() ? (const Kit8Part *)(const void *)shown.data + index : NULL;
 }
 
-void forget_panel(void)
+/* After this, the next look gives all parts. */
+CALL(forget_panel)(void)
 {
     kit8_buffer_free(&shown);
 }
 
-static void put_dots(const char *key, const Kit8Screen *screen)
+Dots dots_of(const Kit8Screen *screen)
 {
-    open_object(key);
-    put_number("width", screen->width);
-    put_number("height", screen->height);
-    put_number("ink", screen->ink);
-    put_number("paper", screen->paper);
-    put_number("pointer", (double)(uintptr_t)screen->dots);
-    close_object();
+    return (Dots){
+        .width = screen->width,
+        .height = screen->height,
+        .ink = screen->ink,
+        .paper = screen->paper,
+        .pointer = (double)(uintptr_t)screen->dots,
+    };
 }
 
-static void put_part(size_t index, const Kit8Part *part)
+static void list_part(PartList *list, size_t index, const Kit8Part *part)
 {
-    open_object(NULL);
-    put_number("index", (double)index);
-    put_number("kind", part->kind);
-    put_number("x", part->box.x);
-    put_number("y", part->box.y);
-    put_number("width", part->box.width);
-    put_number("height", part->box.height);
-    put_number("colour", part->colour);
-    put_text("text", part->text);
-    put_text("hint", part->hint);
-    put_number("align", part->align);
-    put_flag("ornament", part->ornament);
-    put_flag("hasLegends", part->has_legends);
-    put_number("value", part->value);
-    put_bytes("glow", part->glow, sizeof part->glow);
-    put_number("key", part->key);
-    put_text("control", part->option ? part->option->help : part->input);
-    put_number("mask", part->mask);
-    if (part->screen) {
-        put_dots("dots", part->screen);
-    }
-    close_object();
+    const Dots dots = part->screen ? dots_of(part->screen) : (Dots){0};
+    add_Part(list, (Part){
+                       .index = (double)index,
+                       .kind = part->kind,
+                       .x = part->box.x,
+                       .y = part->box.y,
+                       .width = part->box.width,
+                       .height = part->box.height,
+                       .colour = part->colour,
+                       .text = part->text,
+                       .hint = part->hint,
+                       .align = part->align,
+                       .ornament = part->ornament,
+                       .has_legends = part->has_legends,
+                       .value = part->value,
+                       .glow = list_bytes(part->glow, sizeof part->glow),
+                       .key = part->key,
+                       .control = part->option ? part->option->help : part->input,
+                       .mask = part->mask,
+                       .dots = part->screen ? &dots : NULL,
+                   });
 }
 
 static bool has_same_layout(const Kit8Panel *panel)
@@ -69,42 +69,37 @@ static bool has_same_layout(const Kit8Panel *panel)
 
 CALL(panel_changes)(void)
 {
-    const Kit8Panel panel = kit8_panel(bridge.machine);
-    const bool is_whole = !has_same_layout(&panel);
-    open_object(NULL);
-    put_number("width", panel.width);
-    put_number("height", panel.height);
-    put_flag("isWhole", is_whole);
-    open_list("parts");
+    const Kit8Panel panel = kit8_panel(machine());
+    PanelChanges changes = {
+        .width = panel.width, .height = panel.height, .is_whole = !has_same_layout(&panel)};
     for (size_t i = 0; i < panel.count; i++) {
-        if (is_whole || !kit8_part_looks_same(&panel.parts[i], shown_part(i))) {
-            put_part(i, &panel.parts[i]);
+        if (changes.is_whole || !kit8_part_looks_same(&panel.parts[i], shown_part(i))) {
+            list_part(&changes.parts, i, &panel.parts[i]);
         }
     }
-    close_list();
-    close_object();
+    give_PanelChanges(changes);
     shown.size = 0;
     kit8_buffer_add(&shown, panel.parts, panel.count * sizeof *panel.parts);
 }
 
 CALL(paper)(void)
 {
-    const Kit8Screen dots = kit8_paper(bridge.machine);
-    put_dots(NULL, &dots);
+    const Kit8Screen dots = kit8_paper(machine());
+    give_Dots(dots_of(&dots));
 }
 
 CALL(press_part)(size_t index, bool down)
 {
     const Kit8Part *part = shown_part(index);
     if (part && part->kind == KIT8_PART_KEY) {
-        kit8_part_press(bridge.machine, part, down);
+        kit8_part_press(machine(), part, down);
     }
 }
 
 CALL(turn_part)(size_t index, int steps)
 {
     if (shown_part(index)) {
-        kit8_part_turn(bridge.machine, shown_part(index), steps);
+        kit8_part_turn(machine(), shown_part(index), steps);
     }
 }
 
@@ -112,7 +107,6 @@ CALL(turn_part)(size_t index, int steps)
 CALL(connect_part)(size_t plug, int pin)
 {
     if (shown_part(plug) && shown_part(plug)->option) {
-        require(kit8_part_connect(bridge.machine, shown_part(plug), shown_part((size_t)pin),
-                                  &bridge.error));
+        require(kit8_part_connect(machine(), shown_part(plug), shown_part((size_t)pin), &error));
     }
 }

@@ -4,166 +4,125 @@
 /* Of a longer line the margin shows no more. */
 enum { SHOWN_BYTES = 8 };
 
-static Kit8Assembly *assemble(const char *path)
-{
-    return kit8_assemble(&page_host, path, &(Kit8AsmOptions){.setup = current_setup()},
-                         &bridge.error);
-}
-
 static Kit8Program *read_program(const char *path)
 {
-    return kit8_program_read(&page_host, path, current_setup(), KIT8_OWN_ADDRESS, &bridge.error);
+    return kit8_program_read(&page_host, path, current_setup(), KIT8_OWN_ADDRESS, &error);
 }
 
-static void put_place(int line, uint16_t address, const uint8_t *bytes, size_t size)
+static ProgramLine line_of(int line, uint16_t address, const uint8_t *bytes, size_t size)
 {
-    put_number("line", line);
-    put_number("address", address);
-    put_number("size", (double)size);
-    put_bytes("bytes", bytes, size < SHOWN_BYTES ? size : SHOWN_BYTES);
+    return (ProgramLine){
+        .line = line,
+        .address = address,
+        .size = (double)size,
+        .bytes = list_bytes(bytes, size < SHOWN_BYTES ? size : SHOWN_BYTES),
+    };
 }
 
-/* Its messages go to the host. After an error there are no lines. */
-CALL(assembly_lines)(const char *path)
+static ProgramLineList list_lines(const Kit8Assembly *assembly)
 {
     static uint8_t memory[0x10000 + SHOWN_BYTES];
-    Kit8Assembly *assembly = assemble(path);
-    for (Kit8Block block = {0};
-         assembly && kit8_program_next_block(kit8_assembly_program(assembly), &block);) {
+    for (Kit8Block block = {0}; kit8_program_next_block(kit8_assembly_program(assembly), &block);) {
         for (size_t i = 0; i < block.size; i++) {
             memory[block.address + i] = block.bytes[i];
         }
     }
-    Kit8SourceLine line;
-    open_list(NULL);
-    for (size_t i = 0; assembly && kit8_assembly_line(assembly, i, &line); i++) {
-        open_object(NULL);
-        put_text("path", line.path);
-        put_place(line.line, line.address, memory + line.address, line.size);
-        put_number("leastCycles", line.is_code ? line.least_cycles : 0);
-        put_number("mostCycles", line.is_code ? line.most_cycles : 0);
-        close_object();
+    ProgramLineList list = {0};
+    Kit8SourceLine source;
+    for (size_t i = 0; kit8_assembly_line(assembly, i, &source); i++) {
+        ProgramLine line =
+            line_of(source.line, source.address, memory + source.address, source.size);
+        line.path = source.path;
+        line.least_cycles = source.is_code ? source.least_cycles : 0;
+        line.most_cycles = source.is_code ? source.most_cycles : 0;
+        add_ProgramLine(&list, line);
     }
-    close_list();
-    kit8_assembly_free(assembly);
+    return list;
 }
 
-static void put_basic_line(void *context, const Kit8BasicLine *line)
+CALL(assemble)(const char *path)
 {
-    (void)context;
-    open_object(NULL);
-    put_place(line->line, line->address, line->bytes, line->size);
-    put_text("fault", line->fault);
-    close_object();
+    Assembly result = {0};
+    Kit8Relay *relay = kit8_relay_new(&page_host, collect_message, &result.messages);
+    Kit8Assembly *assembly = kit8_assemble(kit8_relay_host(relay), path,
+                                           &(Kit8AsmOptions){.setup = current_setup()}, &error);
+    if (assembly) {
+        result.lines = list_lines(assembly);
+    }
+    give_Assembly(result);
+    kit8_assembly_free(assembly);
+    kit8_relay_free(relay);
+}
+
+static void add_basic_line(void *list, const Kit8BasicLine *basic)
+{
+    ProgramLine line = line_of(basic->line, basic->address, basic->bytes, basic->size);
+    line.fault = basic->fault;
+    add_ProgramLine(list, line);
 }
 
 CALL(basic_lines)(const char *text)
 {
-    open_list(NULL);
-    kit8_list_basic_lines(current_setup()->machine, text, put_basic_line, NULL);
-    close_list();
+    ProgramLineList list = {0};
+    kit8_list_basic_lines(current_setup()->machine, text, add_basic_line, &list);
+    give_ProgramLineList(list);
 }
 
 CALL(is_keyword)(const char *word)
 {
-    put_flag(NULL, kit8_is_basic_keyword(current_setup()->machine, word));
+    give_Flag(kit8_is_basic_keyword(current_setup()->machine, word));
 }
 
 /* Gives the debugger its lines and symbols. */
-CALL(use_source)(const char *path, bool is_basic)
+CALL(use_source)(const char *path)
 {
-    if (is_basic) {
-        require(kit8_debugger_set_listing(bridge.debugger, path, &bridge.error));
-        return;
-    }
-    Kit8Assembly *assembly = assemble(path);
-    if (require(assembly != NULL)) {
-        kit8_debugger_set_assembly(bridge.debugger, assembly);
-    }
-    kit8_assembly_free(assembly);
+    require(kit8_debugger_read_source(debugger(), path, &error));
 }
 
-/* Stops before its first line. Answers whether that is one of BASIC, and the reader's warnings. */
-CALL(start_program)(const char *path)
+static void add_press(void *list, const Kit8Press *press)
 {
-    Kit8Program *program = read_program(path);
-    require(program && kit8_debugger_start(bridge.debugger, program, &bridge.error));
-    open_object(NULL);
-    put_flag("isAtBasicLevel", kit8_debugger_is_at_basic_level(bridge.debugger));
-    open_list("warnings");
-    const Kit8Message *warning;
-    for (size_t i = 0; program && (warning = kit8_program_warning(program, i)); i++) {
-        put_text(NULL, kit8_message_text(warning));
-    }
-    close_list();
-    close_object();
-    kit8_program_free(program);
-}
-
-static void put_press(void *context, const Kit8Press *press)
-{
-    (void)context;
-    open_object(NULL);
-    put_number("key", press->key);
-    put_number("modifier", press->modifier);
-    put_number("address", press->address);
-    put_text("purpose", press->purpose);
-    close_object();
+    add_Press(list, (Press){
+                        .key = press->key,
+                        .modifier = press->modifier,
+                        .address = press->address,
+                        .purpose = press->purpose,
+                    });
 }
 
 CALL(list_presses)(const char *path)
 {
+    PressList list = {0};
     Kit8Program *program = read_program(path);
-    open_list(NULL);
-    require(program && kit8_list_presses(bridge.machine, program, put_press, NULL, &bridge.error));
-    close_list();
+    require(program && kit8_list_presses(machine(), program, add_press, &list, &error));
+    give_PressList(list);
     kit8_program_free(program);
 }
 
 CALL(convert)(const char *from, const char *to)
 {
     Kit8Program *program = read_program(from);
-    require(program && kit8_program_write(program, &page_host, to, current_setup(), &bridge.error));
+    require(program && kit8_program_write(program, &page_host, to, current_setup(), &error));
     kit8_program_free(program);
 }
 
-CALL(identify)(const char *path)
+/* Writes the program that the session has started last, such as to a file of source. */
+CALL(write_started)(const char *path)
 {
-    static const char *const kinds[] = {
-        [KIT8_FILE_UNKNOWN] = "unknown", [KIT8_FILE_PROGRAM] = "program",
-        [KIT8_FILE_SOURCE] = "source",   [KIT8_FILE_SOUND] = "sound",
-        [KIT8_FILE_ARCHIVE] = "archive", [KIT8_FILE_SCENARIO] = "scenario",
-        [KIT8_FILE_STATE] = "state",
-    };
+    require(kit8_program_write(kit8_session_program(session()), &page_host, path, current_setup(),
+                               &error));
+}
+
+CALL(is_source)(const char *path)
+{
     Kit8FileType type;
-    if (require(kit8_identify(&page_host, path, current_setup(), &type, &bridge.error))) {
-        open_object(NULL);
-        put_text("kind", kinds[type.kind]);
-        put_text("title", type.title);
-        put_text("extension", type.extension);
-        put_text("machine", type.machine ? type.machine->board->name : "");
-        put_flag("isRecognised", type.is_recognised);
-        put_number("rank", kit8_rank_file(&page_host, path, NULL));
-        close_object();
-    }
+    give_Flag(require(kit8_identify(&page_host, path, current_setup(), &type, &error)) &&
+              type.kind == KIT8_FILE_SOURCE);
 }
 
 /* In whatever encoding it was saved. */
 CALL(read_text)(const char *path)
 {
-    Kit8Buffer text = {0};
-    require(kit8_read_text(&page_host, path, &text, &bridge.error));
-    put_buffer(NULL, &text);
-}
-
-/* As source, for any machine. It leaves the one that is running alone. */
-CALL(write_source)(const char *from, const char *to, const char *machine)
-{
-    const Kit8MachineInfo *info = kit8_find_machine(machine, NULL);
-    const Kit8Setup setup =
-        info && info != current_setup()->machine ? kit8_setup(info) : *current_setup();
-    Kit8Program *program =
-        kit8_program_read(&page_host, from, &setup, KIT8_OWN_ADDRESS, &bridge.error);
-    require(program && kit8_program_write(program, &page_host, to, &setup, &bridge.error));
-    kit8_program_free(program);
+    Kit8Buffer *text = scratch();
+    require(kit8_read_text(&page_host, path, text, &error));
+    give_Text(kit8_buffer_text(text));
 }

@@ -1,6 +1,6 @@
 import { render } from "preact";
 import { arrive } from "./bench/arrival";
-import { listenForNews } from "./bench/deck";
+import { listenToSession } from "./bench/events";
 import { loadLibrary } from "./bench/library";
 import { useKeptRoms } from "./bench/roms";
 import { startFrames, stop } from "./bench/running";
@@ -24,10 +24,10 @@ async function start(): Promise<void> {
     document.documentElement.dataset.theme = chosen;
   });
   await loadLibrary();
+  listenToSession();
   useKeptRoms();
   await arrive();
   startSpeaker();
-  listenForNews();
   listenToUser();
   stop.subscribe((at) => at && at.reason !== StopReason.Pause && openDebugger());
   root.replaceChildren();

@@ -1,6 +1,5 @@
 /** Prints how many times real time each machine runs at its prompt, here and natively. */
 import { execFileSync } from "node:child_process";
-import { Motion } from "../src/library/types";
 import { loadKit8, root } from "./node";
 
 const SECONDS = 300;
@@ -32,12 +31,20 @@ function nativeSecondsFor(machine: string, seconds: number): number {
 }
 
 const kit8 = await loadKit8();
-const rows = kit8.catalog().map(({ name, title, clockHz }) => {
-  kit8.new_machine(name, "", "");
+
+/** As the page does at 50 frames a second. */
+function runInSession(): void {
+  for (let frame = 0; frame < 50 * SECONDS; frame++) {
+    kit8.advance(1 / 50);
+  }
+}
+
+const rows = kit8.catalog().map(({ name, title }) => {
+  kit8.launch(`machine ${name}`);
   kit8.run_to_prompt(30);
-  kit8.go(Motion.Continue, false);
+  kit8.set_paused(false);
   const { withHistory } = bestOf({
-    withHistory: () => secondsFor(() => kit8.run(SECONDS * clockHz)),
+    withHistory: () => secondsFor(runInSession),
   });
   const { free, long, short } = bestOf({
     free: () => secondsFor(() => kit8.run_freely(SECONDS)),

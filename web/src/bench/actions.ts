@@ -8,17 +8,21 @@ import { stopKeying } from "./keying";
 import { kit8 } from "./library";
 import { machine } from "./machine";
 import { attempt } from "./notices";
-import { soundSourcePath, startFile, useSource } from "./program";
+import { soundSourcePath } from "./program";
 import { go, pause, resume, stop } from "./running";
+import { act } from "./session";
 import { shelf } from "./storage";
 import { focusEditor, focusMachine, show } from "./view";
 import { openWork, takeUp, unkept, work } from "./work";
 
-export function run(): void {
-  const path = soundSourcePath();
+function start(staysPaused: boolean): void {
+  const ownSource = soundSourcePath();
   stopKeying();
-  useSource(path);
-  startFile(path);
+  act(() => kit8.start(ownSource), { ownSource, staysPaused });
+}
+
+export function run(): void {
+  start(false);
 }
 
 export function runIfAny(): void {
@@ -29,10 +33,7 @@ export function runIfAny(): void {
 
 /** Stops before the program's first line. */
 export function runToStart(): void {
-  run();
-  if (!stop.peek()) {
-    pause();
-  }
+  start(true);
 }
 
 export function togglePause(): void {
@@ -43,14 +44,9 @@ export function togglePause(): void {
   }
 }
 
-export function resetKey(): number {
-  return machine.value.keys.findIndex((key) => key.resets && key.isThere);
-}
-
 export function reset(): void {
   stopKeying();
-  kit8.queue_key(resetKey(), true);
-  kit8.queue_key(resetKey(), false);
+  kit8.reset();
   resume();
 }
 
@@ -88,7 +84,7 @@ export function newProgram(inBasic: boolean): void {
 
 export function open(chosen: File[], toDeck = false): void {
   show(undefined);
-  attempt(async () => chosen.length > 0 && (await import("./opening")).openFiles(chosen, toDeck));
+  attempt(async () => chosen.length > 0 && (await import("./dropped")).openFiles(chosen, toDeck));
 }
 
 /** Asks for files, as a button of ours cannot. */

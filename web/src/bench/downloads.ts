@@ -1,5 +1,6 @@
 /** Files for the user to keep. */
 import { stemOf } from "../formats/work";
+import type { Dots } from "../library/types";
 import { paintDots } from "../panel/dots";
 import { files, kit8 } from "./library";
 import { soundSourcePath } from "./program";
@@ -34,8 +35,12 @@ export function downloadState(): void {
   downloadWritten(".k8s", kit8.write_state);
 }
 
-export function downloadPaper(): void {
+export function downloadDots(paper: Dots): void {
   const canvas = document.createElement("canvas");
-  paintDots(canvas, kit8.copyDots(kit8.paper()));
+  paintDots(canvas, paper);
   canvas.toBlob((picture) => picture && download("paper.png", picture));
+}
+
+export function downloadPaper(): void {
+  downloadDots(kit8.copyDots(kit8.paper()));
 }

@@ -1,9 +1,7 @@
-/** The host's keyboard. */
+/** The host's keyboard. It gives the session the browser's keys by the library's names. */
+import { KeyUse, Modifier } from "../library/types";
 import { kit8 } from "./library";
-import { machine, machineCount } from "./machine";
-import { work } from "./work";
-
-type Mover = "queue_key" | "touch_key" | "play_key";
+import { act } from "./session";
 
 /** The library's names for keys, where they are not the browser's `code`. */
 const NAMES: Record<string, string> = {
@@ -11,9 +9,11 @@ const NAMES: Record<string, string> = {
   ShiftRight: "Right Shift",
   ControlLeft: "Left Ctrl",
   ControlRight: "Right Ctrl",
+  AltLeft: "Left Alt",
   Enter: "Return",
   // Tab itself must lead on through the page.
   F2: "Tab",
+  Backquote: "`",
   Minus: "-",
   Equal: "=",
   BracketLeft: "[",
@@ -26,73 +26,53 @@ const NAMES: Record<string, string> = {
   Slash: "/",
 };
 
-const held = new Map<string, { stroke: number; mover: Mover }>();
+/** The keys that the machine has taken. The browser must not act on their repeats either. */
+const taken = new Set<string>();
 
-// Strokes mean nothing to another machine.
-machineCount.subscribe(() => held.clear());
-
-function placeOf(event: KeyboardEvent): string {
-  return NAMES[event.code] ?? event.code.replace(/^(Key|Digit|Arrow)/, "");
+/** A keyboard on the screen may give no code. */
+function placeOf({ code, key }: KeyboardEvent): string {
+  const place = code || key;
+  return NAMES[place] ?? place.replace(/^(Key|Digit|Arrow)/, "").replace(/^Numpad/, "Keypad ");
 }
 
-function characterOf(event: KeyboardEvent): number {
-  const text = event.key === "Enter" ? "\n" : event.key;
-  return [...text].length === 1 ? (text.codePointAt(0) ?? 0) : 0;
+/** The browser tells only what a key makes with its modifiers, which for a letter is its name. */
+function nameOf(event: KeyboardEvent): string {
+  return /^[a-z]$/i.test(event.key) ? event.key.toUpperCase() : placeOf(event);
 }
 
-function usesPositions(): boolean {
-  return machine.peek().hasScreen && work.peek().gameKeys === true;
+/** On Windows, AltGr comes as Ctrl and Alt. */
+function modifiersOf({ shiftKey, ctrlKey, altKey, metaKey }: KeyboardEvent): number {
+  return (
+    (shiftKey ? Modifier.Shift : 0) |
+    (ctrlKey && !altKey ? Modifier.Ctrl : 0) |
+    (altKey && !ctrlKey ? Modifier.Alt : 0) |
+    (metaKey ? Modifier.Meta : 0)
+  );
 }
 
-/** A key that has a name or a place, before one that stands for its character. */
-function namedStroke(event: KeyboardEvent): number {
+function isForMachine(event: KeyboardEvent): boolean {
   const place = placeOf(event);
-  if (event.altKey && !event.ctrlKey) {
-    return kit8.stroke_for_host_key(`Alt+${place}`);
-  }
-  const placed = usesPositions() ? kit8.key_at_place(place) : -1;
-  return placed >= 0 ? placed : kit8.stroke_for_host_key(place);
-}
-
-/** Ctrl is the browser's, but on a machine that has such a key. AltGr makes characters. */
-function isShortcut(event: KeyboardEvent): boolean {
-  const hasControl = kit8.stroke_for_host_key("Left Ctrl") >= 0 && !event.shiftKey;
-  return event.metaKey || (event.ctrlKey && !event.altKey && !hasControl);
-}
-
-function letGo(code: string): void {
-  const key = held.get(code);
-  if (key) {
-    held.delete(code);
-    kit8[key.mover](key.stroke, false);
-  }
+  const { use } = kit8.key_down(place, nameOf(event), modifiersOf(event));
+  return use === KeyUse.ForText
+    ? [...event.key].length === 1 && kit8.key_text(place, event.key)
+    : use === KeyUse.ByMachine;
 }
 
 export function takeKeyDown(event: KeyboardEvent): void {
-  if (event.key === "Tab" || isShortcut(event)) {
-    return;
+  if (event.key !== "Tab" && !event.repeat && act(() => isForMachine(event))) {
+    taken.add(placeOf(event));
   }
-  const named = namedStroke(event);
-  const character = characterOf(event);
-  const stroke = named < 0 && character ? kit8.stroke_for_character(character) : named;
-  if (stroke < 0) {
-    return;
-  }
-  event.preventDefault();
-  if (!event.repeat) {
-    const mover = usesPositions() ? "play_key" : named >= 0 ? "queue_key" : "touch_key";
-    letGo(event.code);
-    held.set(event.code, { stroke, mover });
-    kit8[mover](stroke, true);
+  if (taken.has(placeOf(event))) {
+    event.preventDefault();
   }
 }
 
 export function takeKeyUp(event: KeyboardEvent): void {
-  letGo(event.code);
+  taken.delete(placeOf(event));
+  kit8.key_up(placeOf(event));
 }
 
 export function letAllKeysGo(): void {
-  for (const code of held.keys()) {
-    letGo(code);
-  }
+  taken.clear();
+  kit8.release_keys();
 }

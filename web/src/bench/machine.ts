@@ -1,7 +1,6 @@
 /** The machine on the bench, as the page sees it. */
 import { batch, type Signal, signal } from "@preact/signals";
-import { buildMachine } from "../formats/setup";
-import type { MachineFacts, MachineType, Part, Status } from "../library/types";
+import type { MachineFacts, MachineType, Part, MachineStatus } from "../library/types";
 import { kit8, machineTypes } from "./library";
 
 export type Machine = MachineType & MachineFacts;
@@ -15,7 +14,7 @@ export interface Panel {
 
 // The first two are set before anything is drawn.
 export const machine = signal(undefined as unknown as Machine);
-export const status = signal(undefined as unknown as Status);
+export const status = signal(undefined as unknown as MachineStatus);
 export const panel = signal<Panel>({ width: 1, height: 1, parts: [] });
 export const displayText = signal("");
 /** Counts the machines that have been on the bench. */
@@ -56,16 +55,12 @@ export function lookAtSetup(): void {
   }
 }
 
-/** Takes up the machine that the library has just made. */
+/** Takes up the machine that the session now has. */
 export function adoptMachine(): void {
+  kit8.forget_panel();
   batch(() => {
     lookAtSetup();
     lookAtMachine();
     machineCount.value++;
   });
-}
-
-export function powerOn(setup: string): void {
-  buildMachine(kit8, setup);
-  adoptMachine();
 }

@@ -1,14 +1,26 @@
 /** The work's program: its lines and faults as it is typed, its breakpoints, and starting it. */
-import { batch, computed, signal } from "@preact/signals";
-import { assemblerProblems, type Problem } from "../formats/messages";
+import { computed, signal } from "@preact/signals";
 import { isBasic, type Work } from "../formats/work";
 import { Refusal } from "../library/refusal";
-import { type Frame, type ProgramLine, StopReason } from "../library/types";
+import {
+  type Frame,
+  type MessageRecord,
+  type ProgramLine,
+  Severity,
+  StopReason,
+} from "../library/types";
 import { files, kit8 } from "./library";
-import { machineCount } from "./machine";
-import { clearErrors, notify } from "./notices";
-import { look, moment, pause, resume, stop } from "./running";
-import { work, workCount } from "./work";
+import { machineCount, status } from "./machine";
+import { haveStopped, look, moment, resume, stop } from "./running";
+import { breakpoints, desk, work } from "./work";
+
+export interface Problem {
+  /** Both from 1. A column of 0 stands for the whole line. */
+  line: number;
+  column: number;
+  severity: "error" | "warning";
+  message: string;
+}
 
 export interface Inspection {
   text: string;
@@ -19,16 +31,7 @@ export interface Inspection {
 }
 
 export const inspection = signal<Inspection>({ text: "", lines: [], size: 0, problems: [] });
-/** Lines of the editor, from 1. */
-export const breakpoints = signal<number[]>([]);
-export const isAtBasicLevel = signal(false);
-
-workCount.subscribe(() => {
-  breakpoints.value = [];
-});
-machineCount.subscribe(() => {
-  isAtBasicLevel.value = false;
-});
+export const isAtBasicLevel = computed(() => status.value.isAtBasicLevel);
 
 /** The source that the debugger has, and for which machine. */
 const started = signal<{ work: Work; machineCount: number } | undefined>(undefined);
@@ -62,9 +65,19 @@ function inspectBasic(text: string): Pick<Inspection, "lines" | "problems"> {
   return { lines: lines.filter((line) => line.size > 0), problems };
 }
 
+/** A fault in an included file is put on the first line. */
+function problemOf(record: MessageRecord, path: string): Problem {
+  const { file, line, column, sentence, text } = record;
+  const severity = record.severity === Severity.Error ? "error" : "warning";
+  return file === path && line > 0
+    ? { line, column, severity, message: sentence }
+    : { line: 1, column: 0, severity, message: file === path ? sentence : text };
+}
+
 function inspectAssembly(path: string): Pick<Inspection, "lines" | "problems"> {
-  const { result, reports } = files.watch(() => kit8.assembly_lines(path));
-  return { lines: result, problems: assemblerProblems(reports, path) };
+  const { lines, messages } = kit8.assemble(path);
+  const faults = messages.filter(({ severity }) => severity !== Severity.Note);
+  return { lines, problems: faults.map((record) => problemOf(record, path)) };
 }
 
 export function inspect(): Inspection {
@@ -75,7 +88,7 @@ export function inspect(): Inspection {
   inspection.value = {
     text,
     problems,
-    lines: lines.filter((line) => (line.path ?? name) === name),
+    lines: lines.filter((line) => (line.path || name) === name),
     size: lines.reduce((sum, line) => sum + line.size, 0),
   };
   return inspection.value;
@@ -111,20 +124,28 @@ export function toggleBreakpoint(line: number): void {
   }
 }
 
-export function setBasicLevel(on: boolean): void {
-  kit8.set_basic_level(on);
-  isAtBasicLevel.value = on;
+/** The debugger has the editor's text as the source of what runs. */
+export function noteSource(path: string): void {
+  if (started.peek()) {
+    kit8.clear_line_breaks(started.peek()?.work.name ?? "");
+  }
+  started.value = { work: work.peek(), machineCount: machineCount.peek() };
+  desk.startedText = work.peek().text;
+  plantBreakpoints(path);
 }
 
-/** Gives the debugger the editor's text, as the source of what is about to run. */
+/** Gives the debugger the editor's text, as the source of what runs. */
 export function useSource(path: string): void {
-  const before = startedPath.peek();
-  if (before) {
-    kit8.clear_line_breaks(before);
+  kit8.use_source(path);
+  noteSource(path);
+}
+
+/** On a machine that the user has returned to, the editor's lines count if they are unchanged. */
+export function restoreSource(): void {
+  kit8.clear_line_breaks(work.peek().name);
+  if (desk.startedText === work.peek().text) {
+    useSource(soundSourcePath());
   }
-  kit8.use_source(path, isBasic(work.peek()));
-  started.value = { work: work.peek(), machineCount: machineCount.peek() };
-  plantBreakpoints(path);
 }
 
 /** The debugger does not stop where it sets off, so the first line's breakpoint is seen to here. */
@@ -135,20 +156,12 @@ function isAtBreakpoint(): boolean {
   );
 }
 
-/** `path` is the editor's text, or the file from which that was made. */
-export function startFile(path: string): void {
-  const started = kit8.start_program(path);
-  isAtBasicLevel.value = started.isAtBasicLevel;
-  batch(() => {
-    clearErrors();
-    for (const warning of started.warnings) {
-      notify(`${path}: ${warning}`);
-    }
-    if (isAtBreakpoint()) {
-      pause({ reason: StopReason.Breakpoint, message: "" });
-    } else {
-      resume();
-      look();
-    }
-  });
+/** The session leaves a program paused at its start. */
+export function runFromStart(): void {
+  if (isAtBreakpoint()) {
+    haveStopped({ reason: StopReason.Breakpoint, message: "" });
+  } else {
+    resume();
+    look();
+  }
 }

@@ -1,23 +1,17 @@
-/** Running the machine, frame by frame. It always runs under the debugger, which may stop it. */
+/** Passing the time on to the session, frame by frame. The debugger may stop the machine. */
 import { batch, signal } from "@preact/signals";
-import { Motion, type Run, StopReason } from "../library/types";
+import { type Motion, type Stop, StopReason } from "../library/types";
 import { kit8 } from "./library";
-import { lookAtMachine, lookAtPanel, lookAtSetup, machine } from "./machine";
+import { lookAtMachine, lookAtPanel, lookAtSetup } from "./machine";
 import { complain } from "./notices";
-import { Pace } from "./pace";
-import { flushSound, speaker } from "./speaker";
+import { lookAtPads } from "./pad";
+import { act, takeEvents } from "./session";
+import { flushSound } from "./speaker";
 
-const SLICES_A_SECOND = 50;
-/** How long a frame may run the machine, in ms: to keep up, and to get ahead. */
-const LONGEST_FRAME = 30;
-const LONGEST_HURRY = 10;
+/** How long a frame may run the machine. */
+const LONGEST_FRAME_MS = 20;
 /** Text is read, and so need not change as often as the panel. */
 const MS_BETWEEN_LOOKS = 200;
-
-export interface Stop {
-  reason: StopReason;
-  message: string;
-}
 
 /** Nothing while it runs. */
 export const stop = signal<Stop | undefined>(undefined);
@@ -27,8 +21,7 @@ export const moment = signal(0);
 /** Called between the slices of a run. */
 export const afterSlice = new Set<() => void>();
 
-const pace = new Pace();
-let isHurried = false;
+let lastFrame: number | undefined;
 let lastLook = 0;
 
 export function look(): void {
@@ -38,7 +31,7 @@ export function look(): void {
   });
 }
 
-function haveStopped(at: Stop): void {
+export function haveStopped(at: Stop): void {
   batch(() => {
     stop.value = at;
     lookAtSetup();
@@ -46,24 +39,19 @@ function haveStopped(at: Stop): void {
   });
 }
 
-function runSlice(cycles: number): Run {
-  const run = kit8.run(Math.ceil(Math.min(cycles, machine.peek().clockHz / SLICES_A_SECOND)));
-  isHurried = run.isHurried;
-  if (run.reason !== StopReason.NotStopped) {
-    haveStopped(run);
+/** The session has told of a stop. It may have been set going again since. */
+export function followStop(): void {
+  if (kit8.status().isPaused) {
+    haveStopped(kit8.last_stop());
   }
-  for (const chore of afterSlice) {
-    chore();
-  }
-  return run;
 }
 
 /** After the debugger has been told where to go. A short way is gone at once. */
 export function setOff(): void {
-  const SHORT_WAY = 2000;
-  batch(() => {
+  const SHORT_WAY_SECONDS = 0.002;
+  act(() => {
     stop.value = undefined;
-    runSlice(SHORT_WAY);
+    kit8.advance(SHORT_WAY_SECONDS);
   });
 }
 
@@ -73,60 +61,58 @@ export function go(motion: Motion, backwards = false): void {
 }
 
 export function resume(): void {
-  kit8.go(Motion.Continue, false);
+  kit8.set_paused(false);
   stop.value = undefined;
 }
 
-export function pause(at: Stop = { reason: StopReason.Pause, message: "" }): void {
-  kit8.pause_machine();
-  haveStopped(at);
+export function pause(): void {
+  act(() => kit8.set_paused(true));
 }
 
 export function seek(cycle: number): void {
-  kit8.seek(cycle);
-  haveStopped({ reason: StopReason.Pause, message: "" });
+  act(() => kit8.seek(cycle));
 }
 
-function catchUp(): void {
+function runFor(seconds: number): void {
   const began = performance.now();
-  while (!stop.peek()) {
-    const hurries = isFast.peek() || isHurried;
-    const spent = performance.now() - began;
-    if (hurries ? spent > LONGEST_HURRY : pace.owed < 1 || spent > LONGEST_FRAME) {
-      break;
-    }
-    // At any other speed the sound would not fit the time, so it is left out.
-    speaker.isAudible = !hurries;
-    pace.spend(runSlice(hurries ? Number.POSITIVE_INFINITY : pace.owed).cycles);
-    speaker.isAudible = false;
-    if (hurries) {
-      pace.forget();
+  let hasMore = true;
+  for (let left = seconds; hasMore && performance.now() - began < LONGEST_FRAME_MS; left = 0) {
+    hasMore = kit8.advance(left);
+    for (const chore of afterSlice) {
+      chore();
     }
   }
 }
 
 function frame(time: number): void {
-  pace.startFrame(time, machine.peek().clockHz * speaker.pace);
-  if (!stop.peek()) {
-    catchUp();
-    flushSound();
-    if (time - lastLook >= MS_BETWEEN_LOOKS) {
-      lastLook = time;
-      look();
-    } else {
-      batch(lookAtPanel);
-    }
+  const seconds = (time - (lastFrame ?? time)) / 1000;
+  lastFrame = time;
+  if (stop.peek()) {
+    return;
+  }
+  lookAtPads();
+  runFor(seconds);
+  takeEvents();
+  flushSound();
+  if (time - lastLook >= MS_BETWEEN_LOOKS) {
+    lastLook = time;
+    look();
+  } else {
+    batch(lookAtPanel);
   }
 }
 
+function onFrame(time: number): void {
+  try {
+    frame(time);
+  } catch (error) {
+    stop.value = { reason: StopReason.Pause, message: "" };
+    complain(error);
+  }
+  requestAnimationFrame(onFrame);
+}
+
 export function startFrames(): void {
-  requestAnimationFrame((time) => {
-    try {
-      frame(time);
-    } catch (error) {
-      stop.value = { reason: StopReason.Pause, message: "" };
-      complain(error);
-    }
-    startFrames();
-  });
+  isFast.subscribe(kit8.set_fast);
+  requestAnimationFrame(onFrame);
 }

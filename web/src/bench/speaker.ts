@@ -7,14 +7,13 @@ import { setting } from "./storage";
 const VOLUME = 0.4;
 
 export const sound = setting("sound", ["on", "off"]);
-export const speaker = { pace: 1, isAudible: false };
 
 let context: AudioContext | undefined;
 let port: MessagePort | undefined;
 let pieces: Float32Array[] = [];
 
 function follow(): void {
-  speaker.pace = 1;
+  kit8.set_drift(1);
   kit8.set_sample_rate(context && port && sound.value === "on" ? context.sampleRate : 0);
 }
 
@@ -23,9 +22,7 @@ async function connect(opened: AudioContext): Promise<void> {
   const node = new AudioWorkletNode(opened, "speaker", { numberOfInputs: 0 });
   node.connect(new GainNode(opened, { gain: VOLUME })).connect(opened.destination);
   port = node.port;
-  port.onmessage = ({ data }: MessageEvent<number>): void => {
-    speaker.pace = data;
-  };
+  port.onmessage = ({ data }: MessageEvent<number>): void => kit8.set_drift(data);
   follow();
 }
 
@@ -40,7 +37,7 @@ function wake(): void {
 }
 
 export function startSpeaker(): void {
-  files.play = (samples) => speaker.isAudible && pieces.push(samples.slice());
+  files.play = (samples) => pieces.push(samples.slice());
   sound.subscribe(follow);
   addEventListener("click", wake);
   addEventListener("keydown", wake);
@@ -51,7 +48,7 @@ export function flushSound(): void {
   if (pieces.length > 0 && context?.state === "running") {
     port?.postMessage(pieces);
   } else {
-    speaker.pace = 1;
+    kit8.set_drift(1);
   }
   pieces = [];
 }

@@ -2,16 +2,10 @@
 import { signal } from "@preact/signals";
 import { setting } from "./storage";
 
-export interface Choice {
-  title: string;
-  detail: string;
-  choose(): unknown;
-}
-
 export type Dialog =
-  | { kind: "examples" | "course" | "files" | "setup" | "share" | "help" }
+  | { kind: "examples" | "course" | "files" | "saved" | "setup" | "share" | "help" }
   | { kind: "listing"; text: string }
-  | { kind: "choice"; title: string; choices: Choice[] };
+  | { kind: "choice"; title: string; choices: string[] };
 
 export type Pane = "lesson" | "program" | "machine" | "debugger";
 

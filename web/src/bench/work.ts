@@ -3,17 +3,32 @@ import { batch, signal } from "@preact/signals";
 import { fromBase64 } from "../formats/base64";
 import type { Kept } from "../formats/shelf";
 import type { Work } from "../formats/work";
-import { files } from "./library";
-import { lookAtSetup, machine, powerOn } from "./machine";
+import { files, kit8 } from "./library";
+import { lookAtSetup, machine } from "./machine";
 import { clearErrors, notify } from "./notices";
-import { look, resume } from "./running";
+import { look } from "./running";
+import { act } from "./session";
 import { shelf } from "./storage";
 
 export const work = signal<Work>({ name: "program.asm", setup: "", text: "" });
 /** Counts the pieces that have been opened, so that the editor knows when to start afresh. */
 export const workCount = signal(0);
+/** Lines of the editor, from 1. */
+export const breakpoints = signal<number[]>([]);
 
-let kept: Kept = unkept(work.peek());
+/** What belongs to a machine, and comes back when the user returns to it. */
+export interface Desk {
+  /** The session keeps this number with the machine. */
+  tag: number;
+  kept: Kept;
+  breakpoints: number[];
+  /** The text that was started last. */
+  startedText?: string;
+}
+
+export let desk: Desk = { tag: 0, kept: unkept(work.peek()), breakpoints: [] };
+const desks = new Map<number, Desk>();
+let lastTag = 0;
 let hasWarned = false;
 
 export function unkept(piece: Work): Kept {
@@ -21,18 +36,18 @@ export function unkept(piece: Work): Kept {
 }
 
 export function isOnBench(piece: Kept): boolean {
-  return piece.id === kept.id;
+  return piece.id === desk.kept.id;
 }
 
 /** An example or a link goes on the shelf only once the user has changed it. */
 function keep(onShelf: boolean): void {
-  const before = kept;
-  kept = { ...before, work: work.peek() };
+  const before = desk.kept;
+  desk.kept = { ...before, work: work.peek() };
   try {
     try {
-      kept = onShelf ? shelf.save(before, kept.work) : kept;
+      desk.kept = onShelf ? shelf.save(before, desk.kept.work) : desk.kept;
     } finally {
-      shelf.keepForTab(kept);
+      shelf.keepForTab(desk.kept);
     }
     hasWarned = false;
   } catch {
@@ -44,47 +59,83 @@ function keep(onShelf: boolean): void {
     }
     hasWarned = true;
   }
-  if (before.id && kept.id !== before.id) {
+  if (before.id && desk.kept.id !== before.id) {
     notify("Another tab has changed this program, so this tab now has a copy. Files has both.");
   }
 }
 
-/** Puts it in the editor, and leaves the machine as it is. */
-export function takeUp(piece: Kept): void {
-  for (const path of [work.peek().name, ...Object.keys(work.peek().files ?? {})]) {
+/** A path from outside must not lead to the folder of the user's ROMs. */
+function includedFiles(): [string, string][] {
+  return Object.entries(work.peek().files ?? {}).filter(([path]) => !/^(\.[/\\])*[/\\]/.test(path));
+}
+
+function sitAt(next: Desk): void {
+  for (const path of [work.peek().name, ...includedFiles().map(([each]) => each)]) {
     files.remove(path);
   }
-  for (const [path, content] of Object.entries(piece.work.files ?? {})) {
-    files.write(path, fromBase64(content));
-  }
-  kept = piece;
+  desk.breakpoints = breakpoints.peek();
+  desk = next;
+  desks.set(desk.tag, desk);
+  kit8.set_tag(desk.tag);
   batch(() => {
-    work.value = piece.work;
+    work.value = desk.kept.work;
     workCount.value++;
+    breakpoints.value = desk.breakpoints;
+    for (const [path, content] of includedFiles()) {
+      files.write(path, fromBase64(content));
+    }
   });
   keep(false);
 }
 
+/** Puts it in the editor, and leaves the machine as it is. */
+export function takeUp(piece: Kept): void {
+  sitAt({ tag: ++lastTag, kept: piece, breakpoints: [] });
+}
+
 /** With a new machine for it. If its setup is refused, the work before stays. */
 export function openWork(piece: Kept): void {
-  batch(() => {
-    powerOn(piece.work.setup);
+  act(() => {
+    kit8.launch(piece.work.setup);
     takeUp(piece);
     clearErrors();
-    resume();
   });
+}
+
+/** After the machine has changed. Returns whether it has brought its own work with it. */
+export function followTag(): boolean {
+  const own = desks.get(kit8.tag());
+  if (own && own !== desk) {
+    // The piece may have been opened and changed again since this machine was left.
+    own.kept = shelf.list().find(({ id }) => id === own.kept.id) ?? own.kept;
+    sitAt(own);
+  }
+  kit8.set_tag(desk.tag);
+  return own !== undefined;
+}
+
+export function workOfTag(tag: number): Work | undefined {
+  return desks.get(tag)?.kept.work;
+}
+
+export function forgetWorkExcept(tags: number[]): void {
+  for (const tag of desks.keys()) {
+    if (tag !== desk.tag && !tags.includes(tag)) {
+      desks.delete(tag);
+    }
+  }
 }
 
 export function changeWork(change: Partial<Work>): void {
   work.value = { ...work.peek(), ...change };
-  keep(kept.id !== "" || "text" in change || "name" in change);
+  keep(desk.kept.id !== "" || "text" in change || "name" in change);
 }
 
 /** Off the shelf. What is on the bench stays there, as if it were new. */
 export function discard(piece: Kept): void {
   shelf.remove(piece.id);
   if (isOnBench(piece)) {
-    kept = unkept(kept.work);
+    desk.kept = unkept(desk.kept.work);
     keep(false);
   }
 }
@@ -96,13 +147,6 @@ export function noteSetup(): void {
   if (machine.peek().setup !== work.peek().setup) {
     changeWork({ setup: machine.peek().setup });
   }
-}
-
-/** For what cannot be changed while the machine runs. */
-export function rebuildMachine(setup: string): void {
-  powerOn(setup);
-  noteSetup();
-  resume();
 }
 
 /** The program stays in the editor, as a copy, and the lesson keeps its own. */

@@ -1,14 +1,15 @@
 /** A lesson, and the check of its task. */
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { titleOf } from "../bench/library";
+import { kit8, titleOf } from "../bench/library";
 import { notify, sentence } from "../bench/notices";
+import { act } from "../bench/session";
 import { show } from "../bench/view";
-import { changeWork, closeLesson, rebuildMachine, work } from "../bench/work";
-import type { Failure } from "../formats/messages";
+import { changeWork, closeLesson, work } from "../bench/work";
 import { Button, Message, useLoaded } from "../ui/controls";
 import { Icon } from "../ui/icons";
 import { inWorker } from "../worker/client";
+import type { Failure } from "../worker/jobs";
 import type { Lesson } from "./content";
 import { Markdown } from "./markdown";
 import { loadLessons, markDone, openLesson } from "./progress";
@@ -23,7 +24,7 @@ interface LessonProps {
 function startAgain(lesson: Lesson): void {
   const { text } = work.peek();
   changeWork({ text: lesson.start.text });
-  rebuildMachine(lesson.start.setup);
+  act(() => kit8.launch(lesson.start.setup));
   notify("The lesson's program is as it was at the start.", {
     action: { label: "Undo", run: () => work.peek().lesson === lesson.id && changeWork({ text }) },
   });

@@ -114,7 +114,13 @@ function analyse(names: string[]): JSX.Element {
   const { now, first } = status.peek();
   const from = Math.max(first, now - span.value * machine.value.clockHz);
   try {
-    return <Plot names={names} traces={kit8.analyse(names.join("\n"), from)} from={from} />;
+    return (
+      <Plot
+        names={names}
+        traces={kit8.analyse(names.join("\n"), from).map(({ changes }) => changes)}
+        from={from}
+      />
+    );
   } catch (error) {
     const forget = (): void => {
       chosen.value = [];

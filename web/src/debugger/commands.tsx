@@ -4,8 +4,8 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { kit8 } from "../bench/library";
 import { messageOf } from "../bench/notices";
-import { isAtBasicLevel } from "../bench/program";
 import { look, pause, setOff, stop } from "../bench/running";
+import { act } from "../bench/session";
 import { LineForm } from "../ui/controls";
 
 const LOG_LIMIT = 40_000;
@@ -14,16 +14,15 @@ const log = signal("Watchpoints, conditions and more: `help` lists the commands.
 
 function answerTo(line: string): string {
   try {
-    const result = kit8.debugger_command(line);
-    isAtBasicLevel.value = result.isAtBasicLevel;
-    if (result.isGoing) {
+    const answer = act(() => kit8.command(line), { staysPaused: true });
+    if (!kit8.status().isPaused) {
       setOff();
     } else if (stop.peek()) {
       look();
     } else {
       pause();
     }
-    return result.answer;
+    return answer;
   } catch (error) {
     return `${messageOf(error)}\n`;
   }

@@ -6,7 +6,7 @@ import { runToStart, togglePause } from "../bench/actions";
 import { files, kit8 } from "../bench/library";
 import { machine, machineCount, status } from "../bench/machine";
 import { attempt, sentence } from "../bench/notices";
-import { isAtBasicLevel, isInStep, setBasicLevel, startedPath } from "../bench/program";
+import { isAtBasicLevel, isInStep, startedPath } from "../bench/program";
 import { go, look, moment, pause, seek, stop } from "../bench/running";
 import { duration } from "../formats/numbers";
 import { Motion } from "../library/types";
@@ -72,10 +72,10 @@ function Moves(): JSX.Element {
         action={runToStart}
       />
       {move("Back to a breakpoint", "rewind", " (Shift+F8)", Motion.Continue, true)}
-      {move("Step back", "back", " (Shift+F10)", Motion.Over, true)}
-      {move("Step", "over", " (F10)", Motion.Over)}
-      {move("Step into", "into", " (F7)", Motion.Into)}
-      {move("Step out", "out", "", Motion.Out)}
+      {move("Step back", "back", " (Shift+F10)", Motion.StepOver, true)}
+      {move("Step", "over", " (F10)", Motion.StepOver)}
+      {move("Step into", "into", " (F7)", Motion.StepInto)}
+      {move("Step out", "out", "", Motion.StepOut)}
       <Button
         label={stop.value ? "Continue" : "Pause"}
         icon={stop.value ? "play" : "pause"}
@@ -159,7 +159,7 @@ export default function Debugger(): JSX.Element {
             ]}
             chosen={isAtBasicLevel.value}
             choose={(on) => {
-              setBasicLevel(on);
+              kit8.set_basic_level(on);
               look();
             }}
           />

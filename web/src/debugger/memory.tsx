@@ -51,7 +51,7 @@ export function Memory(): JSX.Element {
     </button>
   );
   const poke = (line: string): void => {
-    kit8.command(`poke ${hex(address, 4)} ${line}`);
+    kit8.scenario_command(`poke ${hex(address, 4)} ${line}`);
     look();
   };
   const findWriter = (): void => {

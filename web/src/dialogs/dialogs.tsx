@@ -3,28 +3,31 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { machine } from "../bench/machine";
 import { attempt, notices } from "../bench/notices";
-import { type Choice, type Dialog, dialog, show } from "../bench/view";
-import { Button } from "../ui/controls";
+import { type Dialog, dialog, show } from "../bench/view";
+import { Button, Message } from "../ui/controls";
 import { Notices } from "../ui/notices";
 import { Course } from "./course";
 import { Examples } from "./examples";
 import { Files } from "./files";
 import { Help } from "./help";
 import { Listing } from "./listing";
+import { Saved } from "./saved";
 import { Setup } from "./setup";
 import { Share } from "./share";
 
-function ChoiceList({ choices }: { choices: Choice[] }): JSX.Element {
-  const choose = (choice: Choice): void => {
+function ChoiceList({ choices }: { choices: string[] }): JSX.Element {
+  const choose = (index: number): void => {
     show(undefined);
-    attempt(choice.choose);
+    attempt(async () => (await import("../bench/dropped")).choose(index));
   };
   return (
     <ul class="list">
-      {choices.map((choice) => (
+      {choices.map((choice, index) => (
         <li>
-          <button type="button" class="entry" onClick={() => choose(choice)}>
-            <b class="grows">{choice.title}</b> <span class="faint">{choice.detail}</span>
+          <button type="button" class="entry" onClick={() => choose(index)}>
+            <span class="grows">
+              <Message text={choice} />
+            </span>
           </button>
         </li>
       ))}
@@ -40,6 +43,8 @@ function contentOf(shown: Dialog): [title: string, content: JSX.Element] {
       return ["The course", <Course />];
     case "files":
       return ["Files", <Files />];
+    case "saved":
+      return ["Saved and recorded", <Saved />];
     case "setup":
       return [`${machine.value.title}: add-ons and options`, <Setup />];
     case "share":
@@ -57,7 +62,7 @@ export default function Dialogs(): JSX.Element | null {
   const frame = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
     const [opened, opener] = [frame.current, document.activeElement as HTMLElement | null];
-    notices.value = notices.value.filter((notice) => notice.action);
+    notices.value = notices.value.filter((notice) => notice.action && !notice.isPassing);
     opened?.showModal();
     return () => {
       opened?.close();

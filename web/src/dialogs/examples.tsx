@@ -1,6 +1,7 @@
 /** The gallery. Its pictures are made by running each example. */
 import type { JSX } from "preact";
 import { openAndRun } from "../bench/actions";
+import { machineTypes } from "../bench/library";
 import { attempt } from "../bench/notices";
 import type { Example } from "../course/content";
 import { loadExamples } from "../course/examples";
@@ -57,6 +58,7 @@ function Preview({ parts }: { parts: Part[] }): JSX.Element {
 }
 
 function Gallery({ machine, examples }: { machine: string; examples: Example[] }): JSX.Element {
+  const allAddons = machineTypes.find(({ name }) => name === machine)?.allAddons;
   const pictures = useLoaded(() => previewsOf(machine, examples), machine);
   return (
     <ul class="gallery">
@@ -64,7 +66,7 @@ function Gallery({ machine, examples }: { machine: string; examples: Example[] }
         const addons = setupLines(work.setup).filter(({ command }) => command === "attach");
         const tags = new Set([
           isBasic(work) ? "BASIC" : "assembly",
-          ...addons.map(({ name }) => name),
+          ...addons.map(({ name }) => allAddons?.find((each) => each.name === name)?.title),
         ]);
         return (
           <li key={id}>

@@ -3,15 +3,18 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { newProgram, open, pickFiles } from "../bench/actions";
 import { downloadPaper, downloadProgram, downloadSource, downloadState } from "../bench/downloads";
+import { leftMachines } from "../bench/left";
 import { titleOf } from "../bench/library";
 import { machine, status } from "../bench/machine";
 import { attempt, notify } from "../bench/notices";
+import { saved } from "../bench/saved";
 import { shelf } from "../bench/storage";
 import { focusEditor, show } from "../bench/view";
 import { discard, isOnBench, openWork, work } from "../bench/work";
 import { machineOf } from "../formats/setup";
 import type { Kept } from "../formats/shelf";
 import { Button } from "../ui/controls";
+import { LeftMachines, Saved } from "./saved";
 
 function reopen(kept: Kept): void {
   openWork(kept);
@@ -86,8 +89,20 @@ export function Files(): JSX.Element {
         {save("The machine's state", downloadState)}
         {status.peek().hasPaper && save("The printer's paper", downloadPaper)}
       </div>
+      {saved.value.length > 0 && (
+        <>
+          <h3>Saved and recorded</h3>
+          <Saved />
+        </>
+      )}
       <h3>Your programs</h3>
       <KeptWork />
+      {leftMachines.value.length > 0 && (
+        <>
+          <h3>Go back to a machine that you left</h3>
+          <LeftMachines />
+        </>
+      )}
     </>
   );
 }

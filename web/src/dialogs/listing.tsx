@@ -12,37 +12,42 @@ import { takeUp, unkept } from "../bench/work";
 import { rangeOf } from "../editor/places";
 import { counted } from "../formats/numbers";
 import { workName } from "../formats/work";
-import type { Finding, ImportedListing } from "../library/types";
+import { type Finding, FindingKind, type ImportedListing } from "../library/types";
 import { Button, Message } from "../ui/controls";
 import { inWorker } from "../worker/client";
 
 const MS_BEFORE_READING = 400;
 const LISTED_LIMIT = 200;
+const KIND_NAMES = {
+  [FindingKind.Doubt]: "doubt",
+  [FindingKind.Repair]: "repair",
+  [FindingKind.Note]: "note",
+} as const;
 const SEVERITIES = { doubt: "error", repair: "info", note: "hint" } as const;
 
 function messageWithCandidates({ kind, message, candidates }: Finding): string {
   const listed = candidates.map((candidate) => `\`${candidate}\``).join(" or ");
-  return sentence(message) + (listed && kind === "doubt" ? `; perhaps ${listed}` : "");
+  return sentence(message) + (listed && kind === FindingKind.Doubt ? `; perhaps ${listed}` : "");
 }
 
 function diagnosticOf(doc: Text, finding: Finding): Diagnostic {
   return {
     ...rangeOf(doc, finding.line, finding.column, finding.length),
-    severity: SEVERITIES[finding.kind],
-    markClass: `finding-${finding.kind}`,
+    severity: SEVERITIES[KIND_NAMES[finding.kind]],
+    markClass: `finding-${KIND_NAMES[finding.kind]}`,
     message: messageWithCandidates(finding),
   };
 }
 
 function summaryOf({ codeBytes, uncheckedBytes, basicLines, findings }: ImportedListing): string {
-  const count = (kind: Finding["kind"]): string =>
-    counted(findings.filter((finding) => finding.kind === kind).length, kind);
+  const count = (kind: FindingKind): string =>
+    counted(findings.filter((finding) => finding.kind === kind).length, KIND_NAMES[kind]);
   const read = [
     basicLines > 0 && `${counted(basicLines, "line")} of BASIC`,
     codeBytes > 0 && counted(codeBytes, "byte"),
     uncheckedBytes > 0 && `${uncheckedBytes} of them printed only once and so unchecked`,
   ];
-  return `${read.filter(Boolean).join(", ")}: ${count("doubt")}, ${count("repair")}`;
+  return `${read.filter(Boolean).join(", ")}: ${count(FindingKind.Doubt)}, ${count(FindingKind.Repair)}`;
 }
 
 function openInEditor({ source, basicLines }: ImportedListing): void {
@@ -112,7 +117,7 @@ export function Listing({ initial }: { initial: string }): JSX.Element {
     view.current?.focus();
   };
   const doubtsFirst = listing?.findings.toSorted(
-    (a, b) => +(b.kind === "doubt") - +(a.kind === "doubt"),
+    (a, b) => +(b.kind === FindingKind.Doubt) - +(a.kind === FindingKind.Doubt),
   );
   return (
     <>
@@ -121,7 +126,9 @@ export function Listing({ initial }: { initial: string }): JSX.Element {
         {doubtsFirst?.slice(0, LISTED_LIMIT).map((finding) => (
           <li>
             <button type="button" class="entry" onClick={() => select(finding)}>
-              <b class={`finding-${finding.kind}`}>{`${finding.kind}, line ${finding.line}`}</b>
+              <b
+                class={`finding-${KIND_NAMES[finding.kind]}`}
+              >{`${KIND_NAMES[finding.kind]}, line ${finding.line}`}</b>
               <span class="grows">
                 <Message text={messageWithCandidates(finding)} />
               </span>

@@ -17,17 +17,16 @@ import { keying } from "../bench/keying";
 import { machineCount } from "../bench/machine";
 import { attempt } from "../bench/notices";
 import {
-  breakpoints,
   frames,
   inspect,
   inspection,
   isInStep,
+  type Problem,
   startedPath,
   toggleBreakpoint,
 } from "../bench/program";
 import { wantedLine } from "../bench/view";
-import { changeWork, work, workCount } from "../bench/work";
-import type { Problem } from "../formats/messages";
+import { breakpoints, changeWork, work, workCount } from "../bench/work";
 import { isBasic } from "../formats/work";
 import { assembly, basic, highlights } from "./languages";
 import { breakpointLines, margins, showBreakpoints, showCurrentLine, showLines } from "./margins";
@@ -155,6 +154,7 @@ function connect(view: EditorView): (() => void)[] {
       workCount.value;
       untracked(() => {
         view.setState(newState());
+        view.dispatch({ effects: showBreakpoints(view.state, breakpoints.peek()) });
         attempt(inspect);
       });
     }),

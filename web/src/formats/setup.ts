@@ -1,6 +1,4 @@
 /** A machine's setup: the `machine`, `attach` and `input` lines of a scenario. */
-import type { Calls } from "../library/calls";
-import { Refusal } from "../library/refusal";
 
 export interface SetupLine {
   command: string;
@@ -19,7 +17,7 @@ export function setupLines(text: string): SetupLine[] {
     });
 }
 
-export function setupText(lines: SetupLine[]): string {
+function setupText(lines: SetupLine[]): string {
   return lines.map((line) => `${[line.command, line.name, ...line.words].join(" ")}\n`).join("");
 }
 
@@ -29,11 +27,6 @@ export function machineOf(setup: string): string {
 
 export function optionOf(line: SetupLine | undefined, name: string): string | undefined {
   return line?.words.find((word) => word.startsWith(`${name}=`))?.slice(name.length + 1);
-}
-
-export function withOption(line: SetupLine, name: string, value: string): SetupLine {
-  const others = line.words.filter((word) => !word.startsWith(`${name}=`));
-  return { ...line, words: [...others, `${name}=${value}`] };
 }
 
 function isSetting(line: SetupLine): boolean {
@@ -47,13 +40,4 @@ export function setupOfScenario(scenario: string): string {
   const end = lines.findIndex((line, index) => index > Math.max(loaded, 0) && !isSetting(line));
   const start = lines.slice(0, end < 0 ? undefined : end);
   return setupText(start.filter((line, index) => index === 0 || isSetting(line)));
-}
-
-/** The machine before stays if the setup is refused. */
-export function buildMachine(kit8: Calls, setup: string): void {
-  const [first, ...rest] = setupLines(setup);
-  if (first?.command !== "machine" || !rest.every(isSetting)) {
-    throw new Refusal("a setup is one `machine` line, and then `attach` and `input` lines");
-  }
-  kit8.new_machine(first.name, first.words.join(" "), setupText(rest));
 }

@@ -9,7 +9,8 @@ export interface Host {
   read(path: string): Uint8Array | undefined;
   readSound(path: string): Sound | undefined;
   write(path: string, bytes: Uint8Array): void;
-  report?(text: string): void;
+  /** The paths of the files in a folder or an archive, in the order of their names. */
+  list?(path: string): string[];
   /** The samples are good only until it returns. */
   play?(samples: Float32Array): void;
 }
@@ -27,32 +28,46 @@ function plainPath(path: string): string {
   return steps.join("/");
 }
 
+type Members = [name: string, bytes: Uint8Array][];
+
+interface Held {
+  /** As it was written. */
+  path: string;
+  bytes: Uint8Array;
+  /** Of an archive that has been unpacked, their paths. */
+  members?: string[];
+}
+
 export class MemoryFiles implements Host {
-  readonly sounds = new Map<string, Sound>();
-  private readonly contents = new Map<string, Uint8Array>();
-  private record = { paths: new Set<string>(), reports: "" };
+  private readonly contents = new Map<string, Held>();
+  /** The decoded sound that the library is reading. */
+  sound?: Sound;
   play?: (samples: Float32Array) => void;
+  unpack?: (bytes: Uint8Array) => Members;
 
   read(path: string): Uint8Array | undefined {
-    const bytes = this.contents.get(plainPath(path));
-    if (bytes) {
-      this.record.paths.add(path);
-    }
-    return bytes;
+    return this.contents.get(plainPath(path))?.bytes;
   }
 
-  readSound(path: string): Sound | undefined {
-    return this.sounds.get(path);
+  readSound(_path: string): Sound | undefined {
+    return this.sound;
   }
 
   write(path: string, content: Uint8Array | string): void {
     const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-    this.contents.set(plainPath(path), bytes);
+    if (this.read(path) !== bytes) {
+      this.remove(path);
+      this.contents.set(plainPath(path), { path, bytes });
+    }
   }
 
+  /** An archive takes its members with it. */
   remove(path: string): void {
+    const held = this.contents.get(plainPath(path));
     this.contents.delete(plainPath(path));
-    this.sounds.delete(path);
+    for (const member of held?.members ?? []) {
+      this.remove(member);
+    }
   }
 
   /** Reads a file that the library has written, and forgets it. */
@@ -62,16 +77,21 @@ export class MemoryFiles implements Host {
     return bytes;
   }
 
-  report(text: string): void {
-    this.record.reports += text;
-  }
-
-  /** Does something, and tells which files the library read for it and what it reported. */
-  watch<T>(action: () => T): { result: T; paths: Set<string>; reports: string } {
-    this.record = { paths: new Set(), reports: "" };
-    const result = action();
-    const { paths, reports } = this.record;
-    this.record = { paths: new Set(), reports: "" };
-    return { result, paths, reports };
+  /** An archive is unpacked when it is first listed. Its members then lie under its path. */
+  list(path: string): string[] {
+    const folder = plainPath(path);
+    const archive = this.contents.get(folder);
+    if (archive) {
+      archive.members ??= this.unpack?.(archive.bytes).map(([name, bytes]) => {
+        this.write(`${path}/${name}`, bytes);
+        return `${path}/${name}`;
+      });
+      return archive.members ?? [];
+    }
+    const folderOf = (key: string): string => key.slice(0, Math.max(0, key.lastIndexOf("/")));
+    return [...this.contents]
+      .filter(([key]) => folderOf(key) === folder)
+      .map(([, held]) => held.path)
+      .sort();
   }
 }

@@ -1,8 +1,7 @@
 /** One instance of the WebAssembly module. Nothing in this folder needs a browser. */
-import type { Calls } from "./calls";
 import type { Host } from "./files";
 import { Refusal } from "./refusal";
-import type { Dots } from "./types";
+import type { Calls, Dots, MessageRecord } from "./types";
 
 export type Kit8 = Calls & { copyDots(dots: Dots): Dots };
 
@@ -62,13 +61,28 @@ class Instance {
     return frames;
   }
 
+  /** An exception must not pass through the module, so a failure goes back as its text. */
+  private listFiles(path: number, size: number): number {
+    let text: string;
+    let length = -1;
+    try {
+      text = (this.host.list?.(this.text(path)) ?? []).map((each) => `${each}\0`).join("");
+      length = encoder.encode(text).length;
+    } catch (error) {
+      text = error instanceof Error ? error.message : String(error);
+    }
+    const pointer = this.putText(text);
+    new DataView(this.exports.memory.buffer).setInt32(size, length, true);
+    return pointer;
+  }
+
   imports(): WebAssembly.Imports {
     const page = {
       read_file: this.readFile.bind(this),
       read_sound: this.readSound.bind(this),
       write_file: (path: number, from: number, size: number) =>
         this.host.write(this.text(path), this.bytes(from, size).slice()),
-      report: (text: number) => this.host.report?.(this.text(text)),
+      list_files: this.listFiles.bind(this),
       play: (samples: number, count: number) => this.host.play?.(this.floats(samples, count)),
       take_answer: (ok: number, text: number, size: number) => {
         this.answer = { ok: ok !== 0, text: decoder.decode(this.bytes(text, size)) };
@@ -98,10 +112,11 @@ class Instance {
       }
     }
     this.exports.finish_call();
+    const answer: unknown = this.answer.text ? JSON.parse(this.answer.text) : undefined;
     if (!this.answer.ok) {
-      throw new Refusal(this.answer.text);
+      throw new Refusal((answer as MessageRecord).text, answer as MessageRecord);
     }
-    return this.answer.text ? JSON.parse(this.answer.text) : undefined;
+    return answer;
   }
 }
 

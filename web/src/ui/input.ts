@@ -6,6 +6,7 @@ import { kit8 } from "../bench/library";
 import { attempt } from "../bench/notices";
 import { go, pause, stop } from "../bench/running";
 import { dialog, focusEditor, focusMachine, openDebugger, show } from "../bench/view";
+import { work } from "../bench/work";
 import { Motion } from "../library/types";
 
 export const isDragging = signal(false);
@@ -31,21 +32,23 @@ function shortcutOf(event: KeyboardEvent): (() => void) | undefined {
   return {
     F1: () => show({ kind: "help" }),
     F4: isOnMachine(event) ? focusEditor : focusMachine,
-    F7: () => step(Motion.Into, event.shiftKey),
+    F7: () => step(Motion.StepInto, event.shiftKey),
     F8: event.shiftKey ? () => go(Motion.Continue, true) : togglePause,
     F9: run,
-    F10: () => step(Motion.Over, event.shiftKey),
+    F10: () => step(Motion.StepOver, event.shiftKey),
   }[event.key];
 }
 
 function takeKey(event: KeyboardEvent): void {
   const shortcut = dialog.peek() ? undefined : shortcutOf(event);
+  // The session hears of a shortcut first, so that it keeps its modifiers from the machine.
+  if (!dialog.peek() && (shortcut ? isOnMachine(event) : event.target === document.body)) {
+    takeKeyDown(event);
+  }
   if (shortcut) {
     event.preventDefault();
     event.stopPropagation();
     attempt(shortcut);
-  } else if (event.target === document.body && !dialog.peek()) {
-    takeKeyDown(event);
   }
 }
 
@@ -71,12 +74,12 @@ function takeDrag(event: DragEvent): void {
 
 function takePaste(event: ClipboardEvent): void {
   if (isOnMachine(event) && !dialog.peek()) {
-    letAllKeysGo();
-    attempt(() => kit8.enter(event.clipboardData?.getData("text") ?? ""));
+    attempt(() => kit8.paste(event.clipboardData?.getData("text") ?? ""));
   }
 }
 
 export function listenToUser(): void {
+  work.subscribe(({ gameKeys }) => kit8.set_keys_by_position(gameKeys === true));
   addEventListener("keydown", takeKey, true);
   addEventListener("keyup", takeKeyUp);
   addEventListener("blur", letAllKeysGo);

@@ -2,20 +2,22 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { open, pickFiles, powerCycle, reset, resetKey, togglePause } from "../bench/actions";
+import { open, pickFiles, powerCycle, reset, togglePause } from "../bench/actions";
 import { downloadTape } from "../bench/downloads";
 import { letAllKeysGo, takeKeyDown, takeKeyUp } from "../bench/keyboard";
 import { keying, stopKeying } from "../bench/keying";
 import { kit8 } from "../bench/library";
 import { displayText, machine, status } from "../bench/machine";
 import { isFast, look, stop } from "../bench/running";
+import { act } from "../bench/session";
 import { sound } from "../bench/speaker";
 import { show, showsDebugger, showsMachineAlone } from "../bench/view";
 import { changeWork, work } from "../bench/work";
 import { minutes } from "../formats/numbers";
-import { DeckMode } from "../library/types";
+import { DeckKey, DeckMode } from "../library/types";
 import { PanelView } from "../panel/panel";
 import { Button, LineForm } from "./controls";
+import type { IconName } from "./icons";
 
 function flip(flag: { value: boolean }): () => void {
   return () => {
@@ -76,38 +78,40 @@ function Stage(): JSX.Element {
   );
 }
 
+const DECK_DOINGS: Record<DeckMode, string> = {
+  [DeckMode.Stopped]: "Stopped",
+  [DeckMode.Playing]: "Playing",
+  [DeckMode.Cued]: "Ready",
+  [DeckMode.Recording]: "Recording",
+};
+
 function Deck(): JSX.Element {
-  const { deckMode, tapePosition, tapeSeconds } = status.value;
+  const { deckMode, tapeName, tapePosition, tapeSeconds } = status.value;
   const isEmpty = tapeSeconds < 0;
-  const button = (label: string, icon: "play" | "stop" | "record", mode: DeckMode): JSX.Element => (
+  const button = (label: string, icon: IconName, key: DeckKey, mode?: DeckMode): JSX.Element => (
     <Button
       label={label}
       icon={icon}
       look="bare"
-      pressed={mode === DeckMode.Stopped ? undefined : deckMode === mode}
-      disabled={isEmpty && mode !== DeckMode.Recording}
+      pressed={mode === undefined ? undefined : deckMode === mode}
+      disabled={isEmpty && key !== DeckKey.Record}
       action={() => {
-        kit8.set_deck_mode(mode);
+        act(() => kit8.press_deck(key));
         look();
       }}
     />
   );
-  const doing = ["Stopped", "Playing", "Ready", "Recording"][deckMode];
+  const counter = `${minutes(tapePosition)} / ${minutes(tapeSeconds)}`;
   return (
-    <fieldset class="strip" aria-label="Cassette deck">
-      <Button
-        label="Rewind"
-        icon="start"
-        look="bare"
-        disabled={isEmpty}
-        action={kit8.rewind_tape}
-      />
-      {button("Play the tape", "play", DeckMode.Playing)}
-      {button("Stop the tape", "stop", DeckMode.Stopped)}
-      {button("Record on a new tape", "record", DeckMode.Recording)}
+    <fieldset class="strip deck" aria-label="Cassette deck">
+      {button("Rewind", "start", DeckKey.Rewind)}
+      {button("Play the tape", "play", DeckKey.Play, DeckMode.Playing)}
+      {button("Stop the tape", "stop", DeckKey.Stop)}
+      {button("Record on a new tape", "record", DeckKey.Record, DeckMode.Recording)}
       <span class="grows faint">
-        {isEmpty ? "No tape" : `${doing} ${minutes(tapePosition)} / ${minutes(tapeSeconds)}`}
+        {isEmpty ? "No tape" : `${DECK_DOINGS[deckMode]} ${counter} ${tapeName}`}
       </span>
+      <Button label="Saved…" look="quiet" action={() => show({ kind: "saved" })} />
       <Button label="Insert…" look="quiet" action={() => pickFiles((files) => open(files, true))} />
       <Button
         label="Download the tape"
@@ -144,14 +148,14 @@ function TypingLine(): JSX.Element {
       <LineForm
         label="A line to key in"
         placeholder="Type a whole line, and Enter keys it in"
-        take={(line) => kit8.enter(`${line}\n`)}
+        take={(line) => kit8.paste(`${line}\n`)}
       />
     </div>
   );
 }
 
 function Controls(): JSX.Element {
-  const { hasDeck, hasScreen } = machine.value;
+  const { canReset, hasDeck, hasScreen } = machine.value;
   const showsDeck = useSignal(false);
   const showsLine = useSignal(false);
   const isSilent = sound.value === "off";
@@ -177,7 +181,7 @@ function Controls(): JSX.Element {
           pressed={isFast.value}
           action={flip(isFast)}
         />
-        {resetKey() >= 0 && <Button label="Reset" icon="reset" look="bare" action={reset} />}
+        {canReset && <Button label="Reset" icon="reset" look="bare" action={reset} />}
         <Button label="Switch off and on" icon="power" look="bare" action={powerCycle} />
         <Button
           label={isSilent ? "Turn sound on" : "Turn sound off"}

@@ -1,19 +1,28 @@
 /** What may take long. Each job has an instance of the library to itself. */
 import { fromBase64 } from "../formats/base64";
-import { assemblerProblems, explainFailure, type Failure } from "../formats/messages";
-import { buildMachine } from "../formats/setup";
 import { hasProgram, isBasic, type Work } from "../formats/work";
-import type { MemoryFiles, Sound } from "../library/files";
+import type { MemoryFiles } from "../library/files";
 import type { Kit8 } from "../library/instance";
-import { Refusal } from "../library/refusal";
-import { type Find, type ImportedListing, type Part, PartKind } from "../library/types";
+import { type ImportedListing, type Part, PartKind, Severity } from "../library/types";
 
 export interface Tools {
   kit8: Kit8;
   files: MemoryFiles;
 }
 
-export type FoundProgram = Find & { bytes: Uint8Array };
+export interface Failure {
+  /** The nearest `# hint:` above the line that failed, or "". */
+  hint: string;
+  detail: string;
+}
+
+function hintAbove(line: number, scenario: string): string {
+  const hints = scenario
+    .split("\n")
+    .slice(0, line)
+    .flatMap((text) => /^\s*#\s*hint:\s*(.*)/i.exec(text)?.[1] ?? []);
+  return hints.at(-1)?.trim() ?? "";
+}
 
 /** Nothing if the work passes. */
 function checkLesson(
@@ -26,36 +35,19 @@ function checkLesson(
   }
   files.write(path, work.text);
   files.write("check.k8", scenario);
-  const { result: message, reports } = files.watch(() => {
-    try {
-      return void kit8.run_scenario("check.k8");
-    } catch (error) {
-      if (error instanceof Refusal) {
-        return error.message;
-      }
-      throw error;
-    }
-  });
-  const failure = message === undefined ? undefined : explainFailure(message, "check.k8", scenario);
-  const fault = assemblerProblems(reports, path).find((each) => each.severity === "error");
-  return failure && fault
-    ? { ...failure, detail: `line ${fault.line}: ${fault.message}` }
-    : failure;
-}
-
-function findPrograms(
-  { kit8, files }: Tools,
-  { path, sound }: { path: string; sound: Sound },
-): FoundProgram[] {
-  files.sounds.set(path, sound);
-  return kit8.find_programs(path).map((find) => ({ ...find, bytes: files.take(find.path) }));
+  const { failure, messages } = kit8.run_scenario("check.k8");
+  const fault = messages.find(({ severity }) => severity === Severity.Error);
+  const faultText = fault?.file === path ? `line ${fault.line}: ${fault.sentence}` : fault?.text;
+  return (
+    failure && { hint: hintAbove(failure.line, scenario), detail: faultText ?? failure.sentence }
+  );
 }
 
 function importListing(
   { kit8 }: Tools,
   { setup, text }: { setup: string; text: string },
 ): ImportedListing {
-  buildMachine(kit8, setup);
+  kit8.launch(setup);
   return kit8.import_listing(text, new TextEncoder().encode(text).length, "listing.bas");
 }
 
@@ -63,12 +55,13 @@ function importListing(
 function previewPrograms({ kit8, files }: Tools, works: Work[]): Part[][] {
   const SECONDS = 15;
   return works.map((work) => {
-    buildMachine(kit8, work.setup);
+    kit8.launch(work.setup);
     files.write(work.name, work.text);
     if (hasProgram(work)) {
-      kit8.start_program(work.name);
+      kit8.start(work.name);
     }
     kit8.run_freely(SECONDS);
+    kit8.forget_panel();
     const { parts } = kit8.panel_changes();
     const screen = parts.find((part) => part.kind === PartKind.Screen);
     return screen?.dots
@@ -77,5 +70,5 @@ function previewPrograms({ kit8, files }: Tools, works: Work[]): Part[][] {
   });
 }
 
-export const jobs = { checkLesson, findPrograms, importListing, previewPrograms };
+export const jobs = { checkLesson, importListing, previewPrograms };
 export type Jobs = typeof jobs;

@@ -13,13 +13,9 @@ function scenariosIn(folder) {
 
 async function allPass(folder, paths) {
   const kit8 = await loadKit8();
-  const failures = paths.flatMap((path) => {
-    try {
-      return kit8.run_scenario(join(folder, path)) ?? [];
-    } catch (error) {
-      return error.message;
-    }
-  });
+  const failures = paths.flatMap(
+    (path) => kit8.run_scenario(join(folder, path)).failure?.text ?? [],
+  );
   console.log(`${folder}: ${paths.length - failures.length} of ${paths.length}`);
   expect(paths.length).toBeGreaterThan(0);
   expect(failures).toEqual([]);
