@@ -57,6 +57,11 @@ bool kit8_entry_is_recording(const Kit8Entry *entry)
     return entry->tape != NULL;
 }
 
+unsigned kit8_entry_tag(const Kit8Entry *entry)
+{
+    return entry->tag;
+}
+
 void kit8_entry_describe(const Kit8Entry *entry, Kit8Buffer *text)
 {
     const size_t start = text->size;

@@ -126,6 +126,7 @@ static void put_on_list(Kit8Session *session, Seat *seat)
                       (double)seat->machine->now / info->clock_hz);
     seat->entry = entry_new(seat->program ? kit8_program_name(seat->program) : "",
                             seat->program_path, info, &text);
+    seat->entry.tag = seat->tag;
     kit8_history_stop(seat->machine);
     kit8_set_sound(seat->machine, 0, NULL, NULL);
     keyboard_release_all(seat->machine);
@@ -230,7 +231,7 @@ Seat session_copy_seat(Kit8Session *session)
     if (kit8_deck_status(copy).mode == KIT8_DECK_RECORDING) {
         kit8_deck_set_mode(copy, KIT8_DECK_STOPPED);
     }
-    Seat result = {copy};
+    Seat result = {copy, .tag = seat->tag};
     session_set_text(&result.program_path, seat->program_path);
     session_set_text(&result.tape_name, seat->tape_name);
     return result;
@@ -239,6 +240,16 @@ Seat session_copy_seat(Kit8Session *session)
 void session_keep_copy(Kit8Session *session, Seat *copy)
 {
     put_on_list(session, copy);
+}
+
+void kit8_session_set_tag(Kit8Session *session, unsigned tag)
+{
+    session->seat.tag = tag;
+}
+
+unsigned kit8_session_tag(const Kit8Session *session)
+{
+    return session->seat.tag;
 }
 
 const Kit8Entry *kit8_session_left_machine(const Kit8Session *session, size_t index)

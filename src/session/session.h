@@ -26,6 +26,7 @@ struct Kit8Entry {
     char *description;
     const Kit8MachineInfo *machine;
     bool is_damaged;
+    unsigned tag;
     const Kit8Item *item; /* of a choice from a recording */
     Kit8Program *program; /* that was saved, if it has no file */
     Kit8Tape *tape;       /* of a recording */
@@ -40,6 +41,7 @@ typedef struct Seat {
     Kit8Program *program; /* the one that was started last */
     char *program_path;
     char *tape_name;
+    unsigned tag;
     Kit8Entry entry; /* once it is left */
 } Seat;
 
