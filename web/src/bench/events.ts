@@ -9,13 +9,7 @@ import { noteLeftMachines } from "./left";
 import { files, kit8 } from "./library";
 import { adoptMachine, lookAtSetup, machine } from "./machine";
 import { attempt, clearErrors, notify, sentence, withdraw } from "./notices";
-import {
-  noteSource,
-  restoreSource,
-  runFromStart,
-  soundSourcePath,
-  useSource,
-} from "./program";
+import { noteSource, restoreSource, runFromStart, soundSourcePath, useSource } from "./program";
 import { followStop, look, pause, resume } from "./running";
 import { noteSaved } from "./saved";
 import { followEventsWith, type News, type Purpose } from "./session";

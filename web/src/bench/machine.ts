@@ -1,6 +1,6 @@
 /** The machine on the bench, as the page sees it. */
 import { batch, type Signal, signal } from "@preact/signals";
-import type { MachineFacts, MachineType, Part, MachineStatus } from "../library/types";
+import type { MachineFacts, MachineStatus, MachineType, Part } from "../library/types";
 import { kit8, machineTypes } from "./library";
 
 export type Machine = MachineType & MachineFacts;

@@ -67,8 +67,8 @@ export class Bench {
     await this.page.dispatchEvent("main", "drop", { dataTransfer });
   }
 
-  async download(button) {
-    const [file] = await Promise.all([this.page.waitForEvent("download"), this.click(button)]);
+  async download(button, within = this.page) {
+    const [file] = await Promise.all([this.page.waitForEvent("download"), this.click(button, within)]);
     return readFileSync(await file.path());
   }
 }

@@ -146,6 +146,7 @@ test("a user's ROM is used and kept, and is not in a link", async ({ bench, page
   await bench.click("Add-ons");
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), bench.click("Use mine…")]);
   await chooser.setFiles({ name: "mine.rom", mimeType: "application/octet-stream", buffer: rom });
+  await bench.click("Go ahead");
   await expect(page.getByRole("button", { name: "Forget mine" })).toBeVisible();
   await page.reload();
   await bench.shows("E5E5E5");

@@ -3,8 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
 import { readExamples, readLessons } from "../../src/course/content";
-import { assemblerProblems, explainFailure } from "../../src/formats/messages";
-import { buildMachine, setupOfScenario } from "../../src/formats/setup";
+import { setupOfScenario } from "../../src/formats/setup";
 import { hasProgram } from "../../src/formats/work";
 import { MemoryFiles } from "../../src/library/files";
 import { jobs } from "../../src/worker/jobs";
@@ -30,9 +29,9 @@ test("every example is in the gallery with a summary, and starts", () => {
   expect(examples.length).toBe(Object.keys(texts).filter((path) => path.endsWith(".k8")).length);
   for (const { work, summary } of examples) {
     expect(summary).toMatch(/^\S.{15,}/);
-    buildMachine(tools.kit8, work.setup);
+    tools.kit8.launch(work.setup);
     tools.files.write(work.name, work.text);
-    expect(() => hasProgram(work) && tools.kit8.start_program(work.name)).not.toThrow();
+    expect(() => hasProgram(work) && tools.kit8.start(work.name)).not.toThrow();
   }
 });
 
@@ -43,7 +42,7 @@ test("each lesson's answer passes, and its start fails with a hint", () => {
     Object.keys(texts).filter((path) => path.endsWith("lesson.md")).length,
   );
   for (const { id, scenario, start, answer } of lessons) {
-    buildMachine(tools.kit8, start.setup);
+    tools.kit8.launch(start.setup);
     expect(
       jobs.checkLesson(tools, { scenario, work: { ...start, text: answer } }),
       id,
@@ -64,15 +63,15 @@ test("a lesson that was saved on Windows reads the same", () => {
 test("a setup with every add-on that fits builds the same machine again", () => {
   const { kit8 } = tools;
   for (const { name } of kit8.catalog()) {
-    buildMachine(kit8, `machine ${name}`);
+    kit8.launch(`machine ${name}`);
     for (const addon of kit8.describe_machine().addons) {
       try {
-        kit8.command(`attach ${addon.name}`);
+        kit8.attach(addon.name, true);
       } catch {
         continue;
       }
       const { setup } = kit8.describe_machine();
-      buildMachine(kit8, setup);
+      kit8.launch(setup);
       expect(kit8.describe_machine().setup).toBe(setup);
       expect(setup).toContain(`attach ${addon.name}`);
     }
@@ -81,9 +80,9 @@ test("a setup with every add-on that fits builds the same machine again", () => 
 
 test("a setup does nothing but set up, and a wrong one leaves the machine", () => {
   const { kit8 } = tools;
-  buildMachine(kit8, "machine mz80k");
-  expect(() => buildMachine(kit8, "machine lc80\nload a.hex")).toThrow("one `machine` line");
-  expect(() => buildMachine(kit8, "machine lc80\nattach toaster")).toThrow("unknown add-on");
+  kit8.launch("machine mz80k");
+  expect(() => kit8.launch("machine lc80\nload a.hex")).toThrow("one `machine` line");
+  expect(() => kit8.launch("machine lc80\nattach toaster")).toThrow("unknown add-on");
   expect(kit8.describe_machine().name).toBe("mz80k");
   expect(
     setupOfScenario(
@@ -92,16 +91,21 @@ test("a setup does nothing but set up, and a wrong one leaves the machine", () =
   ).toBe("machine x k=v\nattach y\ninput I 1\n");
 });
 
-test("messages are taken apart at their places", () => {
-  const reports =
-    "a.asm:3:9: error: wrong\n    x:1:1: error: quoted\n    ^\nb.inc:7:1: warning: odd\n";
-  expect(assemblerProblems(reports, "a.asm")).toEqual([
-    { line: 3, column: 9, severity: "error", message: "wrong" },
-    { line: 1, column: 0, severity: "warning", message: "b.inc:7: odd" },
-  ]);
-  const scenario = "# hint: first\nexpect a\n# hint: second\nwait 1s\nexpect b\n# hint: third\n";
-  expect(explainFailure("c.k8:5: expected b", "c.k8", scenario)).toEqual({
-    hint: "second",
-    detail: "expected b",
+test("a failed check has the hint above its line, and the assembler's first error", () => {
+  const scenario = `machine lc80\n# hint: first\nload program.asm\n# hint: second\nexpect memory 2000 01\n# hint: third\n`;
+  const check = (text) => jobs.checkLesson(tools, { scenario, work: { name: "a.asm", text } });
+  expect(check(" NOP\n")).toEqual({ hint: "second", detail: expect.stringMatching(/^expected/) });
+  expect(check(" NOP\n JP x\n")).toEqual({
+    hint: "first",
+    detail: expect.stringMatching(/^line 2: /),
   });
+});
+
+test("the assembler's messages come with their places", () => {
+  const { kit8, files } = tools;
+  kit8.launch("machine lc80");
+  files.write("a.asm", ' INCLUDE "b.inc"\n JP nowhere\n');
+  files.write("b.inc", "\n\n LD Q,1\n");
+  const places = kit8.assemble("a.asm").messages.map(({ file, line }) => `${file}:${line}`);
+  expect(places.sort()).toEqual(["a.asm:2", "b.inc:3"]);
 });
