@@ -68,7 +68,10 @@ export class Bench {
   }
 
   async download(button, within = this.page) {
-    const [file] = await Promise.all([this.page.waitForEvent("download"), this.click(button, within)]);
+    const [file] = await Promise.all([
+      this.page.waitForEvent("download"),
+      this.click(button, within),
+    ]);
     return readFileSync(await file.path());
   }
 }

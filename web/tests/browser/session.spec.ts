@@ -121,7 +121,7 @@ test("a recording outlasts the next tape", async ({ bench, page }) => {
 test("the LC 80's ST with no tape keeps the program", async ({ bench, page }) => {
   await bench.openProgram("machine lc80", showing("77"));
   await bench.shows(/77$/);
-  await bench.press("ST 0 0 0 1 + 2 0 0 0 + 2 0 0 5 EX");
+  await bench.press("ST 0 0 0 1 PLUS 2 0 0 0 PLUS 2 0 0 5 EX");
   await expect(page.getByText(/has saved 0001/)).toBeVisible();
 });
 
@@ -192,7 +192,12 @@ test("a stopped ZX81 shows the dots of what it has printed", async ({ bench, pag
     page.locator(".stage canvas").evaluate((canvas) => {
       const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
       const dots = new Uint32Array(data.buffer);
-      return new Set(dots.keys().filter((at) => dots[at] !== dots[0]).map((at) => at % canvas.width)).size;
+      return new Set(
+        dots
+          .keys()
+          .filter((at) => dots[at] !== dots[0])
+          .map((at) => at % canvas.width),
+      ).size;
     });
   await openBasic(bench, '10 PRINT "DONE"\n20 GOTO 20\n');
   await bench.shows("DONE");
@@ -212,7 +217,7 @@ test("Alt and Shift count in either order on the MZ-80K", async ({ bench, page }
   for (const keys of ["Alt+Shift+KeyQ", "Shift+Alt+KeyQ", "Alt+KeyQ", "KeyZ"]) {
     await page.keyboard.press(keys);
   }
-  await bench.shows(/\*(\{\w+\}|[^Q{])\1(?!\1)(\{\w+\}|[^Q{])Z/u);
+  await bench.shows("*││🭴Z");
 });
 
 test("a drifting stick does not release the game pad's cross", async ({ bench, page }) => {

@@ -92,7 +92,7 @@ test("a setup does nothing but set up, and a wrong one leaves the machine", () =
 });
 
 test("a failed check has the hint above its line, and the assembler's first error", () => {
-  const scenario = `machine lc80\n# hint: first\nload program.asm\n# hint: second\nexpect memory 2000 01\n# hint: third\n`;
+  const scenario = `machine lc80\n# hint: first\nload program.asm\n# hint: second\nexpect mem 2000 01\n# hint: third\n`;
   const check = (text) => jobs.checkLesson(tools, { scenario, work: { name: "a.asm", text } });
   expect(check(" NOP\n")).toEqual({ hint: "second", detail: expect.stringMatching(/^expected/) });
   expect(check(" NOP\n JP x\n")).toEqual({
