@@ -9,18 +9,32 @@ static const struct {
     const char *id;
     const char *wording;
 } advice[] = {
+    {"addon-is-built-in", "“<0>” is part of the machine"},
+    {"addon-is-needed", "“<0>” needs “<1>”; take that off first"},
+    {"addon-lacks-ram", "it needs 16K of RAM, and “<0>” leaves 7K"},
+    {"addon-leaves-7k", "it leaves 7K of RAM, and “<0>” needs 16K"},
+    {"addon-needs-16k", "it needs 16K of RAM; set ram to 16k, and take “<0>” off"},
+    {"addon-needs-port", "it needs a port; tick “<0>”, “<1>” or “<2>” first"},
+    {"addon-needs-select-lines", "it needs the select lines of “<0>”; tick that first"},
+    {"addon-not-attached", "“<0>” is not attached"},
+    {"addon-only-with", "“<0>” can be attached only with {1}"},
+    {"addon-taken-off", "“<0>” is taken off, as it no longer fits"},
     {"asm-in-basic", "kit8 does not assemble #ASM ... #ENDASM inside BASIC; assemble the block as "
                      "a program of its own, and put its bytes in a REM as in \\{3E 26 C9}"},
     {"data-needs-basic-tape", "{}; drop your BASIC on the page, insert this file under Tape, and "
                               "type what reads it"},
+    {"firmware-overlaps-addon", "its firmware lies at 8192, and so does “<0>”"},
     {"listing-is-source", "{}; paste it into the editor"},
     {"may-need-option", "the program is small and calls machine code; if it was written for 1K, "
                         "set {0} to {1} under Add-ons"},
     {"needs-basic-tape",
      "{}; drop your BASIC on the page, type LOAD, and then drop this file again"},
     {"needs-original-rom", "{}; choose yours under Add-ons"},
+    {"port-needs-addon", "that port is on “<0>”; tick it first"},
     {"program-wanted", "LOAD waits for a tape, as nothing has been saved or dropped as {0}{1}; "
                        "drop a recording or a program on the page"},
+    {"ram-overlaps-addon", "it lies at 8192, and so does the firmware of “<0>”"},
+    {"signal-needs-addon", "the {0} {1} is part of an add-on; tick “<2>” under Add-ons first"},
     {"sound-needs-addon", "the program makes sound on the tape output; to hear it, tick “<0>” "
                           "under Add-ons and set its {1} to {2}"},
     {"state-is-no-program", "{}; drop it on the page to go on with it"},
