@@ -34,7 +34,7 @@ function enumOf(name: string, body: string): string {
     .filter((text) => text !== "")
     .map(
       (text) =>
-        /^KIT8_(([A-Z0-9]+)\w*)(?: = (-?\d+))?$/.exec(text) ?? fail(`cannot read \`${text}\``),
+        /^KIT8_(([A-Z0-9]+)\w*)(?: =\s+(-?\d+))?$/.exec(text) ?? fail(`cannot read \`${text}\``),
     );
   const isShared = members.every((member) => member[2] === members[0]?.[2]);
   let value = -1;
