@@ -181,8 +181,9 @@ const Kit8Entry *kit8_session_left_machine(const Kit8Session *session, size_t in
 /* Goes on with that one where it was left. The present one takes the first place on the list. */
 bool kit8_session_return_to(Kit8Session *session, size_t index, Kit8Error *error);
 
-/* A number of the front end's that stays with the machine when that is left or copied, such as to find
- * the editor's text that belongs to it. A new machine has 0, and so has an entry of any other list. */
+/* A number of the front end's that stays with the machine when that is left or copied, such as to
+ * find the editor's text that belongs to it. A new machine has 0, and so has an entry of any other
+ * list. */
 void kit8_session_set_tag(Kit8Session *session, unsigned tag);
 unsigned kit8_session_tag(const Kit8Session *session);
 unsigned kit8_entry_tag(const Kit8Entry *entry);

@@ -30,7 +30,8 @@ export function noteSaved({ path, name, message }: News): void {
     : `The machine has saved ${name || "a program"}${bytes ? "" : " on the tape"}.`;
   if (bytes) {
     savedFiles.set(path, bytes);
-    notify(what, { action: { label: "Download", run: () => downloadSaved(path) } });
+    const action = { label: "Download", run: () => downloadSaved(path) };
+    notify(what, { action, isPassing: true, topic: "saved" });
   } else {
     notify(message ? sentence(message.text) : what, { isError: message !== undefined });
   }

@@ -5,11 +5,11 @@ export async function loadExamples(): Promise<Example[]> {
   return readExamples((await import("./example-files")).default);
 }
 
-/** These show something at once, and need no add-on. */
-const WELCOMING = ["lc80/banner", "mikro-dask/guess", "mz80k/snake", "zx81/lander"];
-
+/** The other examples are not fetched unless the machine has no first one. */
 export async function welcomeFor(machine: string): Promise<Work> {
-  const own = (await loadExamples()).filter((example) => example.machine === machine);
-  const first = own.find(({ id }) => WELCOMING.includes(id)) ?? own[0];
+  const isOwn = (example: Example): boolean => example.machine === machine;
+  const first =
+    readExamples((await import("./welcome-files")).default).find(isOwn) ??
+    (await loadExamples()).find(isOwn);
   return first?.work ?? { name: "program.asm", setup: `machine ${machine}\n`, text: "" };
 }

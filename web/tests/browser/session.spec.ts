@@ -192,12 +192,9 @@ test("a stopped ZX81 shows the dots of what it has printed", async ({ bench, pag
     page.locator(".stage canvas").evaluate((canvas) => {
       const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
       const dots = new Uint32Array(data.buffer);
-      return new Set(
-        dots
-          .keys()
-          .filter((at) => dots[at] !== dots[0])
-          .map((at) => at % canvas.width),
-      ).size;
+      const inked = dots.keys().filter((at) => dots[at] !== dots[0]);
+      // The canvas is drawn at a size that suits the room.
+      return new Set(inked.map((at) => at % canvas.width)).size / canvas.width;
     });
   await openBasic(bench, '10 PRINT "DONE"\n20 GOTO 20\n');
   await bench.shows("DONE");
