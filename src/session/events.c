@@ -43,11 +43,9 @@ void session_tell_error(Kit8Session *session, const Kit8Error *error)
 
 void session_tell_notices(Kit8Session *session)
 {
-    Kit8Buffer text = {0};
-    if (kit8_take_notice(session->seat.machine, &text)) {
-        session_say(session, message_new(KIT8_NOTE, "%s", kit8_buffer_text(&text)));
+    for (Kit8Message *message; (message = kit8_take_message(session->seat.machine));) {
+        session_say(session, message);
     }
-    kit8_buffer_free(&text);
 }
 
 void session_tear_off_paper(Kit8Session *session, Kit8Screen paper)
