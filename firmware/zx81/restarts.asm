@@ -96,17 +96,23 @@ start_below:
 ; Makes an empty BASIC in the cleared RAM, and starts the editor. The picture comes
 ; last, as it needs a display file, and as all else is quicker without it.
 set_up: LD      IY,ERR_NR
-        LD      HL,PROGRAM + ROWS + 1
-        LD      (VARS),HL
-.row:   DEC     HL              ; empty rows, from the variables down to the program
-        LD      (HL),NEWLINE
-        LD      A,L
-        CP      LOW PROGRAM
-        JR      NZ,.row
+        LD      A,HIGH EXPANDED_FROM - 1
+        CP      H               ; HL is just below RAMTOP
+        SBC     A,A
+        AND     COLUMNS         ; a large RAM gets whole rows, as CLS would be slow to
+        LD      E,A             ; widen them; their spaces are the zeros that are there
+        LD      D,0
+        LD      HL,PROGRAM
         LD      (D_FILE),HL
+        LD      B,ROWS + 1
+        DB      0FEH            ; CP n, which swallows the ADD: the file starts with NEWLINE
+.row:   ADD     HL,DE
+        LD      (HL),NEWLINE
+        INC     HL
+        DJNZ    .row
+        LD      (VARS),HL
         CALL    do_clear        ; which sets the pointers above VARS
         CALL    CLEAR_PRB
-        CALL    CLS             ; fills the rows with spaces, if the RAM is large
         IM      1               ; the end of each line of the picture calls 0038H
         LD      A,HIGH FONT     ; the ULA finds the characters' dots by I
         LD      I,A

@@ -123,7 +123,7 @@ static bool attach(Line *line)
     int number;
     kit8_buffer_print(&text, "attach %s", line->rest);
     bool ok = script_parse((char *)text.data, &script, &number, line->error);
-    if (ok) {
+    if (ok) { /* the line has one command, as it starts with `attach` */
         const Command *command = &script.commands.items[0];
         const char *words[WORD_LIMIT];
         const size_t count = earlier(command->words.count - 1, WORD_LIMIT);

@@ -8,8 +8,9 @@ never() {
     ! grep -rniE "$@" || fail "these lines break the layers"
 }
 
-never '#include "(core|machines|asm|import|scenario|files|tape|debug)/' src/chips src/base
-never '#include "(machines|chips)/' src/core src/import src/scenario src/files src/tape src/debug
+never '#include "(core|machines|asm|import|scenario|files|tape|debug|session)/' src/chips src/base
+never '#include "(machines|chips)/' src/core src/import src/scenario src/files src/tape src/debug src/session
+never '#include "session/' src --exclude-dir=session
 never '#include "machines/' src/asm
 
 for folder in src/machines/*/; do
