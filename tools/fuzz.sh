@@ -54,6 +54,8 @@ make_seeds() {
     for index in 0 1 2 3; do
         printf '%s\n' 'A1 EQU 2000H' 'break A1 if [HL] > #3' 'watch port 0FE' 'step 3' 'rnext' 'who SP' 'stack' 'dis' \
             'asm 2100 NOP' 'mem 0 20' 'vars' 'explain' 'trace out 50t' 'profile' 'scenario out.k8' | seed debugger "\\x0$index"
+        printf '%s\n' 'machine zx81 ram=2k' 'attach speaker from=MIC' 'change speaker 1 bit=2' 'option tv=60' 'undo' \
+            'deck record' 'tape 1' 'left' 'saved' 'open in.asm' 'choose 1' 'save out.k8s' | seed session "\\x0$index"
     done
 
     # Two savings of a tiny program on each machine's tape, in the escapes of tape_bits.c.

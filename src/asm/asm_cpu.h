@@ -42,16 +42,4 @@ extern const AsmCpu m6502_asm_cpu;
 
 const AsmCpu *asm_cpu_for(const Kit8AsmOptions *options, Kit8Error *error);
 
-/* What is known of one address beside its byte. */
-typedef struct Annotation {
-    bool starts;         /* no instruction runs over it */
-    uint8_t data_size;   /* of the data that starts here, or 0 */
-    const char *before;  /* whole lines of comment, or NULL */
-    const char *comment; /* for the end of its line, or NULL */
-} Annotation;
-
-/* As kit8_disassemble(), with an annotation for every address. */
-bool disassemble_annotated(const Kit8Program *program, const Kit8AsmOptions *options,
-                           const Annotation *annotations, Kit8Buffer *text, Kit8Error *error);
-
 #endif

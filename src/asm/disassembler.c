@@ -10,31 +10,15 @@
 
 typedef struct Disassembler {
     const AsmCpu *cpu;
-    const Annotation *annotations;      /* or NULL */
     bool starts[ADDRESS_SPACE];         /* an instruction starts here */
     bool wanted[ADDRESS_SPACE];         /* an instruction jumps here */
     MachineSymbol known[ADDRESS_SPACE]; /* the machine's routines */
 } Disassembler;
 
-static Annotation annotation_at(const Disassembler *dis, size_t address)
-{
-    return dis->annotations ? dis->annotations[address] : (Annotation){0};
-}
-
 static Decoded decode_at(const Disassembler *dis, const Kit8Block *block, size_t offset)
 {
-    const size_t address = block->address + offset;
-    const size_t data_size = annotation_at(dis, address).data_size;
-    const size_t left = block->size - offset;
-    const Decoded decoded = data_size > 0
-                                ? (Decoded){.size = earlier(data_size, left)}
-                                : dis->cpu->decode(block->bytes + offset, left, (uint16_t)address);
-    for (size_t size = 1; size < decoded.size; size++) {
-        if (annotation_at(dis, address + size).starts) {
-            return (Decoded){.size = size};
-        }
-    }
-    return decoded;
+    return dis->cpu->decode(block->bytes + offset, block->size - offset,
+                            (uint16_t)(block->address + offset));
 }
 
 static void survey(Disassembler *dis, const Kit8Program *program)
@@ -80,11 +64,6 @@ static void spell(const Disassembler *dis, const Decoded *decoded, Kit8Buffer *t
 static void add_instruction(const Disassembler *dis, const Decoded *decoded, uint16_t address,
                             const uint8_t *bytes, Kit8Buffer *text)
 {
-    const Annotation annotation = annotation_at(dis, address);
-    for (size_t i = 0; i < decoded->size; i++) {
-        const char *before = annotation_at(dis, address + i).before;
-        kit8_buffer_print(text, "%s", before ? before : "");
-    }
     char label[32] = "";
     if (has_label(dis, address)) {
         name_address(dis, address, true, label);
@@ -110,10 +89,6 @@ static void add_instruction(const Disassembler *dis, const Decoded *decoded, uin
     if (!decoded->exact && decoded->text[0]) {
         kit8_buffer_print(text, "  acts as ");
         spell(dis, decoded, text);
-    }
-    if (annotation.comment) {
-        const int unused_bytes = FORM_SIZE_LIMIT - (int)earlier(decoded->size, FORM_SIZE_LIMIT);
-        kit8_buffer_print(text, "%*s  %s", 3 * unused_bytes, "", annotation.comment);
     }
     kit8_buffer_print(text, "\n");
     kit8_buffer_free(&code);
@@ -142,19 +117,12 @@ static void add_directive(const Disassembler *dis, const char *directive, uint16
 bool kit8_disassemble(const Kit8Program *program, const Kit8AsmOptions *options, Kit8Buffer *text,
                       Kit8Error *error)
 {
-    return disassemble_annotated(program, options, NULL, text, error);
-}
-
-bool disassemble_annotated(const Kit8Program *program, const Kit8AsmOptions *options,
-                           const Annotation *annotations, Kit8Buffer *text, Kit8Error *error)
-{
     const AsmCpu *cpu = asm_cpu_for(options, error);
     if (!cpu) {
         return false;
     }
     Disassembler *dis = allocate(sizeof *dis);
     dis->cpu = cpu;
-    dis->annotations = annotations;
     if (options->setup) {
         const Programming *machine = machine_type_of(options->setup->machine)->programming;
         MachineSymbol symbol;

@@ -78,13 +78,11 @@ TEST(basic_as_text)
                  "00 0A 07 00 F5 0B 34 33 2A 0B 76 00 14 07 00 F5 0B 39 3C 34 0B 76");
 }
 
-/* The case allows 1 s, and the firmware may take longer to show its cursor, so time passes first.
- */
 TEST(typographic_quotes_in_a_scenario)
 {
     Kit8Buffer text = {0};
     assert_true(text_read(&disk_host, path_of("ordinary/smart-quotes.k8"), &text, NULL));
-    scenario_passes("machine zx81\nwait 1s%s", strchr(kit8_buffer_text(&text), '\n'));
+    scenario_passes("%s", kit8_buffer_text(&text));
     kit8_buffer_free(&text);
 }
 

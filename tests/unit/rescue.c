@@ -246,7 +246,7 @@ TEST(a_zx81_tape_may_have_any_gap_and_speed_that_the_machine_takes)
     Kit8Program *program = random_program("zx81", &seed, 100);
     Kit8Buffer bytes = {0};
     zx_add_name(program, &bytes);
-    zx_add_image(program, false, &bytes, NULL);
+    zx_add_image(program, &bytes, NULL);
     for (size_t i = 0; i < COUNT_OF(styles); i++) {
         const double slowness = styles[i][0];
         const TapeCode code = {zx_tape.code.mark_hz / slowness,

@@ -167,9 +167,8 @@ size_t zx_image_size(const uint8_t *image, size_t size);
 /* Fills in the program from an image, with a name of `name_size` codes before it. */
 bool zx_take_image(const uint8_t *bytes, size_t size, size_t name_size, Kit8Program *program,
                    Kit8Error *error);
-/* Adds a saved program's image, or one that holds machine code in a REM and calls it. With
- * `any_place`, code that no REM can hold is left out, and is no failure. */
-bool zx_add_image(const Kit8Program *program, bool any_place, Kit8Buffer *image, Kit8Error *error);
+/* Adds a saved program's image, or one that puts machine code in its place and calls it. */
+bool zx_add_image(const Kit8Program *program, Kit8Buffer *image, Kit8Error *error);
 void zx_add_name(const Kit8Program *program, Kit8Buffer *bytes);
 
 /* listing.c and listing_writer.c */

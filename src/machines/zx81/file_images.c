@@ -177,7 +177,7 @@ bool zx_take_named(const uint8_t *bytes, size_t size, Kit8Program *program, size
 bool zx_add_named(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error)
 {
     zx_add_name(program, file);
-    return zx_add_image(program, false, file, error);
+    return zx_add_image(program, file, error);
 }
 
 Resemblance zx_resembles_image(const uint8_t *image, size_t size)

@@ -26,7 +26,7 @@ static bool read_p(const Kit8Buffer *file, Kit8Program *program, Kit8Error *erro
 
 static bool write_p(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error)
 {
-    const bool ok = zx_add_image(program, false, file, error);
+    const bool ok = zx_add_image(program, file, error);
     kit8_buffer_add(file, program->tail, program->tail_size);
     return ok;
 }

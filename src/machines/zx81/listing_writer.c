@@ -76,7 +76,7 @@ static void write_parts(const uint8_t *memory, size_t end, Kit8Buffer *text)
 bool zx_write_listing(const Kit8Program *program, Kit8Buffer *file, Kit8Error *error)
 {
     Kit8Buffer image = {0};
-    if (!zx_add_image(program, false, &image, error)) {
+    if (!zx_add_image(program, &image, error)) {
         return false;
     }
     /* A source may go on past the E_LINE that it gives. */

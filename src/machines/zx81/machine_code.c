@@ -277,7 +277,7 @@ static bool add_loading_program(const Kit8Program *program, ZxCodeLayout layout,
     return ok;
 }
 
-bool zx_add_image(const Kit8Program *program, bool any_place, Kit8Buffer *image, Kit8Error *error)
+bool zx_add_image(const Kit8Program *program, Kit8Buffer *image, Kit8Error *error)
 {
     if (program->used[ZX_VERSN]) {
         size_t size = ADDRESS_SPACE - ZX_VERSN;
@@ -289,5 +289,5 @@ bool zx_add_image(const Kit8Program *program, bool any_place, Kit8Buffer *image,
     }
     ZxCodeLayout layout = {0};
     return zx_check_entry(program, error) && zx_lay_out_code(program, 0, &layout, error) &&
-           (any_place ? zx_add_caller : add_loading_program)(program, layout, image, error);
+           add_loading_program(program, layout, image, error);
 }

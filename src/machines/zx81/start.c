@@ -184,7 +184,7 @@ static bool load_image(Kit8Machine *machine, const Kit8Program *program, ZxCodeL
     const bool has_little_ram = !zx_check_ram(machine_board(machine), EXPANDED_FROM, NULL) ||
                                 layout.top < EXPANDED_FROM || (given && given < EXPANDED_FROM);
     bool ok = is_code ? zx_add_caller(program, layout, &image, error)
-                      : zx_add_image(program, false, &image, error);
+                      : zx_add_image(program, &image, error);
     if (ok && (is_code || program->is_from_text) && has_little_ram) {
         zx_collapse_display(&image);
     }

@@ -14,8 +14,7 @@ static bool encode(const Kit8Program *program, Kit8Tape *tape, Kit8Error *error)
 {
     Kit8Buffer bytes = {0};
     zx_add_name(program, &bytes);
-    const bool ok =
-        zx_add_image(program, false, &bytes, error) && tape_add_silence(tape, PAUSE_US, error);
+    const bool ok = zx_add_image(program, &bytes, error) && tape_add_silence(tape, PAUSE_US, error);
     tape_add_bytes(tape, &zx_tape.code, bytes.data, ok ? bytes.size : 0);
     kit8_buffer_free(&bytes);
     return ok && tape_add_silence(tape, PAUSE_US, error);

@@ -140,7 +140,7 @@ void zx_draw_name(PanelBuilder *panel, int row, const char *name)
 void zx_draw_leds(Unit *unit, PanelBuilder *panel, int row, const char *name, const DutyLog *log)
 {
     uint8_t glow[8];
-    duty_glow(log, (DutyLamps){0}, unit->machine->now, ZX_CLOCK_HZ, glow);
+    duty_show(log, (DutyLamps){0}, unit->machine, glow);
     zx_draw_name(panel, row, name);
     for (int bit = 0; bit < 8; bit++) {
         panel_lamp(panel, grown(zx_row_box(row, BIT_0_X - BIT_PITCH * bit, ROW_HEIGHT), ROW_HEIGHT),
