@@ -36,9 +36,8 @@ static void add_details(const Kit8Item *item, const Kit8Program *program, Kit8Bu
     }
     if (count > 0) {
         kit8_buffer_print(text, "%s\n", count > BLOCKS_SHOWN ? " and more" : "");
-        const size_t before = text->size;
         kit8_program_describe(program, kit8_item_machine(item), text);
-        if (!strstr(kit8_buffer_text(text) + before, "starts:")) {
+        if (kit8_program_starts_at_entry(program, kit8_item_machine(item))) {
             kit8_buffer_print(text, "starts: at %04X\n", kit8_program_entry(program));
         }
     }

@@ -60,29 +60,27 @@ static json_t *variable(json_t *name, json_t *value, int children, bool is_read_
                      is_read_only ? json_pack("{s:[s]}", "attributes", "readOnly") : NULL);
 }
 
-/* The bytes that a value stands for: those of a system variable, which shows as "N (HEX) at
- * ADDRESS", or the one that a register of 16 bits points to. Returns how many, or 0. */
-static int find_bytes(int scope, const Kit8Value *value, uint16_t *address)
+/* The bytes that a value stands for: those of a system variable, or the one that a register of 16
+ * bits points to. Returns how many, or 0. */
+static int find_bytes(const Kit8Machine *machine, int scope, const Kit8Value *value,
+                      uint16_t *address)
 {
-    const char *open = strchr(value->text, '(');
-    const char *close = strstr(value->text, ") at ");
-    if (scope == SYSTEM_VARIABLES && open && close) {
-        *address = (uint16_t)strtol(close + strlen(") at "), NULL, 10);
-        return (int)(close - open) / 2;
+    if (scope == SYSTEM_VARIABLES) {
+        return (int)kit8_find_system_variable(machine, value->name, address);
     }
     *address = (uint16_t)strtol(value->text, NULL, 16);
     return scope == REGISTERS && strlen(value->text) == 4;
 }
 
 /* With 0x, a value that the user edits is neither decimal nor a register such as DE. */
-static json_t *describe_value(int scope, const Kit8Value *value)
+static json_t *describe_value(const Kit8Machine *machine, int scope, const Kit8Value *value)
 {
     const bool is_hex = scope <= SIGNALS && strlen(value->text) > 1;
     json_t *told = variable(wire_text(value->name),
                             is_hex ? json_sprintf("0x%s", value->text) : wire_text(value->text), 0,
                             scope == BASIC_VARIABLES || scope == SIGNALS);
     uint16_t address;
-    if (find_bytes(scope, value, &address) > 0) {
+    if (find_bytes(machine, scope, value, &address) > 0) {
         json_object_set_new(told, "memoryReference", memory_reference(address));
     }
     return told;
@@ -135,7 +133,7 @@ static bool list_variables(Request *request)
         add_chips(request, scope, variables);
     }
     for (size_t i = 0, count = values_of(request, scope, &values); i < count; i++) {
-        json_array_append_new(variables, describe_value(scope, &values[i]));
+        json_array_append_new(variables, describe_value(request->machine, scope, &values[i]));
     }
     return true;
 }
@@ -157,7 +155,7 @@ bool variable_locate(const Request *request, Kit8Buffer *what)
     const int scope = number_in(request->arguments, "variablesReference");
     const Kit8Value *value = find_value(request, scope);
     uint16_t address = 0;
-    const int size = value ? find_bytes(scope, value, &address) : 0;
+    const int size = value ? find_bytes(request->machine, scope, value, &address) : 0;
     if (value && scope == SIGNALS) {
         kit8_buffer_print(what, "signal %s", value->name);
     } else if (value && scope == BASIC_VARIABLES && !strpbrk(value->name, "$(")) {
@@ -173,7 +171,7 @@ bool variable_locate(const Request *request, Kit8Buffer *what)
 static bool set_system_variable(const Request *request, const Kit8Value *old, const char *text)
 {
     uint16_t address;
-    const int size = find_bytes(SYSTEM_VARIABLES, old, &address);
+    const int size = find_bytes(request->machine, SYSTEM_VARIABLES, old, &address);
     int64_t value;
     if (!kit8_debugger_evaluate(request->debugger, text, &value, request->error)) {
         return false;
@@ -205,7 +203,7 @@ static bool set_variable(Request *request)
               : kit8_debugger_set_value(request->debugger, name, text, request->error))) {
         return false;
     }
-    json_t *told = describe_value(scope, find_value(request, scope));
+    json_t *told = describe_value(request->machine, scope, find_value(request, scope));
     json_object_del(told, "name");
     json_object_update_new(request->body, told);
     request->adapter->has_changed = true;

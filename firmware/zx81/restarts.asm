@@ -72,9 +72,9 @@ start_below:
         LD      H,D
         LD      L,E
         LD      A,HIGH ERR_NR - 1
-        JR      .lower
+        DB      01H             ; LD BC,nn, which passes over the first store
 .fill:  LD      (HL),1
-.lower: DEC     HL
+        DEC     HL
         CP      H
         JR      NZ,.fill
 .test:  INC     HL
@@ -97,7 +97,7 @@ start_below:
 ; last, as it needs a display file, and as all else is quicker without it.
 set_up: LD      IY,ERR_NR
         LD      A,HIGH EXPANDED_FROM - 1
-        CP      H               ; HL is just below RAMTOP
+        CP      (IY+LOW RAMTOP + 1)
         SBC     A,A
         AND     COLUMNS         ; a large RAM gets whole rows, as CLS would be slow to
         LD      E,A             ; widen them; their spaces are the zeros that are there
@@ -105,12 +105,11 @@ set_up: LD      IY,ERR_NR
         LD      HL,PROGRAM
         LD      (D_FILE),HL
         LD      B,ROWS + 1
-        DB      0FEH            ; CP n, which swallows the ADD: the file starts with NEWLINE
-.row:   ADD     HL,DE
-        LD      (HL),NEWLINE
+.row:   LD      (HL),NEWLINE    ; the file starts with one, and each row ends with one
         INC     HL
-        DJNZ    .row
         LD      (VARS),HL
+        ADD     HL,DE
+        DJNZ    .row
         CALL    do_clear        ; which sets the pointers above VARS
         CALL    CLEAR_PRB
         IM      1               ; the end of each line of the picture calls 0038H

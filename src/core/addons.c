@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/path.h"
 #include "base/text.h"
 #include "core/machine.h"
@@ -87,7 +88,8 @@ static bool open_kept(Request *request, const Unit *unit, const Kit8Host *host, 
     const size_t size = request->type->kept_size;
     Kit8Error failure;
     if (!host) {
-        return kit8_fail(error, KIT8_BAD_FILE, "%s: files cannot be used here", request->file);
+        return fail_file(error, KIT8_BAD_FILE, request->file,
+                         MESSAGE("no-files", "files cannot be used here"));
     }
     if (!host->read(host->context, request->file, KIT8_KEPT_FILE_LIMIT, &request->content,
                     &failure)) {
@@ -98,11 +100,12 @@ static bool open_kept(Request *request, const Unit *unit, const Kit8Host *host, 
         }
         return failure.status == KIT8_NO_FILE
                    ? host->write(host->context, request->file, request->content.data, size, error)
-                   : kit8_fail(error, failure.status, "%s", failure.message);
+                   : fail_as(error, &failure);
     }
     return request->content.size <= size ||
-           kit8_fail(error, KIT8_BAD_INPUT, "%s: it has %zu bytes, but the chip holds %zu",
-                     request->file, request->content.size, size);
+           fail_file(error, KIT8_BAD_INPUT, request->file,
+                     MESSAGE("too-large-for-chip", "it has %zu bytes, but the chip holds %zu"),
+                     request->content.size, size);
 }
 
 static bool read_request(Request *request, const Unit *unit, const Attachment *attachment,
@@ -117,7 +120,7 @@ static bool read_request(Request *request, const Unit *unit, const Attachment *a
     for (size_t i = 1; i < attachment->count; i++) {
         const int option = options_assign(list, request->options, attachment->words[i], error);
         if (option < 0) {
-            return kit8_fail_at(error, "%s", request->type->info.name);
+            return kit8_fail_at(error, MESSAGE("in-addon", "%s"), request->type->info.name);
         }
         request->named |= 1U << option;
         if (list[option].is_file) {
@@ -155,7 +158,7 @@ static bool fits(const Kit8Machine *machine, const UnitType *type, const int *op
                  Kit8Error *error)
 {
     return !type->fits || type->fits(machine, options, error) ||
-           kit8_fail_at(error, "%s", type->info.name);
+           kit8_fail_at(error, MESSAGE("in-addon", "%s"), type->info.name);
 }
 
 /* With NULL, a scenario cannot say it. */
@@ -174,11 +177,13 @@ static bool has_place(const Kit8Machine *machine, const UnitType *type, const Un
                       Kit8Error *error)
 {
     if (!kit8_setup_has(&machine->setup, type->info.only_with)) {
-        return kit8_fail(error, KIT8_BAD_USAGE, "%s can be attached only with %s", type->info.name,
-                         type->info.only_with);
+        return kit8_fail(error, KIT8_BAD_USAGE,
+                         MESSAGE("addon-only-with", "%s can be attached only with %s"),
+                         type->info.name, type->info.only_with);
     }
     return unit || machine->unit_count < MACHINE_UNIT_LIMIT ||
-           kit8_fail(error, KIT8_BAD_USAGE, "a machine takes at most %d add-ons",
+           kit8_fail(error, KIT8_BAD_USAGE,
+                     MESSAGE("too-many-addons", "a machine takes at most %d add-ons"),
                      MACHINE_UNIT_LIMIT - 1);
 }
 
@@ -260,7 +265,8 @@ bool kit8_detach(Kit8Machine *machine, const char *name, const Kit8Host *host, K
     Unit *unit = machine_addon(machine, type);
     if (!unit || type->info.built_in) {
         return kit8_fail(error, KIT8_BAD_USAGE,
-                         unit ? "%s is part of the machine" : "%s is not attached",
+                         unit ? MESSAGE("addon-is-built-in", "%s is part of the machine")
+                              : MESSAGE("addon-not-attached", "%s is not attached"),
                          type->info.name);
     }
     if (host && !save_kept(unit, host, error)) {
@@ -277,7 +283,8 @@ bool kit8_detach(Kit8Machine *machine, const char *name, const Kit8Host *host, K
     machine->unit_count = kept;
     for (size_t i = 1; i < kept; i++) {
         if (!fits(machine, machine->units[i]->type, machine->units[i]->options, NULL)) {
-            kit8_fail(error, KIT8_BAD_USAGE, "%s needs %s; detach that first",
+            kit8_fail(error, KIT8_BAD_USAGE,
+                      MESSAGE("addon-is-needed", "%s needs %s; detach that first"),
                       machine->units[i]->type->info.name, type->info.name);
             memcpy((void *)machine->units, (void *)before, sizeof before);
             machine->unit_count++;

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/path.h"
 #include "base/text.h"
 #include "core/screen.h"
@@ -133,7 +134,8 @@ bool kit8_history_write_scenario(Kit8Machine *machine, const Kit8Host *host, con
                                  Kit8Error *error)
 {
     if (!machine->history) {
-        return kit8_fail(error, KIT8_BAD_USAGE, "%s: the machine has no history to write", path);
+        return fail_file(error, KIT8_BAD_USAGE, path,
+                         MESSAGE("no-history", "the machine has no history to write"));
     }
     kit8_history_seek(machine, machine->now);
     const JournalEntry *entries;

@@ -189,12 +189,7 @@ static bool resume(Launching *self, const char *path)
             session_load_machine(self->session, &self->firmware, path, &state, self->error);
     }
     kit8_buffer_free(&state);
-    const Sha256 none = {0};
-    bool has_users_image = false;
-    for (size_t i = 0; self->machine && i < MACHINE_FIRMWARE_LIMIT; i++) {
-        has_users_image |= memcmp(&self->machine->users_firmware[i], &none, sizeof none) != 0;
-    }
-    if (self->machine && self->firmware.count > 0 && !has_users_image) {
+    if (self->machine && self->firmware.count > 0 && !kit8_uses_own_firmware(self->machine)) {
         session_say_of(
             self->session, path,
             message_new(
