@@ -88,3 +88,38 @@ test("a lesson is failed with a hint, and then finished", async ({ bench, page }
   await bench.click("Keying it in done");
   await expect(bench.editor).toContainText("0C0FFH");
 });
+
+test("a breakpoint works inside a macro, and `break :N` means the editor's text", async ({
+  bench,
+  page,
+}) => {
+  const currentLine = page.locator(".program .current-line");
+  const text =
+    "twice:  MACRO\n INC C\n INC D\n ENDM\nagain:  twice\n CALL DADP\n INC E\n JR again\n";
+  const command = async (line) => {
+    await page.getByRole("textbox", { name: "Command" }).fill(line);
+    await page.keyboard.press("Enter");
+  };
+  await bench.openProgram("machine lc80", text);
+  await bench.editor.getByText("INC").nth(1).click();
+  await page.keyboard.press("Control+b");
+  await bench.click("Run");
+  await expect(currentLine).toContainText(/INC D|twice/);
+  await bench.click("Commands");
+  await command("break DADP");
+  await bench.click("Continue", bench.debugger);
+  await expect(currentLine).toContainText("CALL DADP");
+  await command("break :7");
+  await bench.click("Continue", bench.debugger);
+  await expect(currentLine).toContainText("INC E");
+});
+
+test("the analyser takes a signal with a hyphen in its name", async ({ bench, page }) => {
+  await bench.openProgram("machine mikro-dask stage=switchboard\nattach decoder", "");
+  await bench.click("Debug");
+  await bench.click("Pause", bench.debugger);
+  await bench.click("Analyser");
+  await page.getByLabel("Add an expression").fill("signal.DECODER-LEDS");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("img", { name: /DECODER-LEDS changes/ })).toBeVisible();
+});

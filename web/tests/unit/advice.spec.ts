@@ -4,15 +4,14 @@ import { expect, test } from "@playwright/test";
 import { MemoryFiles } from "../../src/library/files";
 import { loadKit8, root } from "../../tools/node";
 
-test("each piece of advice is for a message that the library has or lists", () => {
+test("each piece of advice is for a message that the library has", () => {
   const library = readdirSync(`${root}src`, { recursive: true })
     .filter((path) => path.endsWith(".c"))
     .map((path) => readFileSync(`${root}src/${path}`, "utf8"))
     .join("");
-  const listed = readFileSync(`${root}docs/messages.md`, "utf8").replaceAll("`", '"');
   const ids = readFileSync(`${root}web/bridge/messages.c`, "utf8").match(/(?<=\{)"[\w-]+"/g);
   expect(ids.length).toBeGreaterThan(10);
-  expect(ids.filter((id) => !(library + listed).includes(id))).toEqual([]);
+  expect(ids.filter((id) => !library.includes(id))).toEqual([]);
 });
 
 test("an add-on that does not fit names others by their titles", async () => {
@@ -25,6 +24,7 @@ test("an add-on that does not fit names others by their titles", async () => {
       kit8.launch(`machine zx81\n${first && `attach ${first}`}`);
       try {
         kit8.attach(name, true);
+        kit8.detach(first || name);
       } catch (error) {
         sentences.push(error.record.sentence);
       }
