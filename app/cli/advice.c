@@ -28,7 +28,8 @@ static const struct {
     {"no-such-program", "{}, as `kit8 info` lists them"},
     {"no-symbols", "{}; give the file of kit8 asm --symbols, pasmo, sjasmplus --sym, z88dk's map, "
                    "or ld65 -Ln or --dbgfile"},
-    {"program-wanted", "{}; drop a file on the window, or give --tape FILE"},
+    {"program-wanted",
+     "{}; give --tape FILE, type `tape FILE` at kit8's prompt, or drop a file on the window"},
     {"sound-needs-addon",
      "the program makes sound on the tape output; to hear it, give --attach {0},{1}={2}"},
     {"state-has-no-programs", "{}; leave out --program"},
@@ -36,7 +37,8 @@ static const struct {
     {"state-is-no-program", "{}; go on with it by `kit8 run`, or by `state` in a scenario"},
     {"state-needs-rom", "{}; give it with --firmware {0}=FILE"},
     {"tape-stopped", "{}; rewind or play it"},
-    {"tape-wanted", "{}; drop a file on the window, or give --tape FILE"},
+    {"tape-wanted",
+     "{}; give --tape FILE, type `tape FILE` at kit8's prompt, or drop a file on the window"},
 };
 
 /* The caller frees it. */

@@ -192,7 +192,7 @@ static const Flag flags[] = {
     {"--name", NULL, "NAME", "the name that it is to have on tape", false},
     {"--plot", NULL, "FILE.png", "draw the recordings, with their blocks and bad spots", false,
      KIT8_OUTPUT_PICTURE},
-    {"--overwrite", NULL, NULL, "replace an OUT that looks like one more input", false},
+    {"--overwrite", NULL, NULL, "replace an OUT that kit8 would keep", false},
     {"--play", NULL, NULL, "no OUT: play the tape through the sound device", false},
     {"--listen", NULL, NULL, "no IN: record from the sound device", false},
     {"--device", NULL, "NAME", "the sound device for those two, by a part of its name", false},

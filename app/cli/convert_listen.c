@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "cli/conversion.h"
 #include "cli/explain.h"
@@ -169,6 +170,14 @@ static bool open_output(Listening *listening, Kit8Error *error)
     if (file_is_folder(output)) {
         listening->folder = strdup(output);
         return file_make_folder(output, error);
+    }
+    struct stat old;
+    if (stat(output, &old) == 0 && S_ISREG(old.st_mode) && old.st_size > 0 &&
+        !conversion_flag(listening->conversion, "--overwrite")) {
+        return kit8_fail(error, KIT8_BAD_USAGE,
+                         "%s exists, and --listen would replace it; choose another name or a "
+                         "folder, or give --overwrite",
+                         output);
     }
     const char *slash = strrchr(output, '/');
     listening->folder = strndup(output, slash ? (size_t)(slash + 1 - output) : 0);

@@ -4,6 +4,7 @@
 #include "cli/cli.h"
 #include "host/files.h"
 #include "host/guard.h"
+#include "host/originals.h"
 
 /* The kind of file that the argument names for writing, if any. */
 static Kit8OutputKind output_of(const Arguments *arguments, const Argument *item)
@@ -26,6 +27,16 @@ const char *arguments_output_word(const Arguments *arguments)
     return command->ends_with_output && command->ends_with_output(arguments) ? last : NULL;
 }
 
+static bool check_recording(const Arguments *arguments, const char *path, Kit8Error *error)
+{
+    const bool may_overwrite = arguments->command == &convert_command;
+    return (may_overwrite && argument(arguments, "--overwrite")) || !is_original_recording(path) ||
+           kit8_fail(error, KIT8_BAD_USAGE,
+                     "%s is a recording with programs on it, which kit8 has not made; choose "
+                     "another name%s",
+                     path, may_overwrite ? ", or give --overwrite to replace it" : "");
+}
+
 static bool check_one(const Arguments *arguments, const Argument *item, Kit8Error *error)
 {
     for (const Argument *other = arguments->items; other < item; other++) {
@@ -36,7 +47,8 @@ static bool check_one(const Arguments *arguments, const Argument *item, Kit8Erro
         }
     }
     return (!item->flag && file_is_folder(item->value)) ||
-           file_check_output(item->value, output_of(arguments, item), error) ||
+           (file_check_output(item->value, output_of(arguments, item), error) &&
+            check_recording(arguments, item->value, error)) ||
            (item->flag && kit8_fail_at(error, "%s", item->flag->name));
 }
 

@@ -128,41 +128,6 @@ static bool fail_input(const char *path, Kit8Error *error)
                      path);
 }
 
-bool guard_check(const char *path, Kit8Error *error)
-{
-    if (guard_is_kept(path)) {
-        return kit8_fail(error, KIT8_BAD_USAGE,
-                         "%s: an add-on keeps its memory in that file; choose another name", path);
-    }
-    return !guard_is_input(path) || fail_input(path, error);
-}
-
-void guard_begin_part(void)
-{
-    pthread_mutex_lock(&mutex);
-    part = ++parts;
-    pthread_mutex_unlock(&mutex);
-}
-
-void guard_end_part(void)
-{
-    part = WHOLE_COMMAND;
-}
-
-/* Kept files */
-
-/* The caller holds the mutex. */
-static Kept *find_kept(const char *path)
-{
-    char *whole = kept_files ? guard_whole_path(path) : NULL;
-    Kept *kept = kept_files;
-    while (kept && strcmp(kept->path, whole) != 0) {
-        kept = kept->next;
-    }
-    free(whole);
-    return kept;
-}
-
 static bool fail_in_use(const char *path, Kit8Error *error)
 {
     return kit8_fail(error, KIT8_BAD_FILE,
@@ -194,6 +159,53 @@ static bool lock_file(const char *path, int *lock, Kit8Error *error)
         }
     }
     return fail_in_use(path, error);
+}
+
+static bool check_unlocked(const char *path, Kit8Error *error)
+{
+    struct stat file;
+    int lock = -1;
+    const bool ok =
+        stat(path, &file) != 0 || !S_ISREG(file.st_mode) || lock_file(path, &lock, error);
+    if (ok && lock >= 0) {
+        close(lock);
+    }
+    return ok;
+}
+
+bool guard_check(const char *path, Kit8Error *error)
+{
+    if (guard_is_kept(path)) {
+        return kit8_fail(error, KIT8_BAD_USAGE,
+                         "%s: an add-on keeps its memory in that file; choose another name", path);
+    }
+    return guard_is_input(path) ? fail_input(path, error) : check_unlocked(path, error);
+}
+
+void guard_begin_part(void)
+{
+    pthread_mutex_lock(&mutex);
+    part = ++parts;
+    pthread_mutex_unlock(&mutex);
+}
+
+void guard_end_part(void)
+{
+    part = WHOLE_COMMAND;
+}
+
+/* Kept files */
+
+/* The caller holds the mutex. */
+static Kept *find_kept(const char *path)
+{
+    char *whole = kept_files ? guard_whole_path(path) : NULL;
+    Kept *kept = kept_files;
+    while (kept && strcmp(kept->path, whole) != 0) {
+        kept = kept->next;
+    }
+    free(whole);
+    return kept;
 }
 
 bool guard_keep(const char *path, Kit8Error *error)

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 enum { BAR_WIDTH = 30, LOWEST_DB = -60, SILENT_DB = -50, QUIET_DB = -30, LINE_SECONDS = 2 };
@@ -26,6 +27,15 @@ static const char *verdict_of(const LevelMeter *meter)
     return level < SILENT_DB ? "no signal" : (level < QUIET_DB ? "quiet" : "good");
 }
 
+/* A line that wraps could not be drawn over. */
+static int bar_width(void)
+{
+    enum { TEXT_WIDTH = 36 };
+    struct winsize size;
+    const bool is_known = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+    return is_known && size.ws_col < TEXT_WIDTH + BAR_WIDTH ? size.ws_col - TEXT_WIDTH : BAR_WIDTH;
+}
+
 static void draw(LevelMeter *meter)
 {
     const bool is_terminal = isatty(STDERR_FILENO);
@@ -34,9 +44,10 @@ static void draw(LevelMeter *meter)
         return;
     }
     const double level = level_of(meter);
+    const int width = bar_width();
     char bar[BAR_WIDTH + 1] = "";
-    for (int i = 0; i < BAR_WIDTH; i++) {
-        bar[i] = i < (1 - level / LOWEST_DB) * BAR_WIDTH ? '#' : '-';
+    for (int i = 0; i < width; i++) {
+        bar[i] = i < (1 - level / LOWEST_DB) * width ? '#' : '-';
     }
     fprintf(stderr, "%s%d:%02d  level [%s] %3.0f dB  %s%s", is_terminal ? "\r" : "",
             (int)meter->seconds / 60, (int)meter->seconds % 60, bar, level, verdict,

@@ -11,6 +11,9 @@ bool sound_file_read_with_progress(void *context, const char *path, Kit8Listener
                                    void *listener, Kit8Error *error);
 bool sound_file_write_tape(void *context, const char *path, const Kit8Tape *tape, Kit8Error *error);
 
+/* Reads what it can of a file that is no input of the command, and may still be replaced. */
+void sound_file_probe(const char *path, Kit8Listener listen, void *listener);
+
 /* Writes mono sound as it comes, in the format that the extension tells. */
 typedef struct SoundWriter SoundWriter;
 

@@ -145,9 +145,9 @@ static bool read_source(SoundSource *source, const Reading *reading, Kit8Error *
     return ok;
 }
 
-static bool read_sound(const Reading *reading, Kit8Error *error)
+static bool read_sound(const Reading *reading, bool is_input, Kit8Error *error)
 {
-    SoundSource *source = source_open(reading->path, error);
+    SoundSource *source = source_open(reading->path, is_input, error);
     const bool ok = source && read_source(source, reading, error);
     return source && source_close(source, error) && ok;
 }
@@ -156,12 +156,17 @@ bool sound_file_read(void *context, const char *path, Kit8Listener listen, void 
                      Kit8Error *error)
 {
     (void)context;
-    return read_sound(&(Reading){path, false, listen, listener}, error);
+    return read_sound(&(Reading){path, false, listen, listener}, true, error);
 }
 
 bool sound_file_read_with_progress(void *context, const char *path, Kit8Listener listen,
                                    void *listener, Kit8Error *error)
 {
     (void)context;
-    return read_sound(&(Reading){path, true, listen, listener}, error);
+    return read_sound(&(Reading){path, true, listen, listener}, true, error);
+}
+
+void sound_file_probe(const char *path, Kit8Listener listen, void *listener)
+{
+    read_sound(&(Reading){path, false, listen, listener}, false, &(Kit8Error){0});
 }

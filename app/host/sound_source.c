@@ -48,7 +48,7 @@ static size_t read_fully(SoundSource *source, int64_t offset, uint8_t *bytes, si
     return done;
 }
 
-SoundSource *source_open(const char *path, Kit8Error *error)
+SoundSource *source_open(const char *path, bool is_input, Kit8Error *error)
 {
     SoundSource *source = calloc(1, sizeof *source);
     if (!source) {
@@ -56,7 +56,9 @@ SoundSource *source_open(const char *path, Kit8Error *error)
     }
     char *other = file_in_other_case(path);
     source->path = other ? other : strdup(path);
-    guard_note_input(source->path);
+    if (is_input) {
+        guard_note_input(source->path);
+    }
     struct stat status;
     if (archive_in_path(source->path) > 0) {
         source->member = member_open(source->path, error);

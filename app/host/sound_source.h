@@ -6,7 +6,7 @@
 
 typedef struct SoundSource SoundSource;
 
-SoundSource *source_open(const char *path, Kit8Error *error);
+SoundSource *source_open(const char *path, bool is_input, Kit8Error *error);
 /* Fails if any reading has failed. */
 bool source_close(SoundSource *source, Kit8Error *error);
 

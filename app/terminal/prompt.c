@@ -2,6 +2,7 @@
 
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 enum { ESCAPE = 0x1B, DELETE = 0x7F, LINE_LIMIT = 1000 };
@@ -13,6 +14,19 @@ const char prompt_help[] = ":open FILE\topen any file\n"
                            ":attach NAME\tplug in; or :detach\n"
                            ":input PA 3C\tset switches\n";
 
+/* The line under the panel has no room for a list. */
+static void show_answer(Front *front, const char *line, Kit8Buffer *answer)
+{
+    if (strcasecmp(line, "left") == 0 || strcasecmp(line, "saved") == 0) {
+        front_show_list(front, LIST_KEPT);
+        return;
+    }
+    for (char *end; (end = strchr((char *)answer->data, '\n'));) {
+        *end = ' ';
+    }
+    front_say(front, "%s", kit8_buffer_text(answer));
+}
+
 static void run_line(Front *front, const char *line)
 {
     Kit8Error error;
@@ -23,7 +37,7 @@ static void run_line(Front *front, const char *line)
     } else if (front_show_outcome(
                    front, kit8_session_command(front->session, line, &answer, &error), &error) &&
                answer.size > 0) {
-        front_say(front, "%s", kit8_buffer_text(&answer));
+        show_answer(front, line, &answer);
     }
     kit8_buffer_free(&answer);
 }

@@ -3,6 +3,7 @@
 
 #include "base/message.h"
 #include "base/path.h"
+#include "kit8/output.h"
 #include "kit8/state.h"
 #include "scenario/runner.h"
 
@@ -106,6 +107,7 @@ bool run_save(Runner *runner, Words *words)
 {
     char *path = take_path(runner, words);
     const bool ok = path && words_end(words) &&
+                    kit8_check_output(NULL, path, KIT8_OUTPUT_STATE, words->error) &&
                     kit8_state_write(runner->machine, runner->host, path, words->error);
     free(path);
     return ok;

@@ -98,6 +98,16 @@ bool kit8_scenario_cover(const Kit8Host *host, const char *path, const Kit8Firmw
     return ok;
 }
 
+const char *scenario_live_command(size_t index)
+{
+    for (const CommandType *type = commands; type->name; type++) {
+        if (type->is_live && index-- == 0) {
+            return type->name;
+        }
+    }
+    return NULL;
+}
+
 static bool run_live(Runner *runner, const Command *command, Kit8Error *error)
 {
     const CommandType *type = find_command(command, NULL);
@@ -105,10 +115,8 @@ static bool run_live(Runner *runner, const Command *command, Kit8Error *error)
         return run_command(runner, type, command, error);
     }
     Kit8Buffer choices = {0};
-    for (type = commands; type->name; type++) {
-        if (type->is_live) {
-            list_add(&choices, type->name);
-        }
+    for (size_t i = 0; scenario_live_command(i); i++) {
+        list_add(&choices, scenario_live_command(i));
     }
     return fail_unknown(error, "command", command->words.items[0].text, &choices);
 }

@@ -45,4 +45,7 @@ bool words_skip(Words *words, const char *keyword);
 /* Fails if there are words left. */
 bool words_end(Words *words);
 
+/* The names of the commands that kit8_scenario_command() takes, and then NULL. */
+const char *scenario_live_command(size_t index);
+
 #endif

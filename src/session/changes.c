@@ -123,7 +123,14 @@ bool kit8_session_change_addon(Kit8Session *session, const char *name, size_t nu
         return kit8_fail(error, KIT8_BAD_USAGE,
                          MESSAGE("no-such-addon-attached", "no such %.60s is attached"), name);
     }
+    /* A file takes the place of what the battery RAM holds. */
+    const bool may_lose_memory = keeps_memory(machine, name);
+    Seat copy = may_lose_memory ? session_copy_seat(session) : (Seat){0};
     const bool ok = machine_attach(machine, &attachment, error);
+    if (ok && may_lose_memory && !keeps_memory(machine, name)) {
+        session_keep_copy(session, &copy);
+    }
+    seat_free(&copy);
     if (ok) {
         tell_change(session, name);
     }

@@ -241,6 +241,33 @@ static bool run_own(const SessionCommand *command, Line *line)
     return command->run(line);
 }
 
+/* With no debugger, `help` and an unknown command list the names of all that there are. */
+static bool pass_to_scenario(const char *name, const char *whole, Line *line)
+{
+    Kit8Buffer names = {0};
+    for (const SessionCommand *command = commands; command->name; command++) {
+        list_add(&names, command->name);
+    }
+    bool is_known = !is_ascii_letter(*name);
+    const char *other;
+    for (size_t i = 0; (other = scenario_live_command(i)); i++) {
+        is_known |= same_name(other, name);
+        if (find_named(commands, sizeof *commands, "", other, NULL) < 0) {
+            list_add(&names, other);
+        }
+    }
+    const bool is_help = same_name(name, "help");
+    if (!is_known && !is_help) {
+        return fail_unknown(line->error, "command", name, &names);
+    }
+    if (is_help) {
+        kit8_buffer_print(line->answer, "%s\n", kit8_buffer_text(&names));
+    }
+    kit8_buffer_free(&names);
+    return is_help || kit8_scenario_command(line->session->seat.machine, line->session->host, whole,
+                                            line->error);
+}
+
 /* The debugger's help gets the session's commands too. */
 static bool pass_on(const char *name, const char *whole, Line *line)
 {
@@ -249,7 +276,7 @@ static bool pass_on(const char *name, const char *whole, Line *line)
         return false;
     }
     if (!session->seat.debugger) {
-        return kit8_scenario_command(session->seat.machine, session->host, whole, line->error);
+        return pass_to_scenario(name, whole, line);
     }
     const bool is_help = same_name(name, "help") || same_name(name, "h");
     const int own = is_help ? find_named(commands, sizeof *commands, "", line->rest, NULL) : -1;
@@ -258,6 +285,7 @@ static bool pass_on(const char *name, const char *whole, Line *line)
         return true;
     }
     const bool ok = kit8_debugger_command(session->seat.debugger, whole, line->answer, line->error);
+    session_follow_recording(session);
     if (ok && is_help && !*line->rest) {
         kit8_buffer_print(line->answer, "Files and machines\n");
         for (const SessionCommand *command = commands; command->help; command++) {

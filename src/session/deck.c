@@ -91,6 +91,23 @@ void session_end_recording(Kit8Session *session)
     free(path);
 }
 
+/* The next input in the past would drop the future, and the rest of the recording with it. */
+void session_follow_recording(Kit8Session *session)
+{
+    Kit8Machine *machine = session->seat.machine;
+    const bool records = kit8_deck_status(machine).mode == KIT8_DECK_RECORDING;
+    if (!history_is_replaying(machine) && records && !session->is_recording_unsaved) {
+        session->is_recording_unsaved = true;
+        name_tape(session, "new tape");
+    } else if (session->is_recording_unsaved && history_is_replaying(machine)) {
+        const Cycle now = machine->now;
+        session_end_recording(session);
+        kit8_history_seek(machine, now);
+    } else if (session->is_recording_unsaved && !records) {
+        session_end_recording(session); /* the tape has come to its end */
+    }
+}
+
 void session_record(Kit8Session *session)
 {
     session_end_recording(session);

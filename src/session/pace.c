@@ -34,6 +34,7 @@ static void take_stop(Kit8Session *session, Kit8Stop stop)
     kit8_buffer_print(&pace->stop_message, "%s", stop.message);
     pace->stop = (Kit8Stop){stop.reason, stop.point, kit8_buffer_text(&pace->stop_message)};
     pace->owed = 0;
+    session_follow_recording(session);
     session_tell(session, KIT8_EVENT_STOPPED, NULL, NULL, NULL);
 }
 
@@ -173,7 +174,7 @@ static void go_back(Kit8Session *session, double passed)
         kit8_session_pause(session, true);
     } else {
         kit8_history_take_over(machine);
-        session->is_recording_unsaved = kit8_deck_status(machine).mode == KIT8_DECK_RECORDING;
+        session_follow_recording(session);
     }
 }
 
@@ -224,17 +225,12 @@ static void run_for(Kit8Session *session, Cycle cycles)
     }
 }
 
-/* A deck that has stopped by itself has come to the end of its tape. */
 static void look_after_files(Kit8Session *session)
 {
-    Kit8Machine *machine = session->seat.machine;
     Pace *pace = &session->pace;
     session_serve_tape(session);
+    session_follow_recording(session);
     session_tell_notices(session);
-    if (session->is_recording_unsaved && !history_is_replaying(machine) &&
-        kit8_deck_status(machine).mode != KIT8_DECK_RECORDING) {
-        session_end_recording(session);
-    }
     if (pace->clock >= pace->next_keeping) {
         pace->next_keeping = pace->clock + keeping_seconds;
         session_keep_memory(session);

@@ -301,6 +301,9 @@ void session_attend_keys(Kit8Session *session);
 
 /* Ends a recording, if there is one, and puts it on the list and into a file. */
 void session_end_recording(Kit8Session *session);
+/* Call it when time has moved, either way. It ends a recording that the machine has left behind,
+ * and takes up one that the machine has gone back into. */
+void session_follow_recording(Kit8Session *session);
 void session_record(Kit8Session *session);
 /* Takes over the tape, which then waits for the machine, `from` seconds after its start. */
 void session_put_in_tape(Kit8Session *session, Kit8Tape *tape, const char *path, double from);

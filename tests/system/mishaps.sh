@@ -95,6 +95,7 @@ has_counted() {
 }
 eventually has_counted
 refuses 2 "another kit8" run zx81 --attach ram-at-8k,file=./kept.bin --headless --for 1s
+refuses 2 "another kit8" firmware zx81 -o kept.bin
 printf 'machine zx81\nattach ram-at-8k file=kept.bin\n' >second.k8
 exits 1 test second.k8
 holds out "another kit8"

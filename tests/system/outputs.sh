@@ -118,6 +118,11 @@ done
 refuses 2 "keeps its memory" run zx81 --attach ram-at-8k,file=memory --headless --for 1ms --save-state memory
 refuses 2 "two outputs" run zx81 --headless --for 1ms --screenshot same.png --paper ./same.png
 
+cp work/other.bas basic.txt
+refuses 2 "holds BASIC" asm work/main.asm --listing basic.txt
+exits 0 asm work/main.asm --listing listing.txt
+exits 0 asm work/main.asm --listing listing.txt
+
 # What may be replaced: the state that a run goes on from, memory under any name, and earlier symbols.
 cp work/other.k8s on.k8s
 exits 0 run on.k8s --headless --for 5ms --save-state on.k8s

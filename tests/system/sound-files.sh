@@ -98,3 +98,17 @@ cmp from-flac/two.p two.p
 # A file that holds one program ends the listening.
 exits 0 convert --listen first.p
 cmp first.p one.p
+refuses 2 "would replace it" convert --listen heard.p81
+exits 0 convert --listen first.p --overwrite
+
+# A recording from elsewhere is kept, but kit8's own sound is written anew.
+sox -R both.wav -r 22050 original.flac
+cp original.flac before.flac
+refuses 2 "has not made" convert one.p original.flac
+refuses 2 "has not made" convert both.wav original.flac
+refuses 2 "has not made" run zx81 --headless --for 1s --record original.flac
+cmp original.flac before.flac
+exits 0 convert one.p original.flac --overwrite
+for name in original.flac own.wav own.wav own.ogg own.ogg own.rwa own.rwa; do
+    exits 0 convert two.p "$name"
+done

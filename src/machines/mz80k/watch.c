@@ -5,6 +5,7 @@
 #include "base/message.h"
 #include "machines/mz80k/mz80k.h"
 
+enum { ROM_END = 0x1000, MONITOR_STACK = 0x10F0, LINE_BUFFER = 0x11A3, LONGEST_NAME = 16 };
 enum { CURSOR_COLUMN = 0x1171, CURSOR_ROW = 0x1172 };
 
 /* Between asking for the motor and waiting for it, a routine prints its prompt. */
@@ -132,11 +133,31 @@ bool mz_is_loading(const Unit *unit)
     return is_listening(unit) && !asks_to_record(unit);
 }
 
-/* The monitor reads the next file whatever its name, so there is none to add. */
+/* Only the monitor's own LOAD asks for a name, which is still in its line buffer. A program that
+ * calls the tape routines has a stack of its own, or a return into RAM at the bottom of this one.
+ */
+static void add_wanted_name(const Mz *board, Kit8Buffer *name)
+{
+    static const char command[] = "*LOAD";
+    const uint8_t *typed = board->memory + LINE_BUFFER;
+    if (board->cpu.sp < ROM_END || board->cpu.sp >= MONITOR_STACK ||
+        board->memory[MONITOR_STACK - 1] >= ROM_END >> 8 ||
+        memcmp(typed, command, strlen(command)) != 0) {
+        return;
+    }
+    typed += strlen(command);
+    for (size_t i = 0; i < LONGEST_NAME && typed[i] >= ' ' && typed[i] <= ']'; i++) {
+        kit8_buffer_add(name, &typed[i], 1);
+    }
+}
+
 bool mz_wants_tape(Unit *unit, Kit8Buffer *name)
 {
-    (void)name;
-    return mz_is_loading(unit) && load_watch_asks(&watch_of(unit)->load, unit->machine);
+    const bool wants = mz_is_loading(unit) && load_watch_asks(&watch_of(unit)->load, unit->machine);
+    if (wants && name) {
+        add_wanted_name(unit_state(unit), name);
+    }
+    return wants;
 }
 
 bool mz_allow_save(Unit *unit)
