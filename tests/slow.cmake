@@ -3,7 +3,8 @@
 set(slow_tests
     unit/asm_language unit/core unit/history unit/lc80_monitor unit/zx81_arithmetic
     vectors/z80_vectors conformance/zx81 books/zx81 examples soak
-    system/dap system/kochbuch system/layouts system/outputs system/rescue system/sound-files
+    system/dap system/kochbuch system/layouts system/mishaps system/outputs system/rescue
+    system/sound-files
     system/terminal system/window system/worn-tapes system/zx81 system/zx81_options
     installed/completion installed/deb installed/headless installed/library installed/program
     web/browser web/conformance web/unit)

@@ -14,7 +14,7 @@ typedef struct Start {
     size_t silent_samples;
 } Start;
 
-/* It fails, so that no more than the first piece is read. */
+/* It fails once it has seen sound, so that no more is read. */
 static bool look_at_start(void *context, const Kit8Sound *sound, Kit8Error *error)
 {
     size_t silent = 0;
@@ -22,7 +22,7 @@ static bool look_at_start(void *context, const Kit8Sound *sound, Kit8Error *erro
         silent++;
     }
     *(Start *)context = (Start){sound->channels, sound->rate, silent};
-    return kit8_fail(error, KIT8_BAD_INPUT, "the start is enough");
+    return sound->frames == 0 || kit8_fail(error, KIT8_BAD_INPUT, "the start is enough");
 }
 
 /* Sound from kit8 has one channel, and starts with perfect silence unless the format is lossy. */
