@@ -237,18 +237,24 @@ bool machine_attach(Kit8Machine *machine, const Attachment *attachment, Kit8Erro
     return ok;
 }
 
-bool kit8_attach(Kit8Machine *machine, const char *description, const Kit8Host *host,
-                 Kit8Error *error)
+AttachmentWords attachment_split(char *description)
 {
-    char *copy = text_duplicate(description);
-    ARRAY_OF(const char *) words = {0};
-    for (char *word = copy; word;) {
+    AttachmentWords words = {0};
+    for (char *word = description; word;) {
         ARRAY_ADD(words, word);
         word = strchr(word, ',');
         if (word) {
             *word++ = 0;
         }
     }
+    return words;
+}
+
+bool kit8_attach(Kit8Machine *machine, const char *description, const Kit8Host *host,
+                 Kit8Error *error)
+{
+    char *copy = text_duplicate(description);
+    const AttachmentWords words = attachment_split(copy);
     const bool ok =
         machine_attach(machine, &(Attachment){words.items, words.count, host, ""}, error);
     free((void *)words.items);

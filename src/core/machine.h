@@ -119,6 +119,10 @@ typedef struct Attachment {
     Unit *unit;         /* the attached one that is to be changed, or NULL */
 } Attachment;
 
+typedef ARRAY_OF(const char *) AttachmentWords;
+
+/* Cuts `NAME,KEY=VALUE,...` into its words, in place. The caller frees the array. */
+AttachmentWords attachment_split(char *description);
 bool machine_attach(Kit8Machine *machine, const Attachment *attachment, Kit8Error *error);
 
 /* An input or signal of the board or an add-on. */

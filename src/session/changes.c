@@ -58,14 +58,7 @@ bool kit8_session_attach(Kit8Session *session, const char *description, bool may
                          Kit8Error *error)
 {
     char *copy = text_duplicate(description);
-    ARRAY_OF(const char *) words = {0};
-    for (char *word = copy; word;) {
-        ARRAY_ADD(words, word);
-        word = strchr(word, ',');
-        if (word) {
-            *word++ = 0;
-        }
-    }
+    const AttachmentWords words = attachment_split(copy);
     const bool ok = session_attach_words(session, words.items, words.count, may_restart, error);
     free((void *)words.items);
     free(copy);

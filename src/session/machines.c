@@ -115,6 +115,26 @@ void session_keep_memory(Kit8Session *session)
     session->pace.has_failed_to_keep = !ok;
 }
 
+/* What tells two machines of one kind apart: the options that were chosen, and the add-ons. */
+static void add_differences(const Kit8Machine *machine, Kit8Buffer *text)
+{
+    const Unit *board = machine_board(machine);
+    const Kit8Option *options = board->type->info.options;
+    for (int i = 0; options && options[i].name; i++) {
+        char value[32];
+        option_text(&options[i], board->options[i], value);
+        if (machine->setup.chosen >> i & 1 && !options[i].is_file) {
+            kit8_buffer_print(text, ", %s=%s", options[i].name, value);
+        }
+    }
+    for (size_t i = 1; i < machine->unit_count; i++) {
+        const Kit8UnitInfo *addon = &machine->units[i]->type->info;
+        if (!addon->built_in) {
+            kit8_buffer_print(text, ", %s", addon->title);
+        }
+    }
+}
+
 /* A machine that is left gives up its history, which may be large. */
 static void put_on_list(Kit8Session *session, Seat *seat)
 {
@@ -124,6 +144,7 @@ static void put_on_list(Kit8Session *session, Seat *seat)
                       seat->program_path ? " with " : "",
                       seat->program_path ? path_name(seat->program_path) : "",
                       (double)seat->machine->now / info->clock_hz);
+    add_differences(seat->machine, &text);
     seat->entry = entry_new(seat->program ? kit8_program_name(seat->program) : "",
                             seat->program_path, info, &text);
     seat->entry.tag = seat->tag;

@@ -62,6 +62,33 @@ bool session_open_program(Kit8Session *session, Kit8Program *program, const char
     return ok;
 }
 
+/* Source does not name its machine, but it may be plain that it is for another processor. */
+static void tell_other_processor(Kit8Session *session, const char *path)
+{
+    const Kit8Host quiet = {.context = session->reads.inner.context,
+                            .read = session->reads.inner.read};
+    const char *tried = session_machine_info(session)->cpu;
+    const Kit8MachineInfo *other;
+    for (size_t i = 0; (other = kit8_machine_at(i)); i++) {
+        if (strcmp(other->cpu, tried) == 0) {
+            continue;
+        }
+        const Kit8Setup setup = kit8_setup(other);
+        Kit8Program *program =
+            kit8_program_read(&quiet, path, &setup, KIT8_OWN_ADDRESS, &(Kit8Error){0});
+        if (program) {
+            kit8_program_free(program);
+            session_say_of(session, path,
+                           message_new(KIT8_WARNING,
+                                       MESSAGE("source-for-other-cpu",
+                                               "this is source for the %s; change to a machine "
+                                               "with that processor, such as the %s"),
+                                       other->cpu, other->board->title));
+            return;
+        }
+    }
+}
+
 /* The machine changes before a text is read, so that an editor can show it with its errors. */
 static bool open_program_file(Kit8Session *session, const char *path, const Kit8FileType *type,
                               Kit8Error *error)
@@ -81,6 +108,9 @@ static bool open_program_file(Kit8Session *session, const char *path, const Kit8
     const Kit8Setup setup =
         machine == session_machine_info(session) ? *session_setup(session) : kit8_setup(machine);
     Kit8Program *program = session_read_program(session, path, &setup, error);
+    if (!program && type->kind == KIT8_FILE_SOURCE) {
+        tell_other_processor(session, path);
+    }
     return program && session_open_program(session, program, path, machine, true, error);
 }
 
@@ -98,6 +128,7 @@ static bool open_state(Kit8Session *session, const char *path, Kit8Error *error)
             session, machine,
             message_new(KIT8_NOTE, MESSAGE("state-opened", "going on from %s"), path));
         session_set_text(&session->seat.program_path, path);
+        session_set_text(&session->seat.tape_name, machine->deck.tape ? "the state's tape" : NULL);
     }
     return machine != NULL;
 }
