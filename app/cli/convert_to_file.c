@@ -96,12 +96,13 @@ static bool merge(Gathering *gathering, const Kit8Item *item, Kit8Error *error)
 
 static bool fail_left_out(const Gathering *gathering, const Kit8Item *item, Kit8Error *error)
 {
-    if (!fits(gathering, item)) {
+    const Kit8MachineInfo *machine = gathering->setup->machine;
+    if (machine && !fits(gathering, item)) {
         return kit8_fail(error, KIT8_BAD_USAGE,
                          "%s is for the %s and cannot go into one file with a program for the %s; "
                          "give a folder as OUT/",
                          path_of(item), kit8_item_machine(item)->board->title,
-                         gathering->setup->machine->board->title);
+                         machine->board->title);
     }
     return kit8_fail(
         error, KIT8_BAD_USAGE,

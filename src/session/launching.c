@@ -269,7 +269,7 @@ static bool make_machine(Launching *self)
     if (!path) {
         return fail_machine_needed(NULL, self->error);
     }
-    if (!read_program(self, path)) {
+    if (!read_program(self, path) || !self->item) {
         return false;
     }
     self->setup = kit8_setup(self->item->machine);
@@ -281,7 +281,7 @@ static bool make_machine(Launching *self)
 static bool read_speed(Launching *self, const char *text)
 {
     char *end;
-    self->speed = same_name(text, "max") ? 0 : strtod(text, &end);
+    self->speed = strtod(text, &end); /* which is 0 for `max` */
     return same_name(text, "max") ||
            (!*end && self->speed >= slowest_speed && self->speed <= fastest_speed) ||
            kit8_fail(
