@@ -23,6 +23,7 @@ static const struct {
     {"choose-file", "{}"},
     {"choose-find", "{}"},
     {"machine-changed-for-file", "{}; Ctrl+U goes back"},
+    {"machine-kept", "{}; Ctrl+U goes back"},
     {"recording-saved", "{}"},
     {"restart-needed", "{}. Choose it again to do that; Ctrl+U then goes back."},
     {"restarted", "{}; Ctrl+U goes back"},

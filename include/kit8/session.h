@@ -119,8 +119,8 @@ bool kit8_session_open(Kit8Session *session, const char *path, Kit8Error *error)
  */
 bool kit8_session_open_several(Kit8Session *session, const char *const *paths, size_t count,
                                Kit8Error *error);
-/* Starts a program file or source on the machine as it is set up, as after an edit. It keeps no
- * copy of the machine, and never uses the deck. */
+/* Starts a program file or source on the machine as it is set up, as after an edit. It keeps a
+ * copy of the machine only if the BASIC lines in it have changed, and never uses the deck. */
 bool kit8_session_start(Kit8Session *session, const char *path, Kit8Error *error);
 /* The program that was started last, which the session owns; or NULL. */
 const Kit8Program *kit8_session_program(const Kit8Session *session);
@@ -281,7 +281,7 @@ void kit8_session_pad_stick(Kit8Session *session, double across, double down);
 
 /* Whether the machine has a reset key. */
 bool kit8_session_can_reset(const Kit8Session *session);
-/* These two also let a paused machine run. */
+/* These two also let a paused machine run. The second keeps a copy of the machine as it was. */
 void kit8_session_reset(Kit8Session *session);
 void kit8_session_power_cycle(Kit8Session *session);
 

@@ -392,7 +392,7 @@ void kit8_session_power_cycle(Kit8Session *session)
 {
     if (session->seat.machine) {
         Seat copy = session_copy_seat(session);
-        session_keep_copy(session, &copy);
+        session_keep_and_tell(session, &copy);
         kit8_power_cycle(session->seat.machine);
         session->keys.held.count = 0;
         kit8_session_pause(session, false);

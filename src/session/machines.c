@@ -99,6 +99,7 @@ void seat_free(Seat *seat)
     kit8_machine_free(seat->machine);
     kit8_program_free(seat->program);
     free(seat->program_path);
+    free(seat->started_lines);
     free(seat->tape_name);
     entry_free(&seat->entry);
     *seat = (Seat){0};
@@ -254,6 +255,7 @@ Seat session_copy_seat(Kit8Session *session)
     }
     Seat result = {copy, .tag = seat->tag};
     session_set_text(&result.program_path, seat->program_path);
+    session_set_text(&result.started_lines, seat->started_lines);
     session_set_text(&result.tape_name, seat->tape_name);
     return result;
 }
@@ -261,6 +263,13 @@ Seat session_copy_seat(Kit8Session *session)
 void session_keep_copy(Kit8Session *session, Seat *copy)
 {
     put_on_list(session, copy);
+}
+
+void session_keep_and_tell(Kit8Session *session, Seat *copy)
+{
+    put_on_list(session, copy);
+    session_say(session, message_new(KIT8_NOTE, MESSAGE("machine-kept",
+                                                        "the machine as it was before is kept")));
 }
 
 void kit8_session_set_tag(Kit8Session *session, unsigned tag)

@@ -40,6 +40,7 @@ typedef struct Seat {
     Kit8Debugger *debugger;
     Kit8Program *program; /* the one that was started last */
     char *program_path;
+    char *started_lines; /* its BASIC as it was in memory then, or NULL */
     char *tape_name;
     unsigned tag;
     Kit8Entry entry; /* once it is left */
@@ -216,6 +217,8 @@ void session_replace_machine(Kit8Session *session, Kit8Machine *machine, Kit8Mes
  */
 Seat session_copy_seat(Kit8Session *session);
 void session_keep_copy(Kit8Session *session, Seat *copy);
+/* The same, and says so. */
+void session_keep_and_tell(Kit8Session *session, Seat *copy);
 void seat_free(Seat *seat);
 /* Writes the memory that add-ons keep in files. A failure is told as an event. */
 void session_keep_memory(Kit8Session *session);

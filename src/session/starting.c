@@ -1,8 +1,10 @@
 /* Reading a program and starting it on the machine that is there. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/message.h"
 #include "base/path.h"
+#include "core/basic.h"
 #include "core/program.h"
 #include "session/session.h"
 
@@ -73,6 +75,26 @@ static bool start(Kit8Session *session, const Kit8Program *program, const char *
     return kit8_debugger_start(debugger, program, error);
 }
 
+/* The caller frees it. It is NULL if there are none. */
+static char *lines_in_memory(const Kit8Machine *machine)
+{
+    Kit8Buffer lines = {0};
+    basic_list(machine, 0, UINT16_MAX, &lines);
+    if (lines.size == 0) {
+        kit8_buffer_free(&lines);
+    }
+    return (char *)lines.data;
+}
+
+static bool has_changed_lines(const Seat *seat)
+{
+    char *lines = lines_in_memory(seat->machine);
+    const bool has_changed =
+        lines && (!seat->started_lines || strcmp(lines, seat->started_lines) != 0);
+    free(lines);
+    return has_changed;
+}
+
 bool session_start_program(Kit8Session *session, Kit8Program *program, const char *path,
                            bool is_all_of_file, Kit8Error *error)
 {
@@ -94,6 +116,8 @@ bool session_start_program(Kit8Session *session, Kit8Program *program, const cha
     }
     kit8_program_free(seat->program);
     seat->program = program;
+    free(seat->started_lines);
+    seat->started_lines = lines_in_memory(seat->machine);
     session_set_text(&seat->program_path, path);
     session_set_up_keys(session);
     session->pace.is_paused = session->pace.is_going_back = false;
@@ -112,7 +136,12 @@ bool kit8_session_start(Kit8Session *session, const char *path, Kit8Error *error
     char *own_path = NULL;
     session_set_text(&own_path, path);
     Kit8Program *program = session_read_program(session, own_path, session_setup(session), error);
+    Seat copy =
+        program && has_changed_lines(&session->seat) ? session_copy_seat(session) : (Seat){0};
     const bool ok = program && session_start_program(session, program, own_path, true, error);
+    if (copy.machine) {
+        session_keep_and_tell(session, &copy);
+    }
     free(own_path);
     return ok;
 }

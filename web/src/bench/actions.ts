@@ -7,7 +7,7 @@ import { Motion } from "../library/types";
 import { stopKeying } from "./keying";
 import { kit8 } from "./library";
 import { machine } from "./machine";
-import { attempt } from "./notices";
+import { attempt, withdraw } from "./notices";
 import { soundSourcePath } from "./program";
 import { go, pause, resume, stop } from "./running";
 import { act } from "./session";
@@ -52,7 +52,8 @@ export function reset(): void {
 
 export function powerCycle(): void {
   stopKeying();
-  kit8.power_cycle();
+  withdraw("tape");
+  act(() => kit8.power_cycle());
   resume();
 }
 

@@ -101,6 +101,12 @@ async function giveSound(path: string): Promise<void> {
   await (await import("./recordings")).giveSound(path, () => own === soundsWanted);
 }
 
+/** The editor marks what the assembler says of a line, and a kept machine has its own notice. */
+function isShownElsewhere(message: MessageRecord | undefined, course: Course): boolean {
+  const isInEditor = Boolean(message?.line && (course.opened ?? course.ownSource));
+  return isInEditor || message?.id === "machine-kept";
+}
+
 /** A kind that is not known here is passed over, apart from its message. */
 function follow(event: News, course: Course): void {
   const { message, path, paper } = event;
@@ -109,6 +115,7 @@ function follow(event: News, course: Course): void {
       followMachine(event, course);
       break;
     case EventKind.SetupChanged:
+      clearErrors();
       course.hasChangedSetup = true;
       break;
     case EventKind.ChoiceNeeded:
@@ -141,8 +148,7 @@ function follow(event: News, course: Course): void {
       });
       break;
     default:
-      // The editor marks what the assembler says of a line.
-      say(message?.line && (course.opened ?? course.ownSource) ? undefined : message);
+      say(isShownElsewhere(message, course) ? undefined : message);
   }
 }
 

@@ -20,14 +20,15 @@ export function returnTo(index: number): void {
 export function noteLeftMachines(events: News[]): void {
   const left = kit8.left_machines();
   const change = events.find(({ kind }) => kind === EventKind.MachineChanged);
-  if (!change && JSON.stringify(left) === JSON.stringify(leftMachines.peek())) {
+  const kept = events.find(({ message }) => message?.id === "machine-kept");
+  if (!change && !kept && JSON.stringify(left) === JSON.stringify(leftMachines.peek())) {
     return;
   }
   leftMachines.value = left;
   forgetWorkExcept(left.map(({ tag }) => tag));
   withdraw("way back");
   const isSetup = events.some(({ kind }) => kind === EventKind.SetupChanged);
-  const text = change?.message?.text ?? (isSetup && "the machine as it was before is kept");
+  const text = (change ?? kept)?.message?.text ?? (isSetup && "the machine as it was before is kept");
   if (text) {
     const action = { label: "Go back", run: () => act(() => kit8.return_to(0)) };
     notify(`${sentence(text)}.`, { topic: "way back", action, isPassing: true });

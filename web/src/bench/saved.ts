@@ -11,7 +11,16 @@ export const saved = signal<Entry[]>([]);
 /** Their files, kept apart so that no other of the same name can take their place. */
 export const savedFiles = new Map<string, Uint8Array>();
 
+const notDownloaded = new Set<string>();
+
+addEventListener("beforeunload", (event) => {
+  if (notDownloaded.size > 0) {
+    event.preventDefault();
+  }
+});
+
 export function downloadSaved(path: string): void {
+  notDownloaded.delete(path);
   download(path, savedFiles.get(path) ?? "");
 }
 
@@ -30,6 +39,7 @@ export function noteSaved({ path, name, message }: News): void {
     : `The machine has saved ${name || "a program"}${bytes ? "" : " on the tape"}.`;
   if (bytes) {
     savedFiles.set(path, bytes);
+    notDownloaded.add(path);
     const action = { label: "Download", run: () => downloadSaved(path) };
     notify(what, { action, isPassing: true, topic: "saved" });
   } else {

@@ -98,6 +98,27 @@ test("LOAD takes the program of that name, and each that was saved stays on a li
   await bench.shows("SECOND 4");
 });
 
+test("lines that were typed on the machine outlast Run", async ({ bench }) => {
+  const enter = await openBasic(bench, '10 PRINT "EDITOR ";1+1\n');
+  await enter('20 PRINT "TYPED ";2+2');
+  await enter("RUN");
+  await bench.shows("TYPED 4");
+  await bench.click("Run");
+  await bench.click("Go back");
+  await bench.shows("TYPED 4");
+});
+
+test("the browser asks before a save that was not downloaded is lost", async ({ bench, page }) => {
+  const enter = await openBasic(bench, "10 PRINT 1\n");
+  const asks = () =>
+    page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+  await enter('SAVE "ONE"');
+  await expect(page.getByText("has saved ONE")).toBeVisible();
+  expect(await asks()).toBe(true);
+  await bench.download("Download");
+  expect(await asks()).toBe(false);
+});
+
 test("a recording outlasts the next tape", async ({ bench, page }) => {
   const enter = await openBasic(bench, '10 PRINT "KEPT ";6*7\n');
   await bench.click("Tape");
