@@ -196,7 +196,8 @@ TEST(each_load_asks_once_and_a_tape_that_runs_out_is_noticed)
     run_polled(machine, 18, true, &news);
     assert_true(news.requests == 1 && kit8_is_loading(machine));
     run_polled(machine, 4, true, &news);
-    assert_true(news.requests == 2 && news.text.size == 0);
+    assert_int_equal(news.requests, 2);
+    assert_string_equal(kit8_buffer_text(&news.text), " MISSING");
     cue(machine, other);
     run_polled(machine, 22, true, &news);
     assert_int_equal(news.requests, 2);

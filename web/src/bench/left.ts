@@ -28,7 +28,8 @@ export function noteLeftMachines(events: News[]): void {
   forgetWorkExcept(left.map(({ tag }) => tag));
   withdraw("way back");
   const isSetup = events.some(({ kind }) => kind === EventKind.SetupChanged);
-  const text = (change ?? kept)?.message?.text ?? (isSetup && "the machine as it was before is kept");
+  const text =
+    (change ?? kept)?.message?.text ?? (isSetup && "the machine as it was before is kept");
   if (text) {
     const action = { label: "Go back", run: () => act(() => kit8.return_to(0)) };
     notify(`${sentence(text)}.`, { topic: "way back", action, isPassing: true });
