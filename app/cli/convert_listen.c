@@ -2,7 +2,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "cli/conversion.h"
 #include "cli/explain.h"
@@ -171,9 +170,7 @@ static bool open_output(Listening *listening, Kit8Error *error)
         listening->folder = strdup(output);
         return file_make_folder(output, error);
     }
-    struct stat old;
-    if (stat(output, &old) == 0 && S_ISREG(old.st_mode) && old.st_size > 0 &&
-        !conversion_flag(listening->conversion, "--overwrite")) {
+    if (file_has_content(output) && !conversion_flag(listening->conversion, "--overwrite")) {
         return kit8_fail(error, KIT8_BAD_USAGE,
                          "%s exists, and --listen would replace it; choose another name or a "
                          "folder, or give --overwrite",

@@ -1,7 +1,6 @@
 /* `kit8 convert` into one file. Every input arrives in it, or nothing is written. */
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 #include "cli/conversion.h"
 #include "host/files.h"
@@ -212,12 +211,10 @@ static const char *extension_of(const char *path)
 /* In `kit8 convert *.hex` the last word is one more input, and OUT is missing. */
 static bool may_be_input(const Conversion *conversion)
 {
-    struct stat status;
     const char *output = conversion->output;
     const char *last = argument_at(conversion->arguments, NULL, conversion->input_count - 1);
     return conversion->input_count > 1 && !conversion_flag(conversion, "--overwrite") &&
-           strcasecmp(extension_of(last), extension_of(output)) == 0 &&
-           stat(output, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0;
+           strcasecmp(extension_of(last), extension_of(output)) == 0 && file_has_content(output);
 }
 
 bool convert_to_file(Conversion *conversion, Kit8Error *error)

@@ -232,11 +232,6 @@ int64_t member_size(const Member *member)
     return member->size;
 }
 
-int64_t member_position(const Member *member)
-{
-    return member->position;
-}
-
 bool member_seek(Member *member, int64_t position)
 {
     member->position = position >= 0 ? position : member->position;

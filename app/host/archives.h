@@ -17,7 +17,6 @@ typedef struct Member Member;
 
 Member *member_open(const char *path, Kit8Error *error);
 int64_t member_size(const Member *member);
-int64_t member_position(const Member *member);
 /* Going back is slow, and is refused if it is done too often. */
 bool member_seek(Member *member, int64_t position);
 /* Returns how many it has read. */

@@ -207,6 +207,12 @@ bool file_list(void *context, const char *path, Kit8Buffer *paths, Kit8Error *er
     return ok;
 }
 
+bool file_has_content(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0;
+}
+
 bool file_is_pipe(const char *path)
 {
     struct stat status;

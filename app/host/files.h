@@ -28,6 +28,8 @@ void file_unused_name(const char *prefix, const char *extension, char *name, siz
 bool file_list(void *context, const char *path, Kit8Buffer *paths, Kit8Error *error);
 /* Whether it can be read only once. */
 bool file_is_pipe(const char *path);
+/* Whether it is a regular file, and not empty. */
+bool file_has_content(const char *path);
 /* Whether it is a folder, or is meant as one because it ends in a slash. */
 bool file_is_folder(const char *path);
 /* With those above it. */

@@ -1,7 +1,6 @@
 #include "host/originals.h"
 
-#include <sys/stat.h>
-
+#include "host/files.h"
 #include "host/sound_files.h"
 #include "host/sound_formats.h"
 #include "kit8/rescue.h"
@@ -41,9 +40,8 @@ static bool may_be_own(const char *path)
 
 bool is_original_recording(const char *path)
 {
-    struct stat file;
-    if (kit8_file_kind(path, NULL) != KIT8_FILE_SOUND || stat(path, &file) != 0 ||
-        !S_ISREG(file.st_mode) || may_be_own(path)) {
+    if (kit8_file_kind(path, NULL) != KIT8_FILE_SOUND || !file_has_content(path) ||
+        may_be_own(path)) {
         return false;
     }
     Kit8Rescue *rescue = kit8_rescue_new();

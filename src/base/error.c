@@ -110,7 +110,7 @@ Kit8Message *kit8_error_message(const Kit8Error *error)
     return message;
 }
 
-bool error_is(const Kit8Error *error, const char *id)
+bool kit8_error_is(const Kit8Error *error, const char *id)
 {
     if (!error) {
         return false;
@@ -118,11 +118,6 @@ bool error_is(const Kit8Error *error, const char *id)
     Kit8Message message;
     message_of_error(&message, KIT8_ERROR, error);
     return kit8_message_is(&message, id);
-}
-
-bool kit8_error_is(const Kit8Error *error, const char *id)
-{
-    return error_is(error, id);
 }
 
 bool fail_with(Kit8Error *error, Kit8Status status, const Kit8Message *message)

@@ -79,7 +79,6 @@ bool fail_because(Kit8Error *error, Kit8Status status, const char *message);
 bool fail_with(Kit8Error *error, Kit8Status status, const Kit8Message *message);
 /* Copies `failure` with its record. */
 bool fail_as(Kit8Error *error, const Kit8Error *failure);
-bool error_is(const Kit8Error *error, const char *id);
 /* The record of a failure, in the caller's memory. */
 void message_of_error(Kit8Message *message, Kit8Severity severity, const Kit8Error *error);
 

@@ -5,6 +5,7 @@
 #include "base/path.h"
 #include "base/text.h"
 #include "core/unit.h"
+#include "files/reads.h"
 #include "kit8/basic.h"
 #include "kit8/output.h"
 
@@ -127,17 +128,6 @@ static bool check_old_symbols(const Kit8Host *host, const char *path, Kit8Error 
     return ok || fail_content(path, "assembly source", &outputs[KIT8_OUTPUT_SYMBOLS], error);
 }
 
-static bool is_valid_basic(const Kit8Host *host, const char *path, const Kit8FileType *type)
-{
-    const Kit8Host quiet = {.context = host->context, .read = host->read};
-    const Kit8Setup setup = kit8_setup(type->machine);
-    Kit8Program *program =
-        kit8_program_read(&quiet, path, &setup, KIT8_OWN_ADDRESS, &(Kit8Error){0});
-    const bool is_valid = program != NULL;
-    kit8_program_free(program);
-    return is_valid;
-}
-
 static bool check_content(const Kit8Host *host, const char *path, Kit8OutputKind kind,
                           Kit8Error *error)
 {
@@ -152,7 +142,8 @@ static bool check_content(const Kit8Host *host, const char *path, Kit8OutputKind
         old.kind == output->kind) {
         return true;
     }
-    if (kit8_file_is_basic_text(&old) && output->is_text && is_valid_basic(host, path, &old)) {
+    if (kit8_file_is_basic_text(&old) && output->is_text &&
+        reads_as_program(host, path, old.machine)) {
         return fail_content(path, "BASIC", output, error);
     }
     /* An earlier output of text or of raw bytes may look like a program by chance. */

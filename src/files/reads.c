@@ -60,3 +60,14 @@ void reads_forget(Reads *reads)
     free((void *)reads->paths.items);
     memset(&reads->paths, 0, sizeof reads->paths);
 }
+
+bool reads_as_program(const Kit8Host *host, const char *path, const Kit8MachineInfo *machine)
+{
+    const Kit8Host quiet = {.context = host->context, .read = host->read};
+    const Kit8Setup setup = kit8_setup(machine);
+    Kit8Program *program =
+        kit8_program_read(&quiet, path, &setup, KIT8_OWN_ADDRESS, &(Kit8Error){0});
+    const bool is_read = program != NULL;
+    kit8_program_free(program);
+    return is_read;
+}

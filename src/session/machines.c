@@ -137,7 +137,7 @@ static void add_differences(const Kit8Machine *machine, Kit8Buffer *text)
 }
 
 /* A machine that is left gives up its history, which may be large. */
-static void put_on_list(Kit8Session *session, Seat *seat)
+void session_keep_copy(Kit8Session *session, Seat *seat)
 {
     const Kit8MachineInfo *info = seat->machine->setup.machine;
     Kit8Buffer text = {0};
@@ -175,7 +175,7 @@ static void leave_seat(Kit8Session *session)
         session_tell_error(session, &error);
     }
     kit8_buffer_free(&answer);
-    put_on_list(session, seat);
+    session_keep_copy(session, seat);
 }
 
 static void set_up_debugger(Kit8Session *session)
@@ -260,14 +260,9 @@ Seat session_copy_seat(Kit8Session *session)
     return result;
 }
 
-void session_keep_copy(Kit8Session *session, Seat *copy)
-{
-    put_on_list(session, copy);
-}
-
 void session_keep_and_tell(Kit8Session *session, Seat *copy)
 {
-    put_on_list(session, copy);
+    session_keep_copy(session, copy);
     session_say(session, message_new(KIT8_NOTE, MESSAGE("machine-kept",
                                                         "the machine as it was before is kept")));
 }

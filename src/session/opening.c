@@ -65,19 +65,11 @@ bool session_open_program(Kit8Session *session, Kit8Program *program, const char
 /* Source does not name its machine, but it may be plain that it is for another processor. */
 static void tell_other_processor(Kit8Session *session, const char *path)
 {
-    const Kit8Host quiet = {.context = session->reads.inner.context,
-                            .read = session->reads.inner.read};
     const char *tried = session_machine_info(session)->cpu;
     const Kit8MachineInfo *other;
     for (size_t i = 0; (other = kit8_machine_at(i)); i++) {
-        if (strcmp(other->cpu, tried) == 0) {
-            continue;
-        }
-        const Kit8Setup setup = kit8_setup(other);
-        Kit8Program *program =
-            kit8_program_read(&quiet, path, &setup, KIT8_OWN_ADDRESS, &(Kit8Error){0});
-        if (program) {
-            kit8_program_free(program);
+        if (strcmp(other->cpu, tried) != 0 &&
+            reads_as_program(&session->reads.inner, path, other)) {
             session_say_of(session, path,
                            message_new(KIT8_WARNING,
                                        MESSAGE("source-for-other-cpu",

@@ -216,7 +216,8 @@ void session_replace_machine(Kit8Session *session, Kit8Machine *machine, Kit8Mes
 /* A copy of the machine as it is now. Give it to session_keep_copy(), or free it with seat_free().
  */
 Seat session_copy_seat(Kit8Session *session);
-void session_keep_copy(Kit8Session *session, Seat *copy);
+/* Puts it on the list of the machines that were left, and takes it over. */
+void session_keep_copy(Kit8Session *session, Seat *seat);
 /* The same, and says so. */
 void session_keep_and_tell(Kit8Session *session, Seat *copy);
 void seat_free(Seat *seat);
